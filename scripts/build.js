@@ -1,0 +1,18 @@
+// Compiles src/ and bundles the explorer page into dist/. Types are checked by `npm run typecheck`.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+
+rmSync('dist', { recursive: true, force: true });
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });
+chmodSync('dist/main.js', 0o755);
+
+await build({
+  entryPoints: ['explorer/explorer.ts', 'explorer/index.html'],
+  outdir: 'dist/explorer',
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  loader: { '.html': 'copy' },
+  logLevel: 'error',
+});

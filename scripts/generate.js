@@ -1,0 +1,33 @@
+// Writes the files that derive from the code. With --check, fails if any of them was out of date.
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+
+const run = (...args) => execFileSync(process.execPath, args, { encoding: 'utf8', stdio: ['inherit', 'pipe', 2] });
+const outdated = [];
+
+function write(path, text) {
+  if (existsSync(path) && readFileSync(path, 'utf8') === text) return;
+  writeFileSync(path, text);
+  outdated.push(path);
+}
+
+function generateMigration() {
+  const migrations = () => (existsSync('drizzle') ? readdirSync('drizzle') : []);
+  const before = migrations();
+  const name = process.argv.find((argument) => argument.startsWith('--name='));
+  const output = run('node_modules/drizzle-kit/bin.cjs', 'generate', ...(name ? [name] : []));
+  const added = migrations().filter((file) => !before.includes(file));
+  // drizzle-kit exits with 0 even when it cannot load the tables.
+  if (added.length === 0 && !output.includes('No schema changes')) throw new Error(`drizzle-kit failed:\n${output}`);
+  outdated.push(...added.map((file) => `drizzle/${file}`));
+}
+
+run('scripts/set-up.js');
+write('schema.graphql', run('dist/main.js', 'schema'));
+generateMigration();
+
+for (const path of outdated) console.log(`Wrote ${path}`);
+if (process.argv.includes('--check') && outdated.length > 0) {
+  console.error('These files did not match the code. Review and commit them.');
+  process.exitCode = 1;
+}

@@ -1,0 +1,44 @@
+// Installs and builds whatever is missing or out of date. Runs before anything is installed, so it uses Node alone.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const [major, minor] = process.versions.node.split('.').map(Number);
+if (major < 20 || (major === 20 && minor < 19)) {
+  console.error(`Rollcall needs Node 20.19 or later, and this is ${process.version}. Install a newer Node.`);
+  process.exit(1);
+}
+
+function filesAt(path) {
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path)
+    .sort()
+    .flatMap((name) => filesAt(join(path, name)));
+}
+
+function runIfStale({ notice, inputs, stamp, command }) {
+  const hash = createHash('sha256');
+  for (const file of inputs.flatMap(filesAt)) hash.update(file).update(readFileSync(file));
+  const digest = hash.digest('hex');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
+
+  console.error(notice);
+  const { status } = spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+  writeFileSync(stamp, digest);
+}
+
+runIfStale({
+  notice: 'Installing dependencies…',
+  inputs: ['package-lock.json'],
+  stamp: 'node_modules/.set-up',
+  // Every native part ships prebuilt, so no dependency needs to run code at install time.
+  command: 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error',
+});
+runIfStale({
+  notice: 'Building…',
+  inputs: ['package-lock.json', 'tsconfig.json', 'scripts/build.js', 'src', 'explorer'],
+  stamp: 'dist/.set-up',
+  command: 'node scripts/build.js',
+});

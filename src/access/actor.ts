@@ -1,0 +1,37 @@
+import { Rights } from './rights.js';
+
+export interface UserIdentity {
+  kind: 'user';
+  id: string;
+  sessionId: string;
+  rights: Rights;
+}
+
+/** Who a token stands for. */
+export type SignedIn = UserIdentity | { kind: 'apiKey'; id: string; rights: Rights };
+
+export type Identity =
+  | SignedIn
+  | { kind: 'stranger'; id: null; rights: Rights; isTokenRejected: boolean }
+  | { kind: 'system'; id: null; rights: Rights };
+
+/** The caller of a service: who they are, and where the call came from. */
+export interface Actor {
+  identity: Identity;
+  address: string | null;
+  userAgent: string | null;
+  requestId: string | null;
+}
+
+export const STRANGER: Identity = { kind: 'stranger', id: null, rights: Rights.NONE, isTokenRejected: false };
+
+/** Still a stranger, so that a client can refresh its session while it sends the expired token along. */
+export const REJECTED: Identity = { ...STRANGER, isTokenRejected: true };
+
+/** The operator at the command line, and Rollcall itself. */
+export const SYSTEM: Actor = {
+  identity: { kind: 'system', id: null, rights: Rights.ALL },
+  address: null,
+  userAgent: null,
+  requestId: null,
+};

@@ -1,0 +1,36 @@
+import { ApiError } from '../platform/errors.js';
+import type { Actor, UserIdentity } from './actor.js';
+
+/** The permissions that Rollcall itself checks. A role may hold any others that the app invents. */
+export type Permission = 'users:read' | 'users:write';
+
+export interface Scope {
+  /** The user whom the operation concerns, and who needs no permission for it. */
+  owner?: string | null | undefined;
+  /** A grant on this one resource is enough. */
+  resource?: string;
+}
+
+export function requireSignIn({ identity }: Actor): void {
+  if (identity.kind !== 'stranger') return;
+  throw new ApiError('UNAUTHENTICATED', (m) => (identity.isTokenRejected ? m.tokenRejected : m.signInRequired));
+}
+
+/** For what only a person can do, such as logging out. */
+export function requireUser(actor: Actor): UserIdentity {
+  requireSignIn(actor);
+  if (actor.identity.kind !== 'user') throw new ApiError('FORBIDDEN', (m) => m.loginRequired);
+  return actor.identity;
+}
+
+export function may({ identity }: Actor, permission: Permission, { owner, resource }: Scope = {}): boolean {
+  if (identity.kind === 'user' && identity.id === owner?.toLowerCase()) return true;
+  return identity.rights.has(permission, resource);
+}
+
+/** The one permission check. Throws UNAUTHENTICATED for a stranger and FORBIDDEN for anyone else who may not. */
+export function authorize(actor: Actor, permission: Permission, scope?: Scope): void {
+  if (may(actor, permission, scope)) return;
+  requireSignIn(actor);
+  throw new ApiError('FORBIDDEN', (m) => m.permissionRequired(permission), { permission });
+}

@@ -1,0 +1,32 @@
+/** The permission that stands for all others, ours and the app's. */
+export const EVERYTHING = '*';
+
+export interface Right {
+  permission: string;
+  /** Null means app-wide. */
+  resource: string | null;
+}
+
+const keyOf = (permission: string, resource: string | null): string =>
+  resource === null ? permission : `${permission} ${resource}`;
+
+/** What someone may do: the permissions of all their roles, each app-wide or on one resource. */
+export class Rights {
+  static readonly NONE = new Rights([]);
+  static readonly ALL = new Rights([{ permission: EVERYTHING, resource: null }]);
+
+  /** Equal for equal rights. */
+  readonly fingerprint: string;
+  private readonly keys: ReadonlySet<string>;
+
+  constructor(readonly list: readonly Right[]) {
+    this.keys = new Set(list.map(({ permission, resource }) => keyOf(permission, resource)));
+    this.fingerprint = [...this.keys].sort().join('\n');
+  }
+
+  has(permission: string, resource: string | null = null): boolean {
+    const { keys } = this;
+    if (keys.has(EVERYTHING) || keys.has(permission)) return true;
+    return resource !== null && (keys.has(keyOf(EVERYTHING, resource)) || keys.has(keyOf(permission, resource)));
+  }
+}

@@ -1,0 +1,54 @@
+import { Field, InputType, ObjectType } from 'type-graphql';
+import { DateTime } from '../platform/graphql/date-time.js';
+import { about, nullable, plainType } from '../platform/graphql/describe.js';
+import { DonePayload } from '../platform/graphql/payload.js';
+import type { Instant } from '../platform/instant.js';
+import type { User } from '../users/user.js';
+import { EMAIL_RULE, PersonalFields } from '../users/users.inputs.js';
+import { UserType } from '../users/users.types.js';
+import type { LoginAttempt } from './login.service.js';
+import { PASSWORD_RULE } from './password-rule.js';
+import type { Tokens } from './sessions.service.js';
+import type { Registration } from './sign-up.service.js';
+
+@InputType(about('A new account, as its owner describes it.'))
+export class SignUpInput extends PersonalFields implements Registration {
+  @Field(() => String, about(EMAIL_RULE))
+  email!: string;
+
+  @Field(() => String, about(PASSWORD_RULE))
+  password!: string;
+}
+
+@InputType(about('What a user signs in with.'))
+export class LoginInput implements LoginAttempt {
+  @Field(() => String, about('An email or a username.'))
+  identifier!: string;
+
+  @Field(() => String, about('The password.'))
+  password!: string;
+}
+
+@ObjectType('Tokens', plainType('The credentials of one login.'))
+class TokensType implements Tokens {
+  @Field(
+    () => String,
+    about("A JWT, sent as `Authorization: Bearer …`, or as `authorization` in the websocket's connection params."),
+  )
+  accessToken!: string;
+
+  @Field(() => DateTime, about('Call `refreshSession` before this time.'))
+  accessTokenExpiresAt!: Instant;
+
+  @Field(() => String, about('Good for one `refreshSession`, which returns the next.'))
+  refreshToken!: string;
+}
+
+@ObjectType(plainType('The result of signing up, logging in or refreshing.'))
+export class SessionPayload extends DonePayload {
+  @Field(() => UserType, nullable('The signed-in user. Null when there are errors.'))
+  user?: User;
+
+  @Field(() => TokensType, nullable('Null when there are errors.'))
+  tokens?: Tokens;
+}

@@ -1,0 +1,87 @@
+import { createPrivateKey, createPublicKey, generateKeyPairSync, type KeyObject } from 'node:crypto';
+import { desc } from 'drizzle-orm';
+import type { JWK } from 'jose';
+import { v7 as uuidv7 } from 'uuid';
+import { BackgroundTask, type Worker } from '../platform/background-task.js';
+import { SECOND } from '../platform/clock.js';
+import type { Transaction } from '../platform/database/database.js';
+import { takeLock } from '../platform/database/locks.js';
+import { instantAt, type Instant } from '../platform/instant.js';
+import type { Platform } from '../platform/platform.js';
+import { signingKeys } from './auth.table.js';
+
+export const ALGORITHM = 'ES256';
+
+interface SigningKey {
+  id: string;
+  signsFrom: Instant;
+  privateKey: KeyObject;
+  publicKey: KeyObject;
+  jwk: JWK;
+}
+
+/** The keys that sign access tokens. They live in the database, so every instance has the same ones. */
+export class SigningKeys implements Worker {
+  /** Newest first. */
+  private keys: SigningKey[] = [];
+  private readonly task: BackgroundTask;
+
+  constructor(private readonly platform: Pick<Platform, 'database' | 'secrets' | 'clock' | 'log'>) {
+    const work = (): Promise<void> => this.load();
+    this.task = new BackgroundTask({
+      name: 'Reading the signing keys',
+      interval: 30 * SECOND,
+      work,
+      log: platform.log,
+    });
+  }
+
+  get current(): SigningKey {
+    const now = instantAt(this.platform.clock());
+    const key = this.keys.find(({ signsFrom }) => signsFrom <= now) ?? this.keys.at(-1);
+    if (!key) throw new Error('The signing keys have not been loaded');
+    return key;
+  }
+
+  publicKey(id: string | undefined): KeyObject | undefined {
+    return this.keys.find((key) => key.id === id)?.publicKey;
+  }
+
+  /** Fails if SECRET_KEY does not open the stored keys. */
+  async start(): Promise<void> {
+    await this.platform.database.transaction(async (tx) => {
+      await takeLock(tx, 'signingKeys');
+      if ((await tx.$count(signingKeys)) === 0) await this.add(tx, instantAt(this.platform.clock()));
+    });
+    await this.load();
+    this.task.start();
+  }
+
+  stop(): Promise<void> {
+    return this.task.stop();
+  }
+
+  private async add(tx: Transaction, signsFrom: Instant): Promise<void> {
+    const pair = generateKeyPairSync('ec', {
+      namedCurve: 'P-256',
+      privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
+      publicKeyEncoding: { type: 'spki', format: 'pem' },
+    });
+    await tx.insert(signingKeys).values({
+      id: uuidv7(),
+      publicKey: createPublicKey(pair.publicKey).export({ format: 'jwk' }) as JWK,
+      privateKey: this.platform.secrets.seal(pair.privateKey),
+      signsFrom,
+    });
+  }
+
+  private async load(): Promise<void> {
+    const { database, secrets } = this.platform;
+    const rows = await database.orm.select().from(signingKeys).orderBy(desc(signingKeys.signsFrom));
+    this.keys = rows.map(({ id, signsFrom, ...row }) => {
+      const privateKey = createPrivateKey(secrets.open(row.privateKey));
+      const jwk = { ...row.publicKey, kid: id, alg: ALGORITHM, use: 'sig' };
+      return { id, signsFrom, privateKey, publicKey: createPublicKey(privateKey), jwk };
+    });
+  }
+}

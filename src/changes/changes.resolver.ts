@@ -1,0 +1,34 @@
+import { Args, Ctx, Query, Resolver, Subscription } from 'type-graphql';
+import type { Actor } from '../access/actor.js';
+import { about } from '../platform/graphql/describe.js';
+import { stream } from '../platform/graphql/stream.js';
+import type { ChangesService } from './changes.service.js';
+import { ChangeArgs, UserChangeType } from './changes.types.js';
+import type { UserChange } from './user-change.js';
+
+@Resolver()
+export class ChangesResolver {
+  constructor(private readonly services: { changes: ChangesService }) {}
+
+  @Query(
+    () => String,
+    about("The change log's present end, for any signed-in caller. Take it before reading, then subscribe after it."),
+  )
+  changeCursor(@Ctx('actor') actor: Actor): Promise<string> {
+    return this.services.changes.cursor(actor);
+  }
+
+  @Subscription(
+    () => UserChangeType,
+    stream(
+      'Changes in log order. With `after`, first everything since that cursor, then live, with no gap and no repeat. ' +
+        'Needs `users:read`, or `userId` set to oneself.',
+    ),
+  )
+  userChanged(
+    @Ctx('actor') actor: Actor,
+    @Args(() => ChangeArgs) request: ChangeArgs,
+  ): Promise<AsyncIterableIterator<UserChange>> {
+    return this.services.changes.subscribe(actor, request);
+  }
+}

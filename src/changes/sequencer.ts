@@ -1,0 +1,85 @@
+import { BackgroundTask, type Worker } from '../platform/background-task.js';
+import { SECOND } from '../platform/clock.js';
+import { lockKey } from '../platform/database/locks.js';
+import type { Platform } from '../platform/platform.js';
+import { changeLog } from './changes.table.js';
+
+const BATCH = 2000;
+
+const MOVE_COMMITTED_CHANGES = `
+  with moved as (
+    delete from pending_user_changes
+    where id = any(array(select id from pending_user_changes order by id limit ${BATCH}))
+    returning *
+  ), placed as (
+    insert into user_changes (position, kind, occurred_at, user_id, version, snapshot, changed_fields, actor_id)
+    select head + row_number() over (order by moved.id),
+           kind, occurred_at, user_id, version, snapshot, changed_fields, actor_id
+    from moved, change_log
+    returning position
+  )
+  update change_log set head = (select max(position) from placed)
+  where exists (select from placed)
+  returning epoch, head, (select count(*) from placed)::int as count`;
+
+export function channelOf(epoch: string): string {
+  return `rollcall_changes_${epoch}`;
+}
+
+/**
+ * Gives committed changes their positions. A reader that followed serial ids would step over a transaction that
+ * commits late; here such a change is simply placed later.
+ */
+export class Sequencer implements Worker {
+  private readonly task: BackgroundTask;
+  private readonly listeners: (() => void)[] = [];
+
+  constructor(private readonly platform: Pick<Platform, 'database' | 'bus' | 'log'>) {
+    // The timer covers a writer that died between its commit and its call to `wake`.
+    const work = (): Promise<boolean> => this.placeBatch();
+    this.task = new BackgroundTask({ name: 'Sequencing changes', interval: SECOND, work, log: platform.log });
+  }
+
+  /** Called when this instance has placed a batch. */
+  listen(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  wake(): void {
+    this.task.wake();
+  }
+
+  /** Waits until the changes that this instance has acknowledged are placed. */
+  settled(): Promise<void> {
+    return this.task.settled();
+  }
+
+  /** Waits for one batch of what any instance has committed by now. */
+  catchUp(): Promise<void> {
+    return this.task.run();
+  }
+
+  async start(): Promise<void> {
+    await this.platform.database.orm.insert(changeLog).values({}).onConflictDoNothing();
+    this.task.start();
+  }
+
+  stop(): Promise<void> {
+    return this.task.stop();
+  }
+
+  private async placeBatch(): Promise<boolean> {
+    const { database, bus } = this.platform;
+    const { driver } = database;
+    // One transaction in one round trip. The move is its own statement, so it sees the previous holder's head.
+    const [, [batch]] = await driver.batch([
+      driver.unsafe(`select pg_advisory_xact_lock(${lockKey('sequencer')})`, [], { prepare: true }),
+      driver.unsafe<{ epoch: string; head: string; count: number }[]>(MOVE_COMMITTED_CHANGES, [], { prepare: true }),
+    ]);
+    if (!batch) return false;
+
+    bus.publish(channelOf(batch.epoch), batch.head);
+    for (const listener of this.listeners) listener();
+    return batch.count === BATCH;
+  }
+}

@@ -1,0 +1,7 @@
+import { lexicographicSortSchema, printSchema } from 'graphql';
+import { createSchema } from '../server/schema.js';
+import { print } from './output.js';
+
+export function schema(): void {
+  print(printSchema(lexicographicSortSchema(createSchema())));
+}

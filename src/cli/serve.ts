@@ -1,0 +1,51 @@
+import { once } from 'node:events';
+import { createApp } from '../app.js';
+import { createLog } from '../platform/log.js';
+import { openPlatform } from '../platform/platform.js';
+import { Teardown } from '../platform/teardown.js';
+import { checkPorts } from '../server/listening.js';
+import { startServer, type RunningServer } from '../server/server.js';
+import { loadSettings } from './environment.js';
+import { ensureAdministrator } from './first-administrator.js';
+import { print } from './output.js';
+import { stopSignal } from './stop-signal.js';
+
+export interface ServeFlags {
+  host?: string;
+  port?: string;
+  opsPort?: string;
+}
+
+const EXAMPLE = '{ deliveryFee(input: {cartValue: 790, deliveryDistance: 2235, numberOfItems: 4}) { total } }';
+
+function welcome({ url, opsUrl }: RunningServer, embeddedFolder: string | null): string {
+  return `
+Rollcall is ready at ${url}/graphql
+  explorer  ${url}/explorer
+  health    ${opsUrl}/readyz
+  database  ${embeddedFolder === null ? 'from DATABASE_URL' : `embedded, in ${embeddedFolder}`}
+
+Try:
+  curl ${url}/graphql -H 'content-type: application/json' \\
+    -d '${JSON.stringify({ query: EXAMPLE })}'
+`;
+}
+
+export async function serve(flags: ServeFlags): Promise<void> {
+  const settings = loadSettings({ HOST: flags.host, PORT: flags.port, OPS_PORT: flags.opsPort });
+  const stopped = once(stopSignal(), 'abort');
+  const log = createLog(settings, process.stdout);
+  await checkPorts(settings);
+
+  const teardown = new Teardown();
+  try {
+    const app = createApp(await openPlatform(settings, log, Date.now, teardown));
+    await ensureAdministrator(app);
+    const server = await startServer(app, teardown);
+    if (settings.isProduction) log.info({ url: server.url, opsUrl: server.opsUrl }, 'Rollcall is ready');
+    else print(welcome(server, app.embeddedFolder));
+    await stopped;
+  } finally {
+    await teardown.run();
+  }
+}

@@ -1,0 +1,47 @@
+import { sql } from 'drizzle-orm';
+import { readMigrationFiles, type MigrationMeta } from 'drizzle-orm/migrator';
+import { errorCode, SetupError } from '../errors.js';
+import { packageFile } from '../package-files.js';
+import { withoutParameters } from './database-errors.js';
+import type { Database, Transaction } from './database.js';
+import { takeLock } from './locks.js';
+
+async function applyNext(tx: Transaction, migrations: MigrationMeta[]): Promise<boolean> {
+  await tx.execute(sql`set local statement_timeout = 0`);
+  await takeLock(tx, 'migrations');
+  // The table has drizzle-kit's layout, so that its commands agree with ours.
+  await tx.execute(
+    sql`create table if not exists schema_migrations (id serial primary key, hash text not null, created_at bigint)`,
+  );
+
+  const { length: applied } = await tx.execute(sql`select id from schema_migrations`);
+  if (applied > migrations.length) {
+    throw new SetupError(
+      `A newer Rollcall has migrated this database (${applied} migrations; this one knows ${migrations.length}). ` +
+        'Run the newer release, or restore a backup from before the upgrade.',
+    );
+  }
+  const next = migrations[applied];
+  if (!next) return false;
+
+  for (const statement of next.sql) await tx.execute(sql.raw(statement));
+  await tx.execute(sql`insert into schema_migrations (hash, created_at) values (${next.hash}, ${next.folderMillis})`);
+  return true;
+}
+
+const REMEDIES: Record<string, string> = {
+  '42501': 'Give the role in DATABASE_URL the right to create tables, for instance by making it own the database.',
+  '42P07': 'Point DATABASE_URL at a database that Rollcall has to itself.',
+};
+
+/** Applies each missing migration in a transaction of its own, under a lock: Drizzle's migrate() races with itself. */
+export async function migrate(database: Database): Promise<void> {
+  const migrations = readMigrationFiles({ migrationsFolder: packageFile('drizzle') });
+  try {
+    while (await database.transaction((tx) => applyNext(tx, migrations)));
+  } catch (error) {
+    const cause = withoutParameters(error);
+    const remedy = REMEDIES[errorCode(cause) ?? ''];
+    throw remedy && cause instanceof Error ? new SetupError(`Cannot migrate: ${cause.message}. ${remedy}`) : error;
+  }
+}

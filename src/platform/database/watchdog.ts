@@ -1,0 +1,71 @@
+import { once } from 'node:events';
+import { connect, type Socket } from 'node:net';
+import postgres, { type Sql } from 'postgres';
+import { BackgroundTask, type Worker } from '../background-task.js';
+import { errorCode } from '../errors.js';
+import type { Log } from '../log.js';
+
+const TIMEOUTS = new Set(['CONNECT_TIMEOUT', 'CANCEL_UNANSWERED', '57014']);
+
+function silenceError(): Error {
+  return Object.assign(new Error('PostgreSQL is not answering'), { code: 'ETIMEDOUT' });
+}
+
+/**
+ * Pings PostgreSQL on a connection of its own. A server that is frozen or cut off closes no socket, so statements
+ * would wait for minutes: while the ping times out, the pool's sockets are destroyed and new ones refused.
+ */
+export class Watchdog implements Worker {
+  isAnswering = false;
+  private isSilent = false;
+  private readonly sockets = new Set<Socket>();
+  private readonly driver: Sql;
+  private readonly task: BackgroundTask;
+
+  constructor(url: string, log: Log) {
+    this.driver = postgres(url, {
+      max: 1,
+      connect_timeout: 3,
+      query_timeout: 2,
+      cancel_timeout: 1,
+      backoff: () => 0,
+      fetch_types: false,
+      connection: { application_name: 'rollcall watchdog' },
+    });
+    this.task = new BackgroundTask({ name: 'Reaching PostgreSQL', interval: 500, work: () => this.ping(), log });
+  }
+
+  readonly openSocket = async (
+    { path }: { path?: string | false },
+    host: string,
+    port: number,
+  ): Promise<postgres.SocketLike> => {
+    if (this.isSilent) throw silenceError();
+    const socket = connect({ ...(path ? { path } : { host, port }), noDelay: true });
+    this.sockets.add(socket.once('close', (): boolean => this.sockets.delete(socket)));
+    await once(socket, 'connect');
+    // The driver's type for a socket does not quite admit Node's own.
+    return socket as unknown as postgres.SocketLike;
+  };
+
+  start(): Promise<void> {
+    return this.task.run();
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all([this.task.stop(), this.driver.end({ timeout: 1 })]);
+  }
+
+  private async ping(): Promise<void> {
+    try {
+      await this.driver`select 1`;
+      this.isAnswering = true;
+      this.isSilent = false;
+    } catch (error) {
+      this.isAnswering = false;
+      this.isSilent = TIMEOUTS.has(errorCode(error) ?? '');
+      if (this.isSilent) for (const socket of this.sockets) socket.destroy(silenceError());
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,120 @@
+import { execFile } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { appendFile, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { readIfPresent, rememberValue } from '../data-dir.js';
+import { SetupError } from '../errors.js';
+import { probePort } from '../ports.js';
+import { randomToken } from '../secrets.js';
+import { giveTo, postgresAccount, runAs, type Account } from './account.js';
+import { locateBinaries } from './binaries.js';
+import { clusterFolder } from './cluster-folder.js';
+
+const HOST = '127.0.0.1';
+const ROLE = 'rollcall';
+
+const CONFIGURATION = `
+listen_addresses = '${HOST}'
+unix_socket_directories = ''
+# The details of an error quote the row at fault.
+log_error_verbosity = terse
+log_checkpoints = off
+`;
+
+/** Empty when there is no such process. */
+async function commandLineOf(pid: string): Promise<string> {
+  if (process.platform === 'linux') return readFile(`/proc/${pid}/cmdline`, 'utf8').catch(() => '');
+  return promisify(execFile)('ps', ['-ww', '-o', 'command=', '-p', pid]).then(
+    ({ stdout }) => stdout,
+    () => '',
+  );
+}
+
+/** One PostgreSQL data directory, driven through pg_ctl: the npm wrapper takes over the exit code and can hang. */
+export class Cluster {
+  private readonly data: string;
+
+  private constructor(
+    readonly folder: string,
+    private readonly binaries: string,
+    private readonly account: Account,
+    private readonly password: string,
+  ) {
+    this.data = join(folder, 'data');
+  }
+
+  /** Finds the cluster of a DATA_DIR, creating it on first use. */
+  static async open(dataDir: string): Promise<Cluster> {
+    const account = postgresAccount();
+    const password = await rememberValue(dataDir, 'postgres-password', randomToken);
+    const folder = await clusterFolder(account, dataDir);
+    const cluster = new Cluster(folder, await locateBinaries(account, dataDir), account, password);
+    if (!existsSync(cluster.data)) await cluster.initialise();
+    return cluster;
+  }
+
+  urlAt(port: number): string {
+    return `postgres://${ROLE}:${this.password}@${HOST}:${port}/postgres`;
+  }
+
+  /** The port of the running server, if there is one. Clears a lock file whose pid now belongs to another program. */
+  async runningPort(): Promise<number | null> {
+    const lockFile = join(this.data, 'postmaster.pid');
+    const lock = await readIfPresent(lockFile);
+    if (lock === null) return null;
+    const [pid = '', , , port] = lock.split('\n');
+    if (port !== undefined && (await commandLineOf(pid)).includes(this.data)) return Number(port);
+    if (lock === (await readIfPresent(lockFile))) await rm(lockFile, { force: true });
+    return null;
+  }
+
+  /** Starts on the port of the last run if that is free, so that connection strings keep working. */
+  async start(): Promise<number> {
+    const lastOptions = (await readIfPresent(join(this.data, 'postmaster.opts'))) ?? '';
+    const lastPort = Number(/"-p" "(\d+)"/.exec(lastOptions)?.[1] ?? 0);
+    const port = await probePort(HOST, lastPort).catch(() => probePort(HOST, 0));
+    const logFile = join(this.folder, 'server.log');
+    try {
+      await this.run('pg_ctl', ['start', '-D', this.data, '-l', logFile, '-t', '600', '-o', `-p ${port}`]);
+    } catch {
+      const lastLines = (await readIfPresent(logFile))?.split('\n').slice(-5).join('\n') ?? '';
+      throw new SetupError(
+        `The embedded PostgreSQL did not start. Fix what ${logFile} reports, or set DATABASE_URL.\n${lastLines}`,
+      );
+    }
+    return port;
+  }
+
+  async stop(): Promise<void> {
+    await this.run('pg_ctl', ['stop', '-D', this.data, '-m', 'fast']);
+  }
+
+  /** Builds the directory under another name, so that an interrupted run leaves no half-made database. */
+  private async initialise(): Promise<void> {
+    const draft = `${this.data}.${randomUUID()}`;
+    const passwordFile = `${draft}.password`;
+    try {
+      await writeFile(passwordFile, this.password, { mode: 0o600 });
+      await giveTo(this.account, passwordFile);
+      await this.run('initdb', [
+        ...['-D', draft, '-U', ROLE, '--pwfile', passwordFile, '--auth=scram-sha-256'],
+        ...['-E', 'UTF8', '--locale=C', '--locale-provider=builtin', '--builtin-locale=C.UTF-8'],
+      ]);
+      await appendFile(join(draft, 'postgresql.conf'), CONFIGURATION);
+      await rename(draft, this.data);
+    } catch (error) {
+      if (existsSync(this.data)) return;
+      const reason = error instanceof Error ? error.message : String(error);
+      throw new SetupError(`Cannot create the embedded database. Fix this, or set DATABASE_URL.\n${reason}`);
+    } finally {
+      await rm(passwordFile, { force: true });
+      await rm(draft, { recursive: true, force: true });
+    }
+  }
+
+  private run(program: string, args: string[]): Promise<void> {
+    return runAs(this.account, join(this.binaries, program), args);
+  }
+}

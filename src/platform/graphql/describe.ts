@@ -1,0 +1,14 @@
+/** The options of a field or argument that is never null. */
+export function about(description: string): { description: string } {
+  return { description };
+}
+
+/** The options of a field or argument that may be null. */
+export function nullable(description: string): { description: string; nullable: true } {
+  return { description, nullable: true };
+}
+
+/** The options of a type whose fields are read straight off the object, with no resolver and no guard. */
+export function plainType(description: string): { description: string; simpleResolvers: true } {
+  return { description, simpleResolvers: true };
+}

@@ -1,0 +1,43 @@
+import { createCipheriv, createDecipheriv, createHash, hkdfSync, randomBytes } from 'node:crypto';
+import { SetupError } from './errors.js';
+
+const NONCE_BYTES = 12;
+const TAG_BYTES = 16;
+
+export function randomToken(bytes = 32): string {
+  return randomBytes(bytes).toString('base64url');
+}
+
+/** What is stored in place of a random token. A fast hash is enough, because the token cannot be guessed. */
+export function hashToken(token: string): string {
+  return createHash('sha256').update(token).digest('base64url');
+}
+
+/** Encrypts, under SECRET_KEY, the secrets that have to be read back. */
+export class SecretBox {
+  private readonly key: Buffer;
+
+  constructor(secretKey: string) {
+    this.key = Buffer.from(hkdfSync('sha256', secretKey, '', 'rollcall secrets at rest', 32));
+  }
+
+  seal(secret: string): string {
+    const nonce = randomBytes(NONCE_BYTES);
+    const cipher = createCipheriv('aes-256-gcm', this.key, nonce);
+    return Buffer.concat([nonce, cipher.update(secret), cipher.final(), cipher.getAuthTag()]).toString('base64url');
+  }
+
+  open(sealed: string): string {
+    const bytes = Buffer.from(sealed, 'base64url');
+    try {
+      const decipher = createDecipheriv('aes-256-gcm', this.key, bytes.subarray(0, NONCE_BYTES));
+      decipher.setAuthTag(bytes.subarray(-TAG_BYTES));
+      return Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]).toString();
+    } catch {
+      throw new SetupError(
+        'SECRET_KEY is not the key that this database was set up with. Set it to that key on every instance. ' +
+          'A generated key is in the file secret-key of the DATA_DIR that was first used.',
+      );
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { DAY, HOUR, MINUTE, SECOND } from '../clock.js';
+
+/** Reads one setting. Its message says what is expected and never repeats the value, which may be a secret. */
+export function parsed<T>(expected: string, parse: (text: string) => T | undefined): z.ZodType<T, string> {
+  return z.string().transform((text, context) => {
+    const value = parse(text);
+    if (value !== undefined) return value;
+    context.addIssue(`must be ${expected}`);
+    return z.NEVER;
+  });
+}
+
+export function wholeNumber(minimum: number, maximum: number): z.ZodType<number, string> {
+  return parsed(`a whole number from ${minimum} to ${maximum}`, (text) =>
+    /^\d+$/.test(text) && Number(text) >= minimum && Number(text) <= maximum ? Number(text) : undefined,
+  );
+}
+
+export function oneOf<const Choice extends string>(...choices: Choice[]): z.ZodType<Choice, string> {
+  return parsed(`one of ${choices.join(', ')}`, (text) => choices.find((choice) => choice === text.toLowerCase()));
+}
+
+const UNITS: Record<string, number> = { s: SECOND, m: MINUTE, h: HOUR, d: DAY };
+
+/** In milliseconds. A bare number counts seconds. */
+export const duration = parsed('a duration from 1s to 3650d, such as 90s, 15m, 12h or 30d', (text) => {
+  const [, amount, unit = 's'] = /^(\d+) ?([smhd])?$/.exec(text) ?? [];
+  const milliseconds = Number(amount) * (UNITS[unit] ?? NaN);
+  return milliseconds >= SECOND && milliseconds <= 3650 * DAY ? milliseconds : undefined;
+});
+
+export function url(example: string, ...schemes: string[]): z.ZodType<string, string> {
+  return parsed(`a URL such as ${example}, with special characters percent-encoded`, (text) =>
+    schemes.some((scheme) => text.startsWith(`${scheme}://`)) && URL.canParse(text) ? text : undefined,
+  );
+}
+
+export const secret = parsed('at least 32 characters; `openssl rand -base64 32` makes one', (text) =>
+  text.length >= 32 ? text : undefined,
+);

@@ -1,0 +1,74 @@
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { SetupError } from '../errors.js';
+import { duration, oneOf, secret, url, wholeNumber } from './setting-types.js';
+
+/** Every setting is described in docs/settings.md; a test keeps the two in step. */
+export const settingTypes = {
+  HOST: z.string().prefault('127.0.0.1'),
+  PORT: wholeNumber(0, 65535).prefault('4000'),
+  OPS_PORT: wholeNumber(0, 65535).prefault('9464'),
+  DATA_DIR: z
+    .string()
+    .transform((path) => resolve(path))
+    .prefault('.rollcall'),
+  DATABASE_URL: url('postgres://user:password@host:5432/rollcall', 'postgres', 'postgresql').optional(),
+  STATEMENT_TIMEOUT: duration.prefault('15s'),
+  SECRET_KEY: secret.optional(),
+  ADMIN_EMAIL: z.string().optional(),
+  ADMIN_PASSWORD: z.string().optional(),
+  BCRYPT_COST: wholeNumber(4, 16).prefault('12'),
+  ACCESS_TOKEN_LIFETIME: duration.prefault('15m'),
+  REFRESH_TOKEN_LIFETIME: duration.prefault('30d'),
+  TOKEN_ISSUER: z.string().prefault('rollcall'),
+  WEBSOCKET_PING_INTERVAL: duration.prefault('30s'),
+  LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').prefault('info'),
+  LOG_FORMAT: oneOf('json', 'pretty').optional(),
+};
+
+type Name = keyof typeof settingTypes;
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** Keyed by environment variable. Durations are in milliseconds. */
+export type Settings = { readonly [N in Name]: z.output<(typeof settingTypes)[N]> } & {
+  readonly isProduction: boolean;
+};
+
+/** A setting that could not be read is absent from `settings`. */
+function conflictsIn(settings: Partial<Settings>, isGiven: (name: Name) => boolean): string[] {
+  const { isProduction = false, BCRYPT_COST = Infinity, PORT, OPS_PORT } = settings;
+  const conflicts: [boolean, string][] = [
+    [
+      isProduction && !isGiven('SECRET_KEY'),
+      'SECRET_KEY is required in production; `openssl rand -base64 32` makes one',
+    ],
+    [isProduction && BCRYPT_COST < 10, 'BCRYPT_COST must be 10 or more in production'],
+    [
+      isProduction && isGiven('ADMIN_EMAIL') !== isGiven('ADMIN_PASSWORD'),
+      'ADMIN_EMAIL and ADMIN_PASSWORD must be set together in production',
+    ],
+    [Boolean(PORT) && PORT === OPS_PORT, 'PORT and OPS_PORT must differ'],
+  ];
+  return conflicts.filter(([applies]) => applies).map(([, message]) => message);
+}
+
+/** Throws one error that lists every problem. An empty variable counts as unset. */
+export function readSettings(environment: Environment): Settings {
+  const given = (name: string): string | undefined => environment[name]?.trim() || undefined;
+  const settings: Record<string, unknown> = { isProduction: given('NODE_ENV') === 'production' };
+  const problems: string[] = [];
+
+  for (const [name, type] of Object.entries(settingTypes)) {
+    const result = type.safeParse(given(name));
+    if (result.success) settings[name] = result.data;
+    else problems.push(...result.error.issues.map((issue) => `${name} ${issue.message}`));
+  }
+  problems.push(...conflictsIn(settings, (name) => given(name) !== undefined));
+
+  if (problems.length > 0) {
+    const list = problems.map((problem) => `\n  - ${problem}`).join('');
+    throw new SetupError(`Correct these settings, in the environment or in .env:${list}`);
+  }
+  return settings as Settings;
+}

@@ -1,0 +1,32 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import type { Actor, Identity } from '../access/actor.js';
+import type { Catalogue } from '../platform/messages/catalogue.js';
+import { english } from '../platform/messages/english.js';
+
+/** What resolvers get. It holds nothing that is cached, so a subscription can keep it from one event to the next. */
+export interface RequestContext {
+  actor: Actor;
+  messages: Catalogue;
+}
+
+const MAX_USER_AGENT = 300;
+
+/** The caller's own id if it is safe to log and to send back; otherwise a new one. */
+export function requestIdOf({ headers }: IncomingMessage): string {
+  const given = headers['x-request-id'];
+  return typeof given === 'string' && /^[\w.:=+/-]{1,128}$/.test(given) ? given : randomUUID();
+}
+
+/** The scheme may be left out, as clients often do in a websocket's connection params. */
+export function bearerToken(authorization: unknown): string | null {
+  return (typeof authorization === 'string' && authorization.replace(/^\s*bearer(\s+|$)/i, '').trim()) || null;
+}
+
+export function contextOf(request: IncomingMessage, requestId: string, identity: Identity): RequestContext {
+  const userAgent = request.headers['user-agent']?.slice(0, MAX_USER_AGENT) ?? null;
+  return {
+    actor: { identity, address: request.socket.remoteAddress ?? null, userAgent, requestId },
+    messages: english,
+  };
+}

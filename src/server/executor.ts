@@ -1,0 +1,87 @@
+import {
+  createSourceEventStream,
+  execute,
+  getVariableValues,
+  type DocumentNode,
+  type ExecutionResult,
+  type GraphQLError,
+  type GraphQLSchema,
+  type OperationDefinitionNode,
+} from 'graphql';
+import { LRUCache } from 'lru-cache';
+import type { Log } from '../platform/log.js';
+import { compile, type Compiled } from './compile.js';
+import type { RequestContext } from './context.js';
+import { publicError, requestError } from './public-errors.js';
+
+/** An operation that has been parsed and validated. */
+export interface Operation {
+  document: DocumentNode;
+  definition: OperationDefinitionNode;
+  variables: Record<string, unknown>;
+  context: RequestContext;
+}
+
+/** In characters of query text, which the size of the compiled code follows. */
+const COMPILED_BUDGET = 200_000;
+const LONGEST_COMPILED = 10_000;
+const MOST_VARIABLE_ERRORS = 50;
+
+type Plan = Compiled | 'seen once' | 'interpreted';
+
+/** Runs operations for HTTP and websocket alike: compiled from their second use on, and through graphql-js before. */
+export class Executor {
+  private readonly plans = new LRUCache<OperationDefinitionNode, Plan>({
+    max: 1000,
+    maxSize: COMPILED_BUDGET,
+    sizeCalculation: (_, definition): number => definition.loc?.source.body.length ?? 1,
+    maxEntrySize: LONGEST_COMPILED,
+  });
+
+  constructor(
+    readonly schema: GraphQLSchema,
+    private readonly log: Log,
+  ) {}
+
+  /** The errors that keep an operation from starting, if there are any. */
+  refusalsOf({ definition, variables }: Operation): GraphQLError[] | undefined {
+    const definitions = definition.variableDefinitions ?? [];
+    const { errors } = getVariableValues(this.schema, definitions, variables, { maxErrors: MOST_VARIABLE_ERRORS });
+    return errors?.map((error) => requestError(error, 'BAD_USER_INPUT'));
+  }
+
+  /** Runs an operation that has no refusals; a subscription, for one of its events. */
+  async execute(operation: Operation, event?: unknown): Promise<ExecutionResult> {
+    const { variables, context } = operation;
+    const plan = this.planFor(operation);
+    const result = await (typeof plan === 'string' || plan.neededVariables.some((name) => variables[name] == null)
+      ? execute({ ...this.argumentsOf(operation), rootValue: event })
+      : plan.run(event, context, variables));
+    return result.errors ? { ...result, errors: this.publicErrors(result.errors, context) } : result;
+  }
+
+  /** The events of a subscription, or the errors that keep it from starting. */
+  async subscribe(operation: Operation): Promise<AsyncIterator<unknown> | GraphQLError[]> {
+    const events = await createSourceEventStream(this.argumentsOf(operation));
+    return Symbol.asyncIterator in events
+      ? events[Symbol.asyncIterator]()
+      : this.publicErrors(events.errors ?? [], operation.context);
+  }
+
+  private publicErrors(errors: readonly GraphQLError[], context: RequestContext): GraphQLError[] {
+    return errors.map((error) => publicError(error, context, this.log));
+  }
+
+  private argumentsOf({ document, definition, variables, context }: Operation): Parameters<typeof execute>[0] {
+    const operationName = definition.name?.value;
+    return { schema: this.schema, document, operationName, variableValues: variables, contextValue: context };
+  }
+
+  private planFor({ document, definition }: Operation): Plan {
+    const known = this.plans.get(definition);
+    if (known !== undefined && known !== 'seen once') return known;
+    const plan = known === undefined ? 'seen once' : (compile(this.schema, document, definition) ?? 'interpreted');
+    this.plans.set(definition, plan);
+    return plan;
+  }
+}

@@ -1,0 +1,32 @@
+import type { FastifyInstance } from 'fastify';
+import { STRANGER } from '../access/actor.js';
+import type { App } from '../app.js';
+import { errorCode } from '../platform/errors.js';
+import { contextOf } from './context.js';
+import { describeThrown } from './public-errors.js';
+
+const STATUSES: Record<string, number> = {
+  BAD_USER_INPUT: 400,
+  UNAUTHENTICATED: 401,
+  FORBIDDEN: 403,
+  LIMIT_EXCEEDED: 413,
+  RATE_LIMITED: 429,
+  UNAVAILABLE: 503,
+};
+
+/** Gives the errors that arise outside GraphQL the same shape as those inside it. */
+export function answerErrors(server: FastifyInstance, app: App): void {
+  server.setErrorHandler((thrown: Error & { statusCode?: number }, request, reply) => {
+    const { statusCode = 500, message } = thrown;
+    if (errorCode(thrown)?.startsWith('FST_') && statusCode < 500) {
+      return reply.code(statusCode).send({ errors: [{ message, extensions: { code: 'BAD_REQUEST' } }] });
+    }
+    const error = describeThrown(thrown, contextOf(request.raw, request.id, STRANGER), app.log);
+    return reply.code(STATUSES[error.extensions.code] ?? 500).send({ errors: [error] });
+  });
+
+  server.setNotFoundHandler((request, reply) => {
+    const { messages } = contextOf(request.raw, request.id, STRANGER);
+    return reply.code(404).send({ errors: [{ message: messages.noSuchRoute, extensions: { code: 'NOT_FOUND' } }] });
+  });
+}

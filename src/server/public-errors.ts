@@ -1,0 +1,66 @@
+import { GraphQLError } from 'graphql';
+import { isStatementTimeout, isUnavailable } from '../platform/database/database-errors.js';
+import { ApiError, InputError } from '../platform/errors.js';
+import type { Log } from '../platform/log.js';
+import type { RequestContext } from './context.js';
+
+export interface PublicError {
+  message: string;
+  extensions: Record<string, unknown> & { code: string };
+}
+
+function asApiError(thrown: unknown): ApiError | null {
+  if (thrown instanceof ApiError) return thrown;
+  if (isUnavailable(thrown)) return new ApiError('UNAVAILABLE', (m) => m.unavailable);
+  return isStatementTimeout(thrown) ? new ApiError('UNAVAILABLE', (m) => m.tookTooLong) : null;
+}
+
+/** What the caller is told of anything thrown. An unexpected error is logged and masked. */
+export function describeThrown(thrown: unknown, { actor, messages }: RequestContext, log: Log): PublicError {
+  const error = asApiError(thrown);
+  if (!error) {
+    const { requestId } = actor;
+    log.error({ err: thrown, requestId }, 'A request failed');
+    return {
+      message: messages.internalError(requestId ?? ''),
+      extensions: { code: 'INTERNAL_SERVER_ERROR', requestId },
+    };
+  }
+  const userErrors =
+    error instanceof InputError
+      ? { userErrors: error.problems.map(({ code, field, text }) => ({ code, field, message: text(messages) })) }
+      : {};
+  return { message: error.text(messages), extensions: { code: error.code, ...error.details, ...userErrors } };
+}
+
+/** The same for an error of a field, which keeps its place in the query. */
+export function publicError(thrown: unknown, context: RequestContext, log: Log): GraphQLError {
+  const { originalError, locations, path } = thrown as Partial<GraphQLError>;
+  const cause = originalError ?? thrown;
+  // graphql-js finds some faults of the query only as it runs it, such as a null variable for a required argument.
+  const { message, extensions } =
+    cause instanceof GraphQLError && /^Argument "/.test(cause.message)
+      ? { message: withoutValues(cause.message), extensions: { code: 'BAD_USER_INPUT' } }
+      : describeThrown(cause, context, log);
+  return Object.assign(new GraphQLError(message, { path, extensions }), { locations });
+}
+
+/** graphql-js quotes the input that it rejects, and that may be a password. */
+export function withoutValues(message: string): string {
+  return message
+    .replace(/^(Syntax Error: .*?(?:Unexpected|found) (?:Block)?String) ".*/s, '$1.')
+    .replace(/^(Syntax Error: Invalid (?:character|Unicode) escape sequence): .*/s, '$1.')
+    .replace(/^(Argument "\w+" has invalid value) .*/s, '$1.')
+    .replace(/^(Expected value of type "[^"]+"), found (?!null\.).*/s, '$1.')
+    .replace(/^([\w" ]+ cannot represent [\w -]+): .*/s, '$1.');
+}
+
+/** An error in the query or its variables, with its code and without the rejected value. */
+export function requestError(error: GraphQLError, code: string): GraphQLError {
+  const reason = error.originalError?.message ?? '';
+  const [, variable, place = ''] =
+    /^(Variable "\$\w+" got invalid value) .*?( at "[\w.[\]]+")?; $/s.exec(error.message.slice(0, -reason.length)) ??
+    [];
+  const message = variable ? `${variable}${place}; ${withoutValues(reason)}` : withoutValues(error.message);
+  return Object.assign(new GraphQLError(message, { extensions: { code } }), { locations: error.locations });
+}

@@ -1,0 +1,18 @@
+import 'reflect-metadata';
+import type { GraphQLSchema } from 'graphql';
+import { buildSchemaSync } from 'type-graphql';
+import type { App } from '../app.js';
+import { AuthResolver } from '../auth/auth.resolver.js';
+import { ChangesResolver } from '../changes/changes.resolver.js';
+import { DeliveryResolver } from '../delivery/delivery.resolver.js';
+import { NO_TOPICS, subscribeThroughMethods } from '../platform/graphql/stream.js';
+import { UsersResolver } from '../users/users.resolver.js';
+
+const RESOLVERS = [UsersResolver, AuthResolver, ChangesResolver, DeliveryResolver] as const;
+
+/** Without an app, the schema can be printed but not run. */
+export function createSchema(app?: App): GraphQLSchema {
+  const instances = new Map<unknown, unknown>(app && RESOLVERS.map((Resolver) => [Resolver, new Resolver(app)]));
+  const container = { get: (resolver: unknown): unknown => instances.get(resolver) };
+  return subscribeThroughMethods(buildSchemaSync({ resolvers: RESOLVERS, container, pubSub: NO_TOPICS }));
+}

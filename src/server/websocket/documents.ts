@@ -1,0 +1,29 @@
+import { GraphQLError, parse, validate, type DocumentNode, type GraphQLSchema } from 'graphql';
+import { LRUCache } from 'lru-cache';
+import { requestError } from '../public-errors.js';
+
+/** Parses and validates each query text once, as Apollo does for HTTP. Sockets then share the document too. */
+export class Documents {
+  private readonly valid = new LRUCache<string, DocumentNode>({
+    max: 1000,
+    maxSize: 500_000,
+    sizeCalculation: (_, query): number => query.length,
+  });
+
+  constructor(private readonly schema: GraphQLSchema) {}
+
+  read(query: string): DocumentNode | GraphQLError[] {
+    const known = this.valid.get(query);
+    if (known) return known;
+    try {
+      const document = parse(query);
+      const errors = validate(this.schema, document);
+      if (errors.length > 0) return errors.map((error) => requestError(error, 'GRAPHQL_VALIDATION_FAILED'));
+      this.valid.set(query, document);
+      return document;
+    } catch (error) {
+      if (error instanceof GraphQLError) return [requestError(error, 'GRAPHQL_PARSE_FAILED')];
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import { getOperationAST, GraphQLError, OperationTypeNode, type ExecutionArgs, type ExecutionResult } from 'graphql';
+import { makeServer, type Server, type SubscribePayload } from 'graphql-ws';
+import type { Log } from '../../platform/log.js';
+import { bearerToken } from '../context.js';
+import type { Executor, Operation } from '../executor.js';
+import { publicError } from '../public-errors.js';
+import { Documents } from './documents.js';
+import type { Peer } from './peer.js';
+import type { Peers } from './peers.js';
+
+/** graphql-ws hands these from `onSubscribe` to `execute` or `subscribe`. */
+interface StartedOperation extends ExecutionArgs {
+  operation: Operation;
+  events?: AsyncIterator<unknown>;
+}
+
+function connectionParam(params: Readonly<Record<string, unknown>> | undefined, name: string): unknown {
+  const { headers } = params ?? {};
+  const entries = [params, headers].flatMap((each) => (typeof each === 'object' && each ? Object.entries(each) : []));
+  return entries.find(([key]) => key.toLowerCase() === name)?.[1];
+}
+
+/** No generator, because one that is waiting for an event would not pass `return()` on. */
+function resultsOf(
+  executor: Executor,
+  { operation, events }: Required<Pick<StartedOperation, 'operation' | 'events'>>,
+): AsyncIterableIterator<ExecutionResult> {
+  return {
+    [Symbol.asyncIterator](): AsyncIterableIterator<ExecutionResult> {
+      return this;
+    },
+    async next(): Promise<IteratorResult<ExecutionResult>> {
+      const event = await events.next();
+      return event.done ? event : { done: false, value: await executor.execute(operation, event.value) };
+    },
+    async return(): Promise<IteratorResult<ExecutionResult>> {
+      await events.return?.();
+      return { done: true, value: undefined };
+    },
+  };
+}
+
+/** The graphql-ws protocol over our executor. Whatever keeps an operation from running arrives as its `error`. */
+export function createProtocol(executor: Executor, peers: Peers, log: Log): Server<Peer> {
+  const { schema } = executor;
+  const documents = new Documents(schema);
+
+  async function start(peer: Peer, payload: SubscribePayload): Promise<StartedOperation | GraphQLError[]> {
+    while (peer.recheck) await peer.recheck;
+    const { context } = peer;
+    if (!peer.isOpen) return [new GraphQLError(context.messages.tokenRejected)];
+
+    const document = documents.read(payload.query);
+    if (Array.isArray(document)) return document;
+    const definition = getOperationAST(document, payload.operationName);
+    if (!definition) {
+      const extensions = { code: 'OPERATION_RESOLUTION_FAILURE' };
+      return [new GraphQLError(context.messages.unknownOperation, { extensions })];
+    }
+
+    const operation = { document, definition, variables: payload.variables ?? {}, context };
+    const refusals = executor.refusalsOf(operation);
+    if (refusals) return refusals;
+    const started = { schema, document, operationName: payload.operationName, operation };
+    if (definition.operation !== OperationTypeNode.SUBSCRIPTION) return started;
+
+    const events = await executor.subscribe(operation);
+    return Array.isArray(events) ? events : { ...started, events };
+  }
+
+  return makeServer<Record<string, unknown>, Peer>({
+    onConnect({ extra: peer, connectionParams }) {
+      const token = bearerToken(connectionParam(connectionParams, 'authorization'));
+      return token === null || peers.signIn(peer, token);
+    },
+    onSubscribe: ({ extra: peer }, _id, payload) => start(peer, payload),
+    execute: (started) => executor.execute((started as StartedOperation).operation),
+    subscribe: (started) => resultsOf(executor, started as Required<StartedOperation>),
+    // Only the error of a running stream has not been made public yet.
+    onError: ({ extra: peer }, _id, _payload, errors) =>
+      errors.map((error) => (error.originalError ? publicError(error, peer.context, log) : error).toJSON()),
+  });
+}

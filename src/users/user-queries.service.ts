@@ -1,0 +1,71 @@
+import type DataLoader from 'dataloader';
+import { and, sql } from 'drizzle-orm';
+import type { Actor } from '../access/actor.js';
+import { authorize, requireSignIn } from '../access/permissions.js';
+import type { ChangeLog } from '../changes/change-log.js';
+import { loaderById } from '../platform/database/batch-loader.js';
+import { isAnyOf } from '../platform/database/columns.js';
+import type { Database } from '../platform/database/database.js';
+import { byAge } from '../platform/paging/ordering.js';
+import type { Page } from '../platform/paging/page.js';
+import { paginate, type PageRequest } from '../platform/paging/paginate.js';
+import { accept, acceptId, text } from '../platform/validation.js';
+import { isIdentifiedBy } from './identifiers.js';
+import { MAX_LENGTHS } from './user-rules.js';
+import { isActive, publicPartOf, type PublicUser, type User } from './user.js';
+import { isActiveUser, isLiveUser, userColumns, users } from './users.table.js';
+
+export type UserPage = Page<User> & { changeCursor: string };
+
+export class UserQueries {
+  private readonly liveUsers: DataLoader<string, User | null>;
+
+  constructor(private readonly deps: { database: Database; changeLog: ChangeLog }) {
+    const byIds = deps.database.orm
+      .select(userColumns)
+      .from(users)
+      .where(and(isAnyOf(users.id, sql.placeholder('ids')), isLiveUser))
+      .prepare('users_by_id');
+    this.liveUsers = loaderById((ids) => byIds.execute({ ids }));
+  }
+
+  async me(actor: Actor): Promise<User | null> {
+    const { identity } = actor;
+    // Null would tell a frontend that its user had signed out, when it only needs to refresh.
+    if (identity.kind === 'stranger' && identity.isTokenRejected) requireSignIn(actor);
+    return identity.kind === 'user' ? this.liveUsers.load(identity.id) : null;
+  }
+
+  byId(actor: Actor, id: string): Promise<User | null> {
+    authorize(actor, 'users:read', { owner: id });
+    return this.liveUsers.load(acceptId(id));
+  }
+
+  async publicById(id: string): Promise<PublicUser | null> {
+    const user = await this.liveUsers.load(acceptId(id));
+    return user && isActive(user) ? publicPartOf(user) : null;
+  }
+
+  async publicByUsername(raw: string): Promise<PublicUser | null> {
+    const { username } = accept({ username: text(MAX_LENGTHS.name)(raw) });
+    const [user] = await this.deps.database.orm
+      .select(userColumns)
+      .from(users)
+      .where(and(isIdentifiedBy('username', username ?? ''), isActiveUser));
+    return user ? publicPartOf(user) : null;
+  }
+
+  async list(actor: Actor, request: PageRequest): Promise<UserPage> {
+    authorize(actor, 'users:read');
+    const { database, changeLog } = this.deps;
+    // Taken first: a change that the page lacks then lies after the cursor.
+    const changeCursor = await changeLog.endCursor();
+    const page = await paginate(request, {
+      select: () => database.orm.select(userColumns).from(users),
+      where: isLiveUser,
+      ordering: byAge('users', users),
+      count: (where) => database.orm.$count(users, where),
+    });
+    return Object.assign(page, { changeCursor });
+  }
+}

@@ -1,0 +1,85 @@
+import { eq } from 'drizzle-orm';
+import { v7 as uuidv7 } from 'uuid';
+import type { Actor } from '../access/actor.js';
+import type { ChangeRecorder } from '../changes/change-recorder.js';
+import { UserChangeKind } from '../changes/user-change.js';
+import type { Clock } from '../platform/clock.js';
+import type { Transaction } from '../platform/database/database.js';
+import { instantAt, type Instant } from '../platform/instant.js';
+import { throwAsTaken } from './identifiers.js';
+import { BLANK_USER, differingFields, type User, type UserState } from './user.js';
+import { userColumns, users } from './users.table.js';
+
+export type UserPatch = Partial<UserState> & { passwordHash?: string | null };
+
+export interface UserWrite {
+  actor: Actor;
+  before: User;
+  after: User;
+  changedFields: readonly string[];
+}
+
+/** How another domain takes part in a change to an existing user. It runs in the transaction, and a throw undoes it. */
+export interface UserObserver {
+  userChanged?(tx: Transaction, write: UserWrite): Promise<void>;
+}
+
+function kindOfChange(before: User, after: User): UserChangeKind {
+  if (before.deletedAt === after.deletedAt) return UserChangeKind.UPDATED;
+  return after.deletedAt === null ? UserChangeKind.RESTORED : UserChangeKind.DELETED;
+}
+
+export function changedFieldsOf(before: UserState, after: UserState, hasNewPassword: boolean): string[] {
+  return [...differingFields(before, after), ...(hasNewPassword ? ['password'] : [])];
+}
+
+/** Writes users, each time together with the change that says so. It checks neither input nor permission. */
+export class UserWriter {
+  private readonly observers: UserObserver[] = [];
+
+  constructor(private readonly deps: { clock: Clock; changes: ChangeRecorder }) {}
+
+  observe(...observers: UserObserver[]): void {
+    this.observers.push(...observers);
+  }
+
+  /** Reads a user, deleted or not, and holds its row until the transaction ends. */
+  async lock(tx: Transaction, id: string): Promise<User | null> {
+    const [user] = await tx.select(userColumns).from(users).where(eq(users.id, id)).for('no key update');
+    return user ?? null;
+  }
+
+  /** Later than the user's last change, even if this instance's clock is behind. */
+  nextChangeTime(user: User): Instant {
+    return instantAt(Math.max(this.deps.clock(), Date.parse(user.updatedAt) + 1));
+  }
+
+  async insert(tx: Transaction, actor: Actor, { passwordHash, ...state }: UserPatch): Promise<User> {
+    const now = instantAt(this.deps.clock());
+    const user: User = { id: uuidv7(), ...BLANK_USER, ...state, version: 1, createdAt: now, updatedAt: now };
+    await tx
+      .insert(users)
+      .values({ ...user, passwordHash })
+      .catch(throwAsTaken);
+    const changedFields = changedFieldsOf(BLANK_USER, user, Boolean(passwordHash));
+    await this.deps.changes.record(tx, actor, [{ kind: UserChangeKind.CREATED, user, changedFields }]);
+    return user;
+  }
+
+  /** `before` must come from `lock`. A patch that changes nothing writes nothing. */
+  async update(tx: Transaction, actor: Actor, before: User, { passwordHash, ...state }: UserPatch): Promise<User> {
+    const stamp = { version: before.version + 1, updatedAt: state.deletedAt ?? this.nextChangeTime(before) };
+    const after: User = { ...before, ...state, ...stamp };
+    const changedFields = changedFieldsOf(before, after, passwordHash !== undefined);
+    if (changedFields.length === 0) return before;
+
+    await tx
+      .update(users)
+      .set({ ...state, ...stamp, passwordHash })
+      .where(eq(users.id, before.id))
+      .catch(throwAsTaken);
+    await this.deps.changes.record(tx, actor, [{ kind: kindOfChange(before, after), user: after, changedFields }]);
+    for (const observer of this.observers) await observer.userChanged?.(tx, { actor, before, after, changedFields });
+    return after;
+  }
+}

@@ -1,0 +1,109 @@
+import type { Actor } from '../access/actor.js';
+import { authorize } from '../access/permissions.js';
+import { passwordRule } from '../auth/password-rule.js';
+import type { Passwords } from '../auth/passwords.js';
+import type { Database, Transaction } from '../platform/database/database.js';
+import { InputError, UserErrorCode } from '../platform/errors.js';
+import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../platform/validation.js';
+import { refuseTaken } from './identifiers.js';
+import { checkProfile, type ProfileInput } from './user-rules.js';
+import type { UserPatch, UserWriter } from './user-writer.js';
+import { BLANK_PROFILE, UserStatus, type User } from './user.js';
+
+export interface UserInput extends ProfileInput {
+  status?: Maybe<UserStatus>;
+}
+
+export interface NewUserInput extends UserInput {
+  password?: Maybe<string>;
+}
+
+export function userNotFound(field = 'id'): InputError {
+  return InputError.of(UserErrorCode.NOT_FOUND, field, (m) => m.userNotFound);
+}
+
+function checkVersion(expected: Maybe<number>, { version }: User): Refusal | null {
+  if (expected == null || expected === version) return null;
+  return new Refusal((m) => m.versionConflict(version), UserErrorCode.VERSION_CONFLICT);
+}
+
+export class UsersService {
+  constructor(private readonly deps: { database: Database; writer: UserWriter; passwords: Passwords }) {}
+
+  async create(actor: Actor, input: NewUserInput): Promise<User> {
+    authorize(actor, 'users:write');
+    const prepared = await this.prepare(input);
+    return this.deps.database.transaction((tx) => this.register(tx, actor, prepared));
+  }
+
+  /** Checks a new user and hashes the password, which is too slow to do inside a transaction. */
+  async prepare(input: NewUserInput, refusals: { email?: Refusal } = {}): Promise<UserPatch> {
+    const { password, ...profile } = accept({
+      ...(await refuseTaken(this.deps.database.orm, checkProfile(input, BLANK_PROFILE))),
+      password: optional(passwordRule)(input.password),
+      ...refusals,
+    });
+    const passwordHash = password === null ? null : await this.deps.passwords.hash(password);
+    return { ...profile, status: input.status ?? UserStatus.ACTIVE, passwordHash };
+  }
+
+  /** Stores a prepared user, for a service that has made its own check of who may. */
+  register(tx: Transaction, actor: Actor, prepared: UserPatch): Promise<User> {
+    return this.deps.writer.insert(tx, actor, prepared);
+  }
+
+  async update(actor: Actor, id: string, input: UserInput, expectedVersion?: Maybe<number>): Promise<User> {
+    authorize(actor, 'users:write', input.status === undefined ? { owner: id } : {});
+    return this.change(actor, id, async (user, tx) => {
+      const { status = user.status } = input;
+      const profile = await refuseTaken(tx, checkProfile(input, user), user);
+      const state = { ...profile, status: status ?? new Refusal((m) => m.required) };
+      accept({ ...state, expectedVersion: checkVersion(expectedVersion, user) });
+      const keepsEmail = typeof state.email === 'string' && state.email.toLowerCase() === user.email?.toLowerCase();
+      return { ...accept(state), emailVerified: user.emailVerified && keepsEmail };
+    });
+  }
+
+  replace(actor: Actor, id: string, input: ProfileInput, expectedVersion?: Maybe<number>): Promise<User> {
+    return this.update(actor, id, { ...BLANK_PROFILE, ...input }, expectedVersion);
+  }
+
+  async setPassword(actor: Actor, rawId: string, rawPassword: string): Promise<void> {
+    authorize(actor, 'users:write');
+    const { id, password } = accept({ id: uuid(rawId), password: passwordRule(rawPassword) });
+    const passwordHash = await this.deps.passwords.hash(password);
+    await this.change(actor, id, () => ({ passwordHash }));
+  }
+
+  async delete(actor: Actor, id: string): Promise<User> {
+    authorize(actor, 'users:write', { owner: id });
+    return this.change(actor, id, (user) => ({ deletedAt: this.deps.writer.nextChangeTime(user) }));
+  }
+
+  async restore(actor: Actor, rawId: string): Promise<User> {
+    authorize(actor, 'users:write');
+    const id = acceptId(rawId);
+    const { database, writer } = this.deps;
+    return database.transaction(async (tx) => {
+      const user = await writer.lock(tx, id);
+      if (!user) throw userNotFound();
+      accept(await refuseTaken(tx, { email: user.email, username: user.username }, user));
+      return writer.update(tx, actor, user, { deletedAt: null });
+    });
+  }
+
+  /** Changes a live user under its row lock, for a service that has made its own check of who may. */
+  async change(
+    actor: Actor,
+    rawId: string,
+    decide: (user: User, tx: Transaction) => UserPatch | Promise<UserPatch>,
+  ): Promise<User> {
+    const id = acceptId(rawId);
+    const { database, writer } = this.deps;
+    return database.transaction(async (tx) => {
+      const user = await writer.lock(tx, id);
+      if (user?.deletedAt !== null) throw userNotFound();
+      return writer.update(tx, actor, user, await decide(user, tx));
+    });
+  }
+}

@@ -1,0 +1,60 @@
+import 'reflect-metadata';
+import { beforeAll } from '@jest/globals';
+import { createApp } from '../../src/app.js';
+import { ensureAdministrator } from '../../src/cli/first-administrator.js';
+import { createLog } from '../../src/platform/log.js';
+import { openPlatform } from '../../src/platform/platform.js';
+import { readSettings } from '../../src/platform/settings/settings.js';
+import { Teardown } from '../../src/platform/teardown.js';
+import { startServer } from '../../src/server/server.js';
+import { cleanUp } from './cleanup.js';
+import { ADMIN, Client } from './client.js';
+import { connect, createDatabase, temporaryFolder } from './database.js';
+
+export const TEST_SETTINGS = {
+  ...ADMIN,
+  PORT: '0',
+  OPS_PORT: '0',
+  BCRYPT_COST: '4',
+  SECRET_KEY: 'a key for the tests and for nothing else',
+  LOG_FORMAT: 'json',
+};
+
+/** A whole server in this process, on a database of its own unless the settings name one. */
+export async function startApp(environment: Record<string, string> = {}) {
+  const DATABASE_URL = environment.DATABASE_URL ?? (await createDatabase());
+  const settings = readSettings({ ...TEST_SETTINGS, DATA_DIR: temporaryFolder(), DATABASE_URL, ...environment });
+  const logs: string[] = [];
+  let clockOffset = 0;
+
+  const teardown = new Teardown();
+  cleanUp(() => teardown.run());
+  const log = createLog(settings, { write: (line) => logs.push(line) });
+  const app = createApp(await openPlatform(settings, log, () => Date.now() + clockOffset, teardown));
+  await ensureAdministrator(app);
+  const server = await startServer(app, teardown);
+
+  const stranger = new Client(server.url);
+  return {
+    ...server,
+    app,
+    logs,
+    stranger,
+    admin: await stranger.login(settings.ADMIN_EMAIL, settings.ADMIN_PASSWORD),
+    DATABASE_URL,
+    sql: connect(DATABASE_URL),
+    advanceClock: (milliseconds: number) => void (clockOffset += milliseconds),
+    stop: () => teardown.run(),
+  };
+}
+
+export type TestApp = Awaited<ReturnType<typeof startApp>>;
+
+/** One server for a whole file, whose tests keep out of each other's way by making their own users. */
+export function sharedApp(environment: Record<string, string> = {}) {
+  const shared = {} as TestApp;
+  beforeAll(async () => {
+    Object.assign(shared, await startApp(environment));
+  });
+  return shared;
+}

@@ -1,0 +1,43 @@
+// Starts one PostgreSQL for the whole run, with a migrated template that every test app clones.
+import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pino } from 'pino';
+import postgres from 'postgres';
+import { Database } from '../../dist/platform/database/database.js';
+import { migrate } from '../../dist/platform/database/migrate.js';
+import { EmbeddedPostgres } from '../../dist/platform/embedded-postgres/embedded-postgres.js';
+import { Teardown } from '../../dist/platform/teardown.js';
+
+const log = pino({ level: 'silent' });
+
+async function startEmbedded(teardown) {
+  const folder = mkdtempSync(join(tmpdir(), 'rollcall-test-'));
+  chmodSync(folder, 0o711);
+  teardown.add(async () => rmSync(folder, { recursive: true, force: true }));
+  const server = await EmbeddedPostgres.acquire(folder, log);
+  teardown.add(async () => rmSync(server.folder, { recursive: true, force: true }));
+  teardown.add(() => server.release());
+
+  const sql = postgres(server.url);
+  await sql`alter system set fsync = off`;
+  await sql`select pg_reload_conf()`;
+  await sql.end();
+  return server.url;
+}
+
+export default async function setUp() {
+  const teardown = (globalThis.teardown = new Teardown());
+  process.once('SIGINT', () => teardown.run().finally(() => process.exit(130)));
+  const serverUrl = process.env.TEST_DATABASE_URL ?? (await startEmbedded(teardown));
+
+  const template = `rollcall_template_${process.pid}`;
+  const sql = postgres(serverUrl, { max: 1 });
+  teardown.add(() => sql.end());
+  await sql`create database ${sql(template)}`;
+  teardown.add(() => sql`drop database ${sql(template)}`);
+
+  const database = new Database(Object.assign(new URL(serverUrl), { pathname: template }).href, 60_000, log);
+  await migrate(database).finally(() => database.close());
+  Object.assign(process.env, { TEST_SERVER_URL: serverUrl, TEST_TEMPLATE: template });
+}
