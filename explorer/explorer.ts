@@ -1,6 +1,6 @@
 import { GraphiQL } from 'graphiql';
 import 'graphiql/style.css';
-import { getOperationAST, OperationTypeNode, parse, type FormattedExecutionResult } from 'graphql';
+import { getOperationAST, OperationTypeNode, parse, type ExecutionResult } from 'graphql';
 import { createClient } from 'graphql-ws';
 import { createElement } from 'react';
 import { createRoot } from 'react-dom/client';
@@ -12,7 +12,7 @@ interface Request {
   variables?: Record<string, unknown>;
 }
 
-type Result = FormattedExecutionResult<Record<string, { tokens?: { accessToken?: string } | null } | null>>;
+type Result = ExecutionResult<Record<string, { tokens?: { accessToken?: string } | null } | null>>;
 
 const url = new URL('graphql', location.href).href;
 /** In memory only, so that no token is left in the browser's storage. */

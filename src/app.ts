@@ -1,5 +1,6 @@
 import { AccessChanges } from './access/access-changes.js';
 import { Administrators } from './access/administrators.js';
+import { AuditService } from './access/audit.service.js';
 import { AccessTokens } from './auth/access-tokens.js';
 import { Authenticator } from './auth/authenticator.js';
 import { LoginService } from './auth/login.service.js';
@@ -10,6 +11,7 @@ import { SigningKeys } from './auth/signing-keys.js';
 import { ChangeLog } from './changes/change-log.js';
 import { ChangeRecorder } from './changes/change-recorder.js';
 import { ChangesService } from './changes/changes.service.js';
+import { Retention } from './changes/retention.js';
 import { Sequencer } from './changes/sequencer.js';
 import { Tail } from './changes/tail.js';
 import { DeliveryService } from './delivery/delivery.service.js';
@@ -20,6 +22,11 @@ import type { Platform } from './platform/platform.js';
 import { UserQueries } from './users/user-queries.service.js';
 import { UserWriter } from './users/user-writer.js';
 import { UsersService } from './users/users.service.js';
+import { Courier } from './webhooks/courier.js';
+import { DeclaredWebhooks } from './webhooks/declared-webhooks.js';
+import { Dispatcher } from './webhooks/dispatcher.js';
+import { WebhookQueries } from './webhooks/webhook-queries.service.js';
+import { WebhooksService } from './webhooks/webhooks.service.js';
 
 /** Every service, by the name under which the others ask for it. */
 export interface App extends Platform {
@@ -37,6 +44,9 @@ export interface App extends Platform {
   sessions: SessionsService;
   login: LoginService;
   signUp: SignUpService;
+  audit: AuditService;
+  webhooks: WebhooksService;
+  webhookQueries: WebhookQueries;
   delivery: DeliveryService;
   housekeeping: Housekeeping;
   /** What a server runs in the background, in the order in which to start it. */
@@ -67,15 +77,23 @@ export function createApp(platform: Platform): App {
   const login = new LoginService({ database, passwords, sessions });
   const signUp = new SignUpService({ database, users, sessions });
 
+  const audit = new AuditService(platform);
+  const courier = new Courier(platform);
+  const dispatcher = new Dispatcher({ ...platform, changeLog, tail, courier, audit });
+  const declaredWebhooks = new DeclaredWebhooks({ ...platform, changeLog, audit });
+  const webhooks = new WebhooksService({ ...platform, changeLog, sequencer, courier, dispatcher, audit });
+  const webhookQueries = new WebhookQueries({ database, changeLog });
+  const retention = new Retention({ ...platform, holder: webhookQueries });
+
   const delivery = new DeliveryService({ tariff: DEFAULT_TARIFF, clock });
 
-  writer.observe(sessions);
-  const housekeeping = new Housekeeping([sessions, accessChanges], log);
+  writer.observe(sessions, audit);
+  const housekeeping = new Housekeeping([sessions, accessChanges, retention, webhookQueries, audit], log);
 
   return {
     ...platform,
     ...{ sequencer, changeLog, tail, changes, passwords, users, userQueries, accessChanges, administrators },
-    ...{ keys, authenticator, sessions, login, signUp, delivery, housekeeping },
-    workers: [keys, sequencer, tail, accessChanges, housekeeping],
+    ...{ keys, authenticator, sessions, login, signUp, audit, webhooks, webhookQueries, delivery, housekeeping },
+    workers: [keys, declaredWebhooks, sequencer, tail, accessChanges, dispatcher, housekeeping],
   };
 }

@@ -7,8 +7,7 @@ import type { User } from '../users/user.js';
 import type { UsersService } from '../users/users.service.js';
 import { SYSTEM } from './actor.js';
 import { hasAdministrator } from './held-rights.js';
-import { EVERYTHING } from './rights.js';
-import { ADMINISTRATOR_ROLE_ID, roleGrants, roles } from './roles.table.js';
+import { ADMINISTRATOR_ROLE_ID, roleGrants } from './roles.table.js';
 
 export interface Credentials {
   email: string;
@@ -35,10 +34,6 @@ export class Administrators {
 
       const createdAt = instantAt(clock());
       const user = await users.register(tx, SYSTEM, await users.prepare(credentials));
-      await tx
-        .insert(roles)
-        .values({ id: ADMINISTRATOR_ROLE_ID, name: 'administrator', permissions: [EVERYTHING], createdAt })
-        .onConflictDoNothing();
       await tx.insert(roleGrants).values({ id: uuidv7(), roleId: ADMINISTRATOR_ROLE_ID, userId: user.id, createdAt });
       return user;
     });

@@ -2,7 +2,7 @@ import { ApiError } from '../platform/errors.js';
 import type { Actor, UserIdentity } from './actor.js';
 
 /** The permissions that Rollcall itself checks. A role may hold any others that the app invents. */
-export type Permission = 'users:read' | 'users:write';
+export type Permission = 'users:read' | 'users:write' | 'users:erase' | 'webhooks:manage' | 'audit:read';
 
 export interface Scope {
   /** The user whom the operation concerns, and who needs no permission for it. */

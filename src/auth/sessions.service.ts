@@ -10,7 +10,7 @@ import { InputError, UserErrorCode } from '../platform/errors.js';
 import { instantAt } from '../platform/instant.js';
 import type { Platform } from '../platform/platform.js';
 import { hashToken, randomToken } from '../platform/secrets.js';
-import type { UserObserver, UserWrite } from '../users/user-writer.js';
+import type { UserErasure, UserObserver, UserWrite } from '../users/user-writer.js';
 import { isActive, type User } from '../users/user.js';
 import { isActiveUser, userColumns, users } from '../users/users.table.js';
 import type { AccessToken, AccessTokens } from './access-tokens.js';
@@ -84,6 +84,10 @@ export class SessionsService implements UserObserver {
 
   async userChanged(tx: Transaction, { after, changedFields }: UserWrite): Promise<void> {
     if (!isActive(after) || changedFields.includes('password')) await this.end(tx, after.id);
+  }
+
+  async userErasing(tx: Transaction, { user }: UserErasure): Promise<void> {
+    await this.end(tx, user.id);
   }
 
   async removeExpired(): Promise<void> {

@@ -1,6 +1,7 @@
 import { and, asc, eq, gt, lte, sql } from 'drizzle-orm';
 import { isAnyOf } from '../platform/database/columns.js';
-import type { Database } from '../platform/database/database.js';
+import type { Database, Transaction } from '../platform/database/database.js';
+import { takeLock } from '../platform/database/locks.js';
 import { onlyRow } from '../platform/database/only-row.js';
 import type { Prepared } from '../platform/database/prepared.js';
 import { cursorAt, cursorExpired, type LogPlace } from './change-cursor.js';
@@ -50,11 +51,28 @@ export class ChangeLog {
     return cursorAt(await this.end());
   }
 
+  /**
+   * Checks a place, or takes the end for null, and keeps retention from passing it until the transaction ends. The
+   * sequencer waits that long too.
+   */
+  async pin(tx: Transaction, place: LogPlace | null): Promise<LogPlace> {
+    await takeLock(tx, 'changeLog');
+    const state = onlyRow(await tx.select(stateColumns).from(changeLog));
+    if (place && !reaches(state, place)) throw cursorExpired();
+    return { epoch: state.epoch, position: place?.position ?? state.head };
+  }
+
   /** From the oldest change kept if `after` is null. Throws CURSOR_EXPIRED rather than skip anything. */
   async read(after: LogPlace | null, filter: ChangeFilter, limit: number): Promise<LogPage> {
+    const page = await this.readIfKept(after, filter, limit);
+    if (!page) throw cursorExpired();
+    return page;
+  }
+
+  async readIfKept(after: LogPlace | null, filter: ChangeFilter, limit: number): Promise<LogPage | null> {
     const rows = await this.pageQuery(filter).execute({ ...filter, after: after?.position ?? null, limit: limit + 1 });
     const state = onlyRow(rows);
-    if (after && !reaches(state, after)) throw cursorExpired();
+    if (after && !reaches(state, after)) return null;
 
     const { epoch, head, prunedThrough } = state;
     const changes = rows.slice(0, limit).flatMap(({ change }) => {

@@ -1,9 +1,11 @@
+import { eq } from 'drizzle-orm';
 import type { Actor } from '../access/actor.js';
 import type { Transaction } from '../platform/database/database.js';
+import { takeLock } from '../platform/database/locks.js';
 import type { User } from '../users/user.js';
-import { pendingUserChanges } from './changes.table.js';
+import { pendingUserChanges, userChanges } from './changes.table.js';
 import type { Sequencer } from './sequencer.js';
-import type { UserChangeKind } from './user-change.js';
+import { UserChangeKind } from './user-change.js';
 
 export interface NewChange {
   kind: UserChangeKind;
@@ -24,11 +26,20 @@ export class ChangeRecorder {
         occurredAt: user.updatedAt,
         userId: user.id,
         version: user.version,
-        snapshot: user,
+        snapshot: kind === UserChangeKind.ERASED ? null : user,
         changedFields,
         actorId: actor.identity.id,
       })),
     );
     tx.afterCommit(() => this.sequencer.wake());
+  }
+
+  /** Takes a person's data out of past changes, which keep their positions. It holds up the sequencer, so call it last. */
+  async scrub(tx: Transaction, userId: string): Promise<void> {
+    // Otherwise a change could move from the one table to the other between the two statements.
+    await takeLock(tx, 'changeLog');
+    for (const table of [pendingUserChanges, userChanges]) {
+      await tx.update(table).set({ snapshot: null }).where(eq(table.userId, userId));
+    }
   }
 }

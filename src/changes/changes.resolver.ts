@@ -2,8 +2,8 @@ import { Args, Ctx, Query, Resolver, Subscription } from 'type-graphql';
 import type { Actor } from '../access/actor.js';
 import { about } from '../platform/graphql/describe.js';
 import { stream } from '../platform/graphql/stream.js';
-import type { ChangesService } from './changes.service.js';
-import { ChangeArgs, UserChangeType } from './changes.types.js';
+import type { ChangesService, FeedPage } from './changes.service.js';
+import { ChangeArgs, FeedArgs, UserChangePage, UserChangeType } from './changes.types.js';
 import type { UserChange } from './user-change.js';
 
 @Resolver()
@@ -16,6 +16,16 @@ export class ChangesResolver {
   )
   changeCursor(@Ctx('actor') actor: Actor): Promise<string> {
     return this.services.changes.cursor(actor);
+  }
+
+  @Query(
+    () => UserChangePage,
+    about(
+      'The change log, oldest first. Without `after`, from the oldest change kept. Needs `users:read`, or `userId` set to oneself.',
+    ),
+  )
+  userChanges(@Ctx('actor') actor: Actor, @Args(() => FeedArgs) request: FeedArgs): Promise<FeedPage> {
+    return this.services.changes.feed(actor, request);
   }
 
   @Subscription(

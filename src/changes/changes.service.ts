@@ -1,44 +1,72 @@
 import type { Actor } from '../access/actor.js';
 import { authorize, requireSignIn } from '../access/permissions.js';
-import { accept, optional, Refusal, uuid, type Maybe } from '../platform/validation.js';
-import { cursorExpired, logPlace } from './change-cursor.js';
+import { accept, integer, optional, someOf, uuid, type Maybe } from '../platform/validation.js';
+import { cursorAt, cursorExpired, logPlace, type LogPlace } from './change-cursor.js';
 import { reaches, type ChangeLog } from './change-log.js';
 import type { Sequencer } from './sequencer.js';
 import { Subscriber } from './subscriber.js';
 import type { Tail } from './tail.js';
-import type { UserChange, UserChangeKind } from './user-change.js';
+import type { ChangeFilter, UserChange, UserChangeKind } from './user-change.js';
+
+export const DEFAULT_FEED_PAGE = 100;
+export const MAX_FEED_PAGE = 1000;
 
 export interface ChangeRequest {
   after?: Maybe<string>;
+  first?: Maybe<number>;
   userId?: Maybe<string>;
   kinds?: Maybe<UserChangeKind[]>;
 }
 
-/** An empty list would match nothing, for ever and silently. */
-export const someKinds = optional((kinds: UserChangeKind[]) =>
-  kinds.length > 0 ? [...new Set(kinds)] : new Refusal((m) => m.emptyList),
-);
+export interface FeedPage {
+  nodes: UserChange[];
+  cursor: string;
+  hasMore: boolean;
+}
+
+function admit(actor: Actor, request: ChangeRequest): ChangeFilter & { after: LogPlace | null; first: number | null } {
+  authorize(actor, 'users:read', { owner: request.userId });
+  return accept({
+    after: optional(logPlace)(request.after),
+    first: optional(integer(1, MAX_FEED_PAGE))(request.first),
+    userId: optional(uuid)(request.userId),
+    kinds: someOf(request.kinds),
+  });
+}
 
 export class ChangesService {
   constructor(private readonly deps: { changeLog: ChangeLog; sequencer: Sequencer; tail: Tail }) {}
 
   async cursor(actor: Actor): Promise<string> {
     requireSignIn(actor);
-    await this.deps.sequencer.settled();
+    await this.deps.sequencer.catchUp();
     return this.deps.changeLog.endCursor();
   }
 
-  async subscribe(actor: Actor, request: ChangeRequest): Promise<AsyncIterableIterator<UserChange>> {
-    authorize(actor, 'users:read', { owner: request.userId });
-    const { after, ...filter } = accept({
-      after: optional(logPlace)(request.after),
-      userId: optional(uuid)(request.userId),
-      kinds: someKinds(request.kinds),
-    });
+  async feed(actor: Actor, request: ChangeRequest): Promise<FeedPage> {
+    const { after, first, ...filter } = admit(actor, request);
+    await this.deps.sequencer.catchUp();
+    const { changes, next, hasMore } = await this.deps.changeLog.read(after, filter, first ?? DEFAULT_FEED_PAGE);
+    return { nodes: changes, cursor: cursorAt(next), hasMore };
+  }
 
-    if (!after) await this.deps.sequencer.settled();
+  async subscribe(actor: Actor, request: ChangeRequest): Promise<AsyncIterableIterator<UserChange>> {
+    const { after, userId, kinds } = admit(actor, request);
+    if (!after) await this.deps.sequencer.catchUp();
     const state = await this.deps.changeLog.state();
     if (after && !reaches(state, after)) throw cursorExpired();
-    return new Subscriber(this.deps, after ?? { epoch: state.epoch, position: state.head }, filter);
+    return new Subscriber(this.deps, after ?? { epoch: state.epoch, position: state.head }, { userId, kinds });
+  }
+
+  async personalData(userId: string): Promise<object> {
+    const { changeLog, sequencer } = this.deps;
+    await sequencer.catchUp();
+    const changes: UserChange[] = [];
+    for (let after: LogPlace | null = null, hasMore = true; hasMore;) {
+      const page = await changeLog.read(after, { userId, kinds: null }, MAX_FEED_PAGE);
+      changes.push(...page.changes);
+      ({ next: after, hasMore } = page);
+    }
+    return { changes };
   }
 }

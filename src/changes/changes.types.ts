@@ -4,7 +4,7 @@ import { about, nullable, plainType } from '../platform/graphql/describe.js';
 import type { Instant } from '../platform/instant.js';
 import type { User } from '../users/user.js';
 import { UserSnapshotType } from '../users/users.types.js';
-import type { ChangeRequest } from './changes.service.js';
+import { DEFAULT_FEED_PAGE, MAX_FEED_PAGE, type ChangeRequest, type FeedPage } from './changes.service.js';
 import { UserChangeKind, type UserChange } from './user-change.js';
 
 registerEnumType(UserChangeKind, {
@@ -56,4 +56,22 @@ export class ChangeArgs implements ChangeRequest {
 
   @Field(() => [UserChangeKind], nullable('Only the changes of these kinds.'))
   kinds?: UserChangeKind[] | null;
+}
+
+@ArgsType()
+export class FeedArgs extends ChangeArgs {
+  @Field(() => Int, nullable(`How many at most: ${DEFAULT_FEED_PAGE} by default, up to ${MAX_FEED_PAGE}.`))
+  first?: number | null;
+}
+
+@ObjectType(plainType('A stretch of the change log.'))
+export class UserChangePage implements FeedPage {
+  @Field(() => [UserChangeType], about('The changes, oldest first.'))
+  nodes!: UserChange[];
+
+  @Field(() => String, about('Pass as `after` next time. Advances even when filters leave the page empty.'))
+  cursor!: string;
+
+  @Field(() => Boolean, about('Whether to ask again at once. It can be true of an empty page.'))
+  hasMore!: boolean;
 }

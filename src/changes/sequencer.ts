@@ -2,7 +2,6 @@ import { BackgroundTask, type Worker } from '../platform/background-task.js';
 import { SECOND } from '../platform/clock.js';
 import { lockKey } from '../platform/database/locks.js';
 import type { Platform } from '../platform/platform.js';
-import { changeLog } from './changes.table.js';
 
 const BATCH = 2000;
 
@@ -49,18 +48,12 @@ export class Sequencer implements Worker {
     this.task.wake();
   }
 
-  /** Waits until the changes that this instance has acknowledged are placed. */
-  settled(): Promise<void> {
-    return this.task.settled();
-  }
-
-  /** Waits for one batch of what any instance has committed by now. */
+  /** Places a batch of what any instance has committed by now, so that a caller finds its own write in the log. */
   catchUp(): Promise<void> {
     return this.task.run();
   }
 
-  async start(): Promise<void> {
-    await this.platform.database.orm.insert(changeLog).values({}).onConflictDoNothing();
+  start(): void {
     this.task.start();
   }
 
@@ -73,7 +66,7 @@ export class Sequencer implements Worker {
     const { driver } = database;
     // One transaction in one round trip. The move is its own statement, so it sees the previous holder's head.
     const [, [batch]] = await driver.batch([
-      driver.unsafe(`select pg_advisory_xact_lock(${lockKey('sequencer')})`, [], { prepare: true }),
+      driver.unsafe(`select pg_advisory_xact_lock(${lockKey('changeLog')})`, [], { prepare: true }),
       driver.unsafe<{ epoch: string; head: string; count: number }[]>(MOVE_COMMITTED_CHANGES, [], { prepare: true }),
     ]);
     if (!batch) return false;

@@ -1,6 +1,5 @@
 import { BackgroundTask, type Worker } from '../platform/background-task.js';
 import type { Platform } from '../platform/platform.js';
-import { ApiError } from '../platform/errors.js';
 import type { LogPlace } from './change-cursor.js';
 import type { ChangeLog } from './change-log.js';
 import { channelOf, type Sequencer } from './sequencer.js';
@@ -59,6 +58,20 @@ export class Tail implements Worker {
     };
   }
 
+  /** Calls `listener` whenever the log has grown. Returns the function that ends this. */
+  follow(listener: () => void): () => void {
+    const stopReading = this.addReader();
+    const waiter = (): void => {
+      withdraw = this.wait(null, waiter);
+      listener();
+    };
+    let withdraw = this.wait(null, waiter);
+    return () => {
+      withdraw();
+      stopReading();
+    };
+  }
+
   /** Resolves once the tail has seen the log as it is now. */
   refresh(): Promise<void> {
     return this.task.run();
@@ -78,13 +91,7 @@ export class Tail implements Worker {
 
   private async advance(): Promise<boolean> {
     const { changeLog } = this.deps;
-    const page =
-      this.readers === 0
-        ? null
-        : await changeLog.read(this.end, EVERY_CHANGE, PAGE).catch((error: unknown) => {
-            if (error instanceof ApiError) return null;
-            throw error;
-          });
+    const page = this.readers === 0 ? null : await changeLog.readIfKept(this.end, EVERY_CHANGE, PAGE);
     if (page) this.append(page.changes, page.next);
     else this.jumpTo(await changeLog.end());
     return page?.hasMore ?? false;
@@ -99,7 +106,7 @@ export class Tail implements Worker {
     }
     this.recent.push(...changes);
     if (this.recent.length > RECENT_CHANGES + PAGE) this.recent = this.recent.slice(-RECENT_CHANGES);
-    this.moveEnd(end, [null, ...changes.map(({ userId }) => userId)]);
+    this.moveEnd(end, new Set([null, ...changes.map(({ userId }) => userId)]));
   }
 
   /** Subscribers read what was jumped over from the table, or learn there that it is gone. */
@@ -115,7 +122,7 @@ export class Tail implements Worker {
     this.moveEnd(end, [...this.waiters.keys()]);
   }
 
-  private moveEnd(end: LogPlace, concerned: (string | null)[]): void {
+  private moveEnd(end: LogPlace, concerned: Iterable<string | null>): void {
     const quietThrough = this.end.position;
     this.end = end;
     for (const userId of concerned) {

@@ -4,9 +4,9 @@ import { createLog } from '../platform/log.js';
 import { openPlatform } from '../platform/platform.js';
 import { Teardown } from '../platform/teardown.js';
 import { checkPorts } from '../server/listening.js';
-import { startServer, type RunningServer } from '../server/server.js';
+import type { RunningServer } from '../server/server.js';
+import { bringUp } from './bring-up.js';
 import { loadSettings } from './environment.js';
-import { ensureAdministrator } from './first-administrator.js';
 import { print } from './output.js';
 import { stopSignal } from './stop-signal.js';
 
@@ -40,8 +40,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const teardown = new Teardown();
   try {
     const app = createApp(await openPlatform(settings, log, Date.now, teardown));
-    await ensureAdministrator(app);
-    const server = await startServer(app, teardown);
+    const server = await bringUp(app, teardown);
     if (settings.isProduction) log.info({ url: server.url, opsUrl: server.opsUrl }, 'Rollcall is ready');
     else print(welcome(server, app.embeddedFolder));
     await stopped;

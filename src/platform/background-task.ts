@@ -37,6 +37,12 @@ export class BackgroundTask implements Worker {
     this.wake();
   }
 
+  /** Starts with a wait instead of a run. */
+  schedule(): void {
+    clearTimeout(this.timer);
+    if (!this.isStopped) this.timer = setTimeout(() => this.wake(), this.options.interval);
+  }
+
   wake(): void {
     this.run().catch(ignore);
   }
@@ -52,15 +58,10 @@ export class BackgroundTask implements Worker {
     return this.queued;
   }
 
-  /** Waits for the runs that have been asked for so far, whether or not they succeed. */
-  async settled(): Promise<void> {
-    await (this.queued ?? this.current)?.catch(ignore);
-  }
-
   async stop(): Promise<void> {
     this.isStopped = true;
     clearTimeout(this.timer);
-    await this.settled();
+    await (this.queued ?? this.current)?.catch(ignore);
   }
 
   private begin(): Promise<void> {
@@ -68,7 +69,7 @@ export class BackgroundTask implements Worker {
     clearTimeout(this.timer);
     this.current = this.workOnce().finally(() => {
       this.current = undefined;
-      if (!this.isStopped) this.timer = setTimeout(() => this.wake(), this.options.interval);
+      this.schedule();
     });
     return this.current;
   }

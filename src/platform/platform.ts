@@ -1,11 +1,13 @@
 import type { Bus } from './bus/bus.js';
 import { PostgresBus } from './bus/postgres-bus.js';
+import { RedisBus } from './bus/redis-bus.js';
 import type { Clock } from './clock.js';
 import { rememberValue } from './data-dir.js';
 import { Database } from './database/database.js';
 import { migrate } from './database/migrate.js';
 import { EmbeddedPostgres } from './embedded-postgres/embedded-postgres.js';
 import type { Log } from './log.js';
+import { Redis } from './redis.js';
 import { randomToken, SecretBox } from './secrets.js';
 import type { Settings } from './settings/settings.js';
 import type { Teardown } from './teardown.js';
@@ -18,6 +20,8 @@ export interface Platform {
   database: Database;
   /** Where the embedded database keeps its files; null with DATABASE_URL. */
   embeddedFolder: string | null;
+  /** Null without REDIS_URL. */
+  redis: Redis | null;
   bus: Bus;
   secrets: SecretBox;
 }
@@ -39,6 +43,8 @@ export async function openPlatform(settings: Settings, log: Log, clock: Clock, t
   await database.connect();
   await migrate(database);
 
-  const bus = new PostgresBus(database);
-  return { settings, log, clock, database, embeddedFolder, bus, secrets: new SecretBox(secretKey) };
+  const redis = settings.REDIS_URL === undefined ? null : new Redis(settings.REDIS_URL, log);
+  if (redis) await teardown.start(redis);
+  const bus = redis ? new RedisBus(redis) : new PostgresBus(database);
+  return { settings, log, clock, database, embeddedFolder, redis, bus, secrets: new SecretBox(secretKey) };
 }

@@ -93,3 +93,9 @@ export function acceptId(raw: string): string {
 export function instant(raw: string): Instant | Refusal {
   return parseInstant(raw) ?? new Refusal((m) => m.malformedInstant);
 }
+
+/** For a filter, where an empty list would silently match nothing. */
+export function someOf<Item>(items: Maybe<readonly Item[]>): Item[] | null | Refusal {
+  if (items == null) return null;
+  return items.length > 0 ? [...new Set(items)] : new Refusal((m) => m.emptyList);
+}

@@ -7,8 +7,9 @@ import { ChangesResolver } from '../changes/changes.resolver.js';
 import { DeliveryResolver } from '../delivery/delivery.resolver.js';
 import { NO_TOPICS, subscribeThroughMethods } from '../platform/graphql/stream.js';
 import { UsersResolver } from '../users/users.resolver.js';
+import { WebhooksResolver } from '../webhooks/webhooks.resolver.js';
 
-const RESOLVERS = [UsersResolver, AuthResolver, ChangesResolver, DeliveryResolver] as const;
+const RESOLVERS = [UsersResolver, AuthResolver, ChangesResolver, WebhooksResolver, DeliveryResolver] as const;
 
 /** Without an app, the schema can be printed but not run. */
 export function createSchema(app?: App): GraphQLSchema {

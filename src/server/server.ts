@@ -14,11 +14,9 @@ export interface RunningServer {
   sockets: GraphqlSockets;
 }
 
-/** Starts the app's workers, then listens. `teardown` stops it all again. */
+/** Listens on both ports. `teardown` stops it all again. */
 export async function startServer(app: App, teardown: Teardown): Promise<RunningServer> {
   const { settings, log } = app;
-  for (const worker of app.workers) await teardown.start(worker);
-
   const executor = new Executor(createSchema(app), log);
   const apollo = createApollo(executor, log);
   await apollo.start();

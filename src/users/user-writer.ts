@@ -19,9 +19,16 @@ export interface UserWrite {
   changedFields: readonly string[];
 }
 
+export interface UserErasure {
+  actor: Actor;
+  user: User;
+}
+
 /** How another domain takes part in a change to an existing user. It runs in the transaction, and a throw undoes it. */
 export interface UserObserver {
   userChanged?(tx: Transaction, write: UserWrite): Promise<void>;
+  /** Just before the row goes, and with it the rows that cascade from it. */
+  userErasing?(tx: Transaction, erasure: UserErasure): Promise<void>;
 }
 
 function kindOfChange(before: User, after: User): UserChangeKind {
@@ -81,5 +88,15 @@ export class UserWriter {
     await this.deps.changes.record(tx, actor, [{ kind: kindOfChange(before, after), user: after, changedFields }]);
     for (const observer of this.observers) await observer.userChanged?.(tx, { actor, before, after, changedFields });
     return after;
+  }
+
+  /** `user` must come from `lock`. */
+  async erase(tx: Transaction, actor: Actor, user: User): Promise<void> {
+    const { changes } = this.deps;
+    for (const observer of this.observers) await observer.userErasing?.(tx, { actor, user });
+    await tx.delete(users).where(eq(users.id, user.id));
+    const last = { ...user, version: user.version + 1, updatedAt: this.nextChangeTime(user) };
+    await changes.record(tx, actor, [{ kind: UserChangeKind.ERASED, user: last, changedFields: [] }]);
+    await changes.scrub(tx, user.id);
   }
 }

@@ -83,4 +83,12 @@ export class UsersResolver {
   restoreUser(@Ctx('actor') actor: Actor, @Args(() => UserIdArgs) { id }: UserIdArgs): Promise<UserPayload> {
     return payloadOf('user', this.services.users.restore(actor, id));
   }
+
+  @Mutation(
+    () => DonePayload,
+    about("Needs `users:erase`. Irreversible: removes the person's data everywhere, the change log included."),
+  )
+  eraseUser(@Ctx('actor') actor: Actor, @Args(() => UserIdArgs) { id }: UserIdArgs): Promise<DonePayload> {
+    return done(this.services.users.erase(actor, id));
+  }
 }

@@ -80,30 +80,40 @@ export class UsersService {
     return this.change(actor, id, (user) => ({ deletedAt: this.deps.writer.nextChangeTime(user) }));
   }
 
-  async restore(actor: Actor, rawId: string): Promise<User> {
+  async restore(actor: Actor, id: string): Promise<User> {
     authorize(actor, 'users:write');
-    const id = acceptId(rawId);
-    const { database, writer } = this.deps;
-    return database.transaction(async (tx) => {
-      const user = await writer.lock(tx, id);
-      if (!user) throw userNotFound();
+    return this.withUser(id, async (user, tx) => {
       accept(await refuseTaken(tx, { email: user.email, username: user.username }, user));
-      return writer.update(tx, actor, user, { deletedAt: null });
+      return this.deps.writer.update(tx, actor, user, { deletedAt: null });
     });
   }
 
+  async erase(actor: Actor, id: string): Promise<void> {
+    authorize(actor, 'users:erase');
+    await this.withUser(id, (user, tx) => this.deps.writer.erase(tx, actor, user));
+  }
+
   /** Changes a live user under its row lock, for a service that has made its own check of who may. */
-  async change(
+  change(
     actor: Actor,
-    rawId: string,
+    id: string,
     decide: (user: User, tx: Transaction) => UserPatch | Promise<UserPatch>,
   ): Promise<User> {
+    return this.withUser(id, async (user, tx) => {
+      if (user.deletedAt !== null) throw userNotFound();
+      return this.deps.writer.update(tx, actor, user, await decide(user, tx));
+    });
+  }
+
+  private async withUser<Result>(
+    rawId: string,
+    work: (user: User, tx: Transaction) => Promise<Result>,
+  ): Promise<Result> {
     const id = acceptId(rawId);
-    const { database, writer } = this.deps;
-    return database.transaction(async (tx) => {
-      const user = await writer.lock(tx, id);
-      if (user?.deletedAt !== null) throw userNotFound();
-      return writer.update(tx, actor, user, await decide(user, tx));
+    return this.deps.database.transaction(async (tx) => {
+      const user = await this.deps.writer.lock(tx, id);
+      if (!user) throw userNotFound();
+      return work(user, tx);
     });
   }
 }

@@ -1,12 +1,11 @@
 import 'reflect-metadata';
 import { beforeAll } from '@jest/globals';
 import { createApp } from '../../src/app.js';
-import { ensureAdministrator } from '../../src/cli/first-administrator.js';
+import { bringUp } from '../../src/cli/bring-up.js';
 import { createLog } from '../../src/platform/log.js';
 import { openPlatform } from '../../src/platform/platform.js';
 import { readSettings } from '../../src/platform/settings/settings.js';
 import { Teardown } from '../../src/platform/teardown.js';
-import { startServer } from '../../src/server/server.js';
 import { cleanUp } from './cleanup.js';
 import { ADMIN, Client } from './client.js';
 import { connect, createDatabase, temporaryFolder } from './database.js';
@@ -31,8 +30,7 @@ export async function startApp(environment: Record<string, string> = {}) {
   cleanUp(() => teardown.run());
   const log = createLog(settings, { write: (line) => logs.push(line) });
   const app = createApp(await openPlatform(settings, log, () => Date.now() + clockOffset, teardown));
-  await ensureAdministrator(app);
-  const server = await startServer(app, teardown);
+  const server = await bringUp(app, teardown);
 
   const stranger = new Client(server.url);
   return {

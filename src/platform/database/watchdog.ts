@@ -32,7 +32,8 @@ export class Watchdog implements Worker {
       fetch_types: false,
       connection: { application_name: 'rollcall watchdog' },
     });
-    this.task = new BackgroundTask({ name: 'Reaching PostgreSQL', interval: 500, work: () => this.ping(), log });
+    const work = (): Promise<void> => this.ping();
+    this.task = new BackgroundTask({ name: 'Reaching PostgreSQL', interval: 500, work, log });
   }
 
   readonly openSocket = async (

@@ -42,4 +42,11 @@ export const english = {
   // Changes
   cursorExpired:
     'The change log no longer reaches this cursor. Resync: read the users again, then continue after their changeCursor.',
+
+  // Webhooks
+  malformedUrl: 'Use an http or https URL without a user name or password.',
+  privateTarget: 'This address is private, loopback or link-local. The setting WEBHOOK_ALLOW_PRIVATE permits that.',
+  webhookNotFound: 'There is no such webhook.',
+  webhookIsDeclared: 'This webhook is governed by the settings WEBHOOK_URLS and WEBHOOK_SECRET. Change it there.',
+  tooManyWebhooks: (maximum: number): string => `There can be ${maximum} webhooks at most. Delete one first.`,
 };

@@ -1,4 +1,6 @@
 import { and, type SQL } from 'drizzle-orm';
+import type { PgTable } from 'drizzle-orm/pg-core';
+import type { Queryable } from '../database/database.js';
 import { accept, integer, optional, Refusal, type Maybe } from '../validation.js';
 import type { Ordering } from './ordering.js';
 import { Page } from './page.js';
@@ -76,4 +78,15 @@ export async function paginate<Row>(request: PageRequest, list: List<Row>): Prom
     cursorOf: ordering.cursorOf,
     count: async () => list.count(list.where),
   });
+}
+
+/** A page of one table's whole rows. */
+export function pageOfTable<Table extends PgTable>(
+  db: Queryable,
+  table: Table,
+  request: PageRequest,
+  list: Pick<List<Table['$inferSelect']>, 'where' | 'ordering'>,
+): Promise<Page<Table['$inferSelect']>> {
+  const select = (): Selection<Table['$inferSelect']> => db.select().from(table as PgTable);
+  return paginate(request, { ...list, select, count: (where) => db.$count(table, where) });
 }

@@ -39,3 +39,32 @@ export function url(example: string, ...schemes: string[]): z.ZodType<string, st
 export const secret = parsed('at least 32 characters; `openssl rand -base64 32` makes one', (text) =>
   text.length >= 32 ? text : undefined,
 );
+
+const SWITCHES: Record<string, boolean> = {
+  true: true,
+  on: true,
+  yes: true,
+  1: true,
+  false: false,
+  off: false,
+  no: false,
+  0: false,
+};
+
+export const onOrOff = parsed('true or false (or on or off)', (text) => SWITCHES[text.toLowerCase()]);
+
+/** Separated by commas or spaces; empty when unset. */
+export function listOf<T>(
+  expected: string,
+  parse: (item: string) => T | undefined,
+): z.ZodType<T[], string | undefined> {
+  return parsed(`a comma-separated list of ${expected}`, (text) => {
+    const items = (text.match(/[^\s,]+/g) ?? []).map(parse);
+    return items.every((item) => item !== undefined) ? items : undefined;
+  }).prefault('');
+}
+
+export const webhookSecret = parsed(
+  'whsec_ and 24 or more bytes in base64; `echo whsec_$(openssl rand -base64 32)` makes one',
+  (text) => (/^whsec_([a-z\d+/]{4}){8,}([a-z\d+/]{2}==|[a-z\d+/]{3}=)?$/i.test(text) ? text : undefined),
+);

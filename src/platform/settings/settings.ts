@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { SetupError } from '../errors.js';
-import { duration, oneOf, secret, url, wholeNumber } from './setting-types.js';
+import { duration, listOf, oneOf, onOrOff, secret, url, webhookSecret, wholeNumber } from './setting-types.js';
 
 /** Every setting is described in docs/settings.md; a test keeps the two in step. */
 export const settingTypes = {
@@ -14,6 +14,7 @@ export const settingTypes = {
     .prefault('.rollcall'),
   DATABASE_URL: url('postgres://user:password@host:5432/rollcall', 'postgres', 'postgresql').optional(),
   STATEMENT_TIMEOUT: duration.prefault('15s'),
+  REDIS_URL: url('redis://host:6379', 'redis', 'rediss').optional(),
   SECRET_KEY: secret.optional(),
   ADMIN_EMAIL: z.string().optional(),
   ADMIN_PASSWORD: z.string().optional(),
@@ -21,6 +22,12 @@ export const settingTypes = {
   ACCESS_TOKEN_LIFETIME: duration.prefault('15m'),
   REFRESH_TOKEN_LIFETIME: duration.prefault('30d'),
   TOKEN_ISSUER: z.string().prefault('rollcall'),
+  AUDIT_RETENTION: duration.prefault('90d'),
+  CHANGE_RETENTION: duration.prefault('30d'),
+  WEBHOOK_URLS: listOf('http or https URLs', (item) => (/^https?:\/\/./i.test(item) ? item : undefined)),
+  WEBHOOK_SECRET: webhookSecret.optional(),
+  WEBHOOK_ALLOW_PRIVATE: onOrOff.prefault('false'),
+  WEBHOOK_TIMEOUT: duration.prefault('10s'),
   WEBSOCKET_PING_INTERVAL: duration.prefault('30s'),
   LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').prefault('info'),
   LOG_FORMAT: oneOf('json', 'pretty').optional(),
@@ -47,6 +54,10 @@ function conflictsIn(settings: Partial<Settings>, isGiven: (name: Name) => boole
     [
       isProduction && isGiven('ADMIN_EMAIL') !== isGiven('ADMIN_PASSWORD'),
       'ADMIN_EMAIL and ADMIN_PASSWORD must be set together in production',
+    ],
+    [
+      isGiven('WEBHOOK_URLS') && !isGiven('WEBHOOK_SECRET'),
+      'WEBHOOK_SECRET is required with WEBHOOK_URLS; `echo whsec_$(openssl rand -base64 32)` makes one',
     ],
     [Boolean(PORT) && PORT === OPS_PORT, 'PORT and OPS_PORT must differ'],
   ];

@@ -1,9 +1,22 @@
 CREATE TYPE "public"."user_change_kind" AS ENUM('CREATED', 'UPDATED', 'DELETED', 'RESTORED', 'ERASED');--> statement-breakpoint
 CREATE TYPE "public"."user_status" AS ENUM('ACTIVE', 'INACTIVE');--> statement-breakpoint
+CREATE TYPE "public"."webhook_disabled_reason" AS ENUM('GONE', 'FAILING', 'CURSOR_EXPIRED', 'UNDECLARED');--> statement-breakpoint
+CREATE TYPE "public"."webhook_status" AS ENUM('ACTIVE', 'PAUSED', 'DISABLED');--> statement-breakpoint
 CREATE TABLE "access_changes" (
 	"transaction_id" "xid8" DEFAULT pg_current_xact_id() NOT NULL,
 	"subject_id" uuid,
 	"created_at" timestamp(3) with time zone DEFAULT clock_timestamp() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "audit_events" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"action" text NOT NULL,
+	"actor_id" uuid,
+	"subject_id" uuid,
+	"details" jsonb NOT NULL,
+	"address" text,
+	"request_id" text,
+	"created_at" timestamp(3) with time zone NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "role_grants" (
@@ -100,11 +113,46 @@ CREATE TABLE "users" (
 	CONSTRAINT "users_identifier_check" CHECK (email is not null or username is not null)
 );
 --> statement-breakpoint
+CREATE TABLE "webhook_attempts" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"webhook_id" uuid NOT NULL,
+	"message_id" text NOT NULL,
+	"status_code" integer,
+	"error" text,
+	"duration_ms" integer NOT NULL,
+	"created_at" timestamp(3) with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "webhooks" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"url" text NOT NULL,
+	"kinds" "user_change_kind"[],
+	"is_declared" boolean DEFAULT false NOT NULL,
+	"status" "webhook_status" DEFAULT 'ACTIVE' NOT NULL,
+	"disabled_reason" "webhook_disabled_reason",
+	"secret" text NOT NULL,
+	"previous_secret" text,
+	"previous_secret_expires_at" timestamp(3) with time zone,
+	"epoch" text NOT NULL,
+	"position" bigint NOT NULL,
+	"failure_count" integer DEFAULT 0 NOT NULL,
+	"failing_since" timestamp(3) with time zone,
+	"next_attempt_at" timestamp(3) with time zone,
+	"last_error" text,
+	"lease_holder" uuid,
+	"lease_expires_at" timestamp(3) with time zone,
+	"created_at" timestamp(3) with time zone NOT NULL
+);
+--> statement-breakpoint
 ALTER TABLE "role_grants" ADD CONSTRAINT "role_grants_role_id_roles_id_fk" FOREIGN KEY ("role_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "role_grants" ADD CONSTRAINT "role_grants_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "refresh_tokens" ADD CONSTRAINT "refresh_tokens_session_id_sessions_id_fk" FOREIGN KEY ("session_id") REFERENCES "public"."sessions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "webhook_attempts" ADD CONSTRAINT "webhook_attempts_webhook_id_webhooks_id_fk" FOREIGN KEY ("webhook_id") REFERENCES "public"."webhooks"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "access_changes_transaction_id_index" ON "access_changes" USING btree ("transaction_id");--> statement-breakpoint
+CREATE INDEX "audit_events_created_at_id_index" ON "audit_events" USING btree ("created_at","id");--> statement-breakpoint
+CREATE INDEX "audit_events_actor_id_index" ON "audit_events" USING btree ("actor_id");--> statement-breakpoint
+CREATE INDEX "audit_events_subject_id_index" ON "audit_events" USING btree ("subject_id");--> statement-breakpoint
 CREATE INDEX "role_grants_role_id_index" ON "role_grants" USING btree ("role_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "roles_name_key" ON "roles" USING btree ((lower("name"::text collate "und-x-icu") collate "C"));--> statement-breakpoint
 CREATE INDEX "refresh_tokens_session_id_index" ON "refresh_tokens" USING btree ("session_id");--> statement-breakpoint
@@ -114,4 +162,8 @@ CREATE INDEX "sessions_expires_at_index" ON "sessions" USING btree ("expires_at"
 CREATE INDEX "user_changes_user_id_index" ON "user_changes" USING btree ("user_id","position");--> statement-breakpoint
 CREATE UNIQUE INDEX "users_email_key" ON "users" USING btree ((lower("email"::text collate "und-x-icu") collate "C")) WHERE deleted_at is null;--> statement-breakpoint
 CREATE UNIQUE INDEX "users_username_key" ON "users" USING btree ((lower("username"::text collate "und-x-icu") collate "C")) WHERE deleted_at is null;--> statement-breakpoint
-CREATE INDEX "users_created_at_index" ON "users" USING btree ("created_at","id");
+CREATE INDEX "users_created_at_index" ON "users" USING btree ("created_at","id");--> statement-breakpoint
+CREATE INDEX "webhook_attempts_webhook_id_id_index" ON "webhook_attempts" USING btree ("webhook_id","id");--> statement-breakpoint
+INSERT INTO "change_log" DEFAULT VALUES;--> statement-breakpoint
+INSERT INTO "roles" ("id", "name", "description", "permissions", "created_at")
+VALUES ('00000000-0000-7000-8000-000000000001', 'administrator', 'Holds every permission.', '{*}', now());

@@ -1,0 +1,17 @@
+export enum WebhookStatus {
+  ACTIVE = 'ACTIVE',
+  PAUSED = 'PAUSED',
+  DISABLED = 'DISABLED',
+}
+
+export enum WebhookDisabledReason {
+  GONE = 'GONE',
+  FAILING = 'FAILING',
+  CURSOR_EXPIRED = 'CURSOR_EXPIRED',
+  UNDECLARED = 'UNDECLARED',
+}
+
+/** The columns of an endpoint that is to be tried at once, with a clean record. */
+export const NO_FAILURES = { failureCount: 0, failingSince: null, nextAttemptAt: null };
+
+export const RUNNING = { status: WebhookStatus.ACTIVE, disabledReason: null, ...NO_FAILURES };
