@@ -1,12 +1,25 @@
 import { AccessChanges } from './access/access-changes.js';
+import { AccessGuard } from './access/access-guard.js';
+import { AccessQueries } from './access/access-queries.service.js';
 import { Administrators } from './access/administrators.js';
 import { AuditService } from './access/audit.service.js';
+import { GroupQueries } from './access/group-queries.service.js';
+import { GroupsService } from './access/groups.service.js';
+import { RolesService } from './access/roles.service.js';
 import { AccessTokens } from './auth/access-tokens.js';
+import { ApiKeysService } from './auth/api-keys/api-keys.service.js';
 import { Authenticator } from './auth/authenticator.js';
+import { CredentialsService } from './auth/credentials.service.js';
 import { LoginService } from './auth/login.service.js';
+import { MailboxService } from './auth/mail/mailbox.service.js';
+import { MailedTokens } from './auth/mail/mailed-tokens.js';
+import { Outbox } from './auth/mail/outbox.js';
 import { Passwords } from './auth/passwords.js';
+import { SecondFactorService } from './auth/second-factor/second-factor.service.js';
 import { SessionsService } from './auth/sessions.service.js';
-import { SignUpService } from './auth/sign-up.service.js';
+import { Challenges } from './auth/sign-up/challenges.js';
+import { CountryGate } from './auth/sign-up/country-gate.js';
+import { SignUpService } from './auth/sign-up/sign-up.service.js';
 import { SigningKeys } from './auth/signing-keys.js';
 import { ChangeLog } from './changes/change-log.js';
 import { ChangeRecorder } from './changes/change-recorder.js';
@@ -19,6 +32,8 @@ import { DEFAULT_TARIFF } from './delivery/tariff.js';
 import type { Worker } from './platform/background-task.js';
 import { Housekeeping } from './platform/housekeeping.js';
 import type { Platform } from './platform/platform.js';
+import { UserSearch } from './users/find/user-search.service.js';
+import { PersonalDataService } from './users/personal-data.service.js';
 import { UserQueries } from './users/user-queries.service.js';
 import { UserWriter } from './users/user-writer.js';
 import { UsersService } from './users/users.service.js';
@@ -28,23 +43,32 @@ import { Dispatcher } from './webhooks/dispatcher.js';
 import { WebhookQueries } from './webhooks/webhook-queries.service.js';
 import { WebhooksService } from './webhooks/webhooks.service.js';
 
-/** Every service, by the name under which the others ask for it. */
+/** The services that the server and the commands call. */
 export interface App extends Platform {
   sequencer: Sequencer;
   changeLog: ChangeLog;
   tail: Tail;
   changes: ChangesService;
-  passwords: Passwords;
   users: UsersService;
   userQueries: UserQueries;
+  userSearch: UserSearch;
+  personalData: PersonalDataService;
+  audit: AuditService;
   accessChanges: AccessChanges;
   administrators: Administrators;
+  groups: GroupsService;
+  groupQueries: GroupQueries;
+  roles: RolesService;
+  accessQueries: AccessQueries;
   keys: SigningKeys;
+  apiKeys: ApiKeysService;
   authenticator: Authenticator;
   sessions: SessionsService;
+  credentials: CredentialsService;
+  secondFactor: SecondFactorService;
+  mailbox: MailboxService;
   login: LoginService;
   signUp: SignUpService;
-  audit: AuditService;
   webhooks: WebhooksService;
   webhookQueries: WebhookQueries;
   delivery: DeliveryService;
@@ -55,7 +79,7 @@ export interface App extends Platform {
 
 /** Builds every service and hands each its dependencies. Nothing is started. */
 export function createApp(platform: Platform): App {
-  const { database, settings, clock, log } = platform;
+  const { database, settings, clock, log, rateLimits } = platform;
 
   const sequencer = new Sequencer(platform);
   const changeLog = new ChangeLog(database);
@@ -65,19 +89,40 @@ export function createApp(platform: Platform): App {
   const passwords = new Passwords(settings.BCRYPT_COST);
   const writer = new UserWriter({ clock, changes: new ChangeRecorder(sequencer) });
   const users = new UsersService({ database, writer, passwords });
-  const userQueries = new UserQueries({ database, changeLog });
-
-  const accessChanges = new AccessChanges(database, log);
-  const administrators = new Administrators({ database, clock, users });
-
-  const keys = new SigningKeys(platform);
-  const accessTokens = new AccessTokens({ keys, settings, clock });
-  const authenticator = new Authenticator({ database, clock, accessTokens, accessChanges });
-  const sessions = new SessionsService({ ...platform, accessTokens, accessChanges });
-  const login = new LoginService({ database, passwords, sessions });
-  const signUp = new SignUpService({ database, users, sessions });
+  const userQueries = new UserQueries({ database });
+  const userSearch = new UserSearch({ database, changeLog });
 
   const audit = new AuditService(platform);
+  const accessChanges = new AccessChanges(database, log);
+  const guard = new AccessGuard(database);
+  const administrators = new Administrators({ guard, clock, database, users, audit });
+  const groups = new GroupsService({ guard, accessChanges, audit, clock });
+  const groupQueries = new GroupQueries(database);
+  const roles = new RolesService({ guard, accessChanges, audit, clock });
+  const accessQueries = new AccessQueries(database);
+
+  const keys = new SigningKeys({ ...platform, audit });
+  const accessTokens = new AccessTokens({ keys, settings, clock });
+  const apiKeys = new ApiKeysService({ database, accessChanges, audit, clock });
+  const authenticator = new Authenticator({ database, clock, accessTokens, apiKeys, accessChanges });
+  const sessions = new SessionsService({ ...platform, accessTokens, accessChanges, audit });
+  const credentials = new CredentialsService({ database, rateLimits, users, passwords, audit });
+  const secondFactor = new SecondFactorService({ ...platform, users, userQueries, credentials, audit });
+  const login = new LoginService({ database, rateLimits, users, passwords, sessions, secondFactor, audit });
+
+  const mailedTokens = new MailedTokens(platform);
+  const outbox = new Outbox({ ...platform, mailedTokens });
+  const mailbox = new MailboxService({ ...platform, users, userQueries, passwords, outbox, mailedTokens, audit });
+  const challenges = new Challenges(platform);
+  const signUp = new SignUpService({
+    ...platform,
+    users,
+    sessions,
+    gate: new CountryGate(platform),
+    challenges,
+    outbox,
+  });
+
   const courier = new Courier(platform);
   const dispatcher = new Dispatcher({ ...platform, changeLog, tail, courier, audit });
   const declaredWebhooks = new DeclaredWebhooks({ ...platform, changeLog, audit });
@@ -87,13 +132,21 @@ export function createApp(platform: Platform): App {
 
   const delivery = new DeliveryService({ tariff: DEFAULT_TARIFF, clock });
 
-  writer.observe(sessions, audit);
-  const housekeeping = new Housekeeping([sessions, accessChanges, retention, webhookQueries, audit], log);
+  writer.observe(guard, sessions, mailbox, outbox, audit);
+  const personalData = new PersonalDataService(userQueries, [
+    ...[sessions, secondFactor, groupQueries, accessQueries, apiKeys, changes, audit],
+  ]);
+  const housekeeping = new Housekeeping(
+    [sessions, keys, mailedTokens, challenges, accessChanges, audit, retention, webhookQueries],
+    log,
+  );
 
   return {
     ...platform,
-    ...{ sequencer, changeLog, tail, changes, passwords, users, userQueries, accessChanges, administrators },
-    ...{ keys, authenticator, sessions, login, signUp, audit, webhooks, webhookQueries, delivery, housekeeping },
-    workers: [keys, declaredWebhooks, sequencer, tail, accessChanges, dispatcher, housekeeping],
+    ...{ sequencer, changeLog, tail, changes, users, userQueries, userSearch, personalData },
+    ...{ audit, accessChanges, administrators, groups, groupQueries, roles, accessQueries },
+    ...{ keys, apiKeys, authenticator, sessions, credentials, secondFactor, mailbox, login, signUp },
+    ...{ webhooks, webhookQueries, delivery, housekeeping },
+    workers: [keys, declaredWebhooks, sequencer, tail, accessChanges, dispatcher, outbox, housekeeping],
   };
 }

@@ -1,3 +1,5 @@
+import { networkOf } from '../platform/addresses.js';
+import type { Language } from '../platform/messages/languages.js';
 import { Rights } from './rights.js';
 
 export interface UserIdentity {
@@ -21,6 +23,8 @@ export interface Actor {
   address: string | null;
   userAgent: string | null;
   requestId: string | null;
+  /** For the mail that the call causes. */
+  language: Language;
 }
 
 export const STRANGER: Identity = { kind: 'stranger', id: null, rights: Rights.NONE, isTokenRejected: false };
@@ -34,4 +38,14 @@ export const SYSTEM: Actor = {
   address: null,
   userAgent: null,
   requestId: null,
+  language: 'en',
 };
+
+export function actingAs(actor: Actor, identity: Identity): Actor {
+  return { ...actor, identity };
+}
+
+/** What limits count by, where there is no identity to go by. */
+export function addressKey({ address }: Actor): string {
+  return address === null ? 'unknown' : networkOf(address);
+}

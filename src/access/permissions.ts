@@ -1,8 +1,17 @@
 import { ApiError } from '../platform/errors.js';
 import type { Actor, UserIdentity } from './actor.js';
+import type { Right } from './rights.js';
 
 /** The permissions that Rollcall itself checks. A role may hold any others that the app invents. */
-export type Permission = 'users:read' | 'users:write' | 'users:erase' | 'webhooks:manage' | 'audit:read';
+export type Permission =
+  | 'users:read'
+  | 'users:write'
+  | 'users:erase'
+  | 'webhooks:manage'
+  | 'audit:read'
+  | 'access:read'
+  | 'access:manage'
+  | 'system:manage';
 
 export interface Scope {
   /** The user whom the operation concerns, and who needs no permission for it. */
@@ -33,4 +42,11 @@ export function authorize(actor: Actor, permission: Permission, scope?: Scope): 
   if (may(actor, permission, scope)) return;
   requireSignIn(actor);
   throw new ApiError('FORBIDDEN', (m) => m.permissionRequired(permission), { permission });
+}
+
+/** Nobody gives, takes away or gets at a right that they do not hold. */
+export function requireHeld({ identity }: Actor, rights: readonly Right[]): void {
+  const missing = rights.find(({ permission, resource }) => !identity.rights.has(permission, resource));
+  if (missing)
+    throw new ApiError('FORBIDDEN', (m) => m.notHeld(missing.permission), { permission: missing.permission });
 }

@@ -24,9 +24,15 @@ export class Rights {
     this.fingerprint = [...this.keys].sort().join('\n');
   }
 
+  /** Managing access includes reading it. No other permission implies another. */
   has(permission: string, resource: string | null = null): boolean {
     const { keys } = this;
     if (keys.has(EVERYTHING) || keys.has(permission)) return true;
+    if (permission === 'access:read' && this.has('access:manage', resource)) return true;
     return resource !== null && (keys.has(keyOf(EVERYTHING, resource)) || keys.has(keyOf(permission, resource)));
   }
+}
+
+export function rightsOn(resource: string | null, permissions: readonly string[]): Right[] {
+  return permissions.map((permission) => ({ permission, resource }));
 }

@@ -42,3 +42,5 @@ export const signingKeys = pgTable('signing_keys', {
   /** From this time on it signs, until a later key does. */
   signsFrom: instantColumn().notNull(),
 });
+
+export type Session = typeof sessions.$inferSelect;

@@ -9,7 +9,7 @@ import { UserType } from '../users/users.types.js';
 import type { LoginAttempt } from './login.service.js';
 import { PASSWORD_RULE } from './password-rule.js';
 import type { Tokens } from './sessions.service.js';
-import type { Registration } from './sign-up.service.js';
+import type { Registration } from './sign-up/sign-up.service.js';
 
 @InputType(about('A new account, as its owner describes it.'))
 export class SignUpInput extends PersonalFields implements Registration {
@@ -18,6 +18,9 @@ export class SignUpInput extends PersonalFields implements Registration {
 
   @Field(() => String, about(PASSWORD_RULE))
   password!: string;
+
+  @Field(() => String, nullable("The ALTCHA widget's payload, where `signUpChallenge` is not null."))
+  challenge?: string | null;
 }
 
 @InputType(about('What a user signs in with.'))
@@ -27,6 +30,9 @@ export class LoginInput implements LoginAttempt {
 
   @Field(() => String, about('The password.'))
   password!: string;
+
+  @Field(() => String, nullable('For a user with a second factor: a code from the app, or a recovery code.'))
+  code?: string | null;
 }
 
 @ObjectType('Tokens', plainType('The credentials of one login.'))

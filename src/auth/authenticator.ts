@@ -4,13 +4,14 @@ import { LRUCache } from 'lru-cache';
 import type { AccessChanges } from '../access/access-changes.js';
 import type { SignedIn } from '../access/actor.js';
 import { rightsOfUsers } from '../access/held-rights.js';
-import { Rights } from '../access/rights.js';
+import { Rights, rightsOn } from '../access/rights.js';
 import type { Clock } from '../platform/clock.js';
 import { loaderById } from '../platform/database/batch-loader.js';
 import { isAnyOf } from '../platform/database/columns.js';
 import type { Database } from '../platform/database/database.js';
 import { isActiveUser, users } from '../users/users.table.js';
 import type { AccessTokens } from './access-tokens.js';
+import { API_KEY_PREFIX, type ApiKeysService } from './api-keys/api-keys.service.js';
 import { sessions } from './auth.table.js';
 
 const MOST_TOKENS = 20_000;
@@ -25,6 +26,7 @@ interface Dependencies {
   database: Database;
   clock: Clock;
   accessTokens: AccessTokens;
+  apiKeys: ApiKeysService;
   accessChanges: AccessChanges;
 }
 
@@ -58,7 +60,7 @@ export class Authenticator {
     if (remembered && this.isFresh(remembered.authentication, remembered.readAt)) return remembered.authentication;
 
     const readAt = this.tick;
-    const authentication = await this.lookUp(token);
+    const authentication = await (token.startsWith(API_KEY_PREFIX) ? this.lookUpKey(token) : this.lookUpLogin(token));
     if (authentication) this.known.set(token, { authentication, readAt });
     else this.known.delete(token);
     return authentication;
@@ -69,7 +71,14 @@ export class Authenticator {
     return readAt >= changedAt && this.deps.clock() < expiresAt && this.deps.accessChanges.isCurrent;
   }
 
-  private async lookUp(token: string): Promise<Authentication | null> {
+  private async lookUpKey(secret: string): Promise<Authentication | null> {
+    const key = await this.deps.apiKeys.find(secret);
+    if (!key) return null;
+    const rights = new Rights(rightsOn(null, key.permissions));
+    return { identity: { kind: 'apiKey', id: key.id, rights }, expiresAt: Date.parse(key.expiresAt) };
+  }
+
+  private async lookUpLogin(token: string): Promise<Authentication | null> {
     const claims = await this.deps.accessTokens.verify(token);
     const session = claims && (await this.liveSessions.load(claims.sessionId));
     if (!claims || !session) return null;

@@ -1,17 +1,35 @@
-import { and, eq } from 'drizzle-orm';
-import type { Actor } from '../access/actor.js';
-import type { Database } from '../platform/database/database.js';
+import { and, eq, type SQL } from 'drizzle-orm';
+import { actingAs, addressKey, STRANGER, type Actor } from '../access/actor.js';
+import type { AuditService } from '../access/audit.service.js';
 import { InputError, UserErrorCode } from '../platform/errors.js';
-import { text } from '../platform/validation.js';
+import type { Platform } from '../platform/platform.js';
+import { text, type Maybe } from '../platform/validation.js';
 import { isIdentifiedBy } from '../users/identifiers.js';
 import { MAX_LENGTHS } from '../users/user-rules.js';
+import type { User } from '../users/user.js';
+import type { UsersService } from '../users/users.service.js';
 import { credentialColumns, isActiveUser, users } from '../users/users.table.js';
 import type { Passwords } from './passwords.js';
+import type { SecondFactorService } from './second-factor/second-factor.service.js';
 import type { SessionsService, SignedInUser } from './sessions.service.js';
 
 export interface LoginAttempt {
   identifier: string;
   password: string;
+  code?: Maybe<string>;
+}
+
+interface Account {
+  user: User;
+  passwordHash: string | null;
+}
+
+interface Dependencies extends Pick<Platform, 'database' | 'rateLimits'> {
+  users: UsersService;
+  passwords: Passwords;
+  sessions: SessionsService;
+  secondFactor: SecondFactorService;
+  audit: AuditService;
 }
 
 function invalidCredentials(): InputError {
@@ -19,29 +37,62 @@ function invalidCredentials(): InputError {
 }
 
 export class LoginService {
-  constructor(private readonly deps: { database: Database; passwords: Passwords; sessions: SessionsService }) {}
+  constructor(private readonly deps: Dependencies) {}
 
-  async login(actor: Actor, attempt: LoginAttempt): Promise<SignedInUser> {
-    const { database, passwords, sessions } = this.deps;
-    const identifier = text(MAX_LENGTHS.email)(attempt.identifier);
-    if (typeof identifier !== 'string') throw invalidCredentials();
+  async login(caller: Actor, attempt: LoginAttempt): Promise<SignedInUser> {
+    const { database, rateLimits, passwords, audit } = this.deps;
+    const actor = actingAs(caller, STRANGER);
+    const checked = text(MAX_LENGTHS.email)(attempt.identifier);
+    const identifier = typeof checked === 'string' ? checked : '';
+    // Both are counted by address: a count for the account alone would let a stranger lock its owner out.
+    const counts = [
+      ['failedLoginsFromAddress', addressKey(actor)],
+      ['failedLoginsOfAccountFromAddress', `${addressKey(actor)} ${identifier.toLowerCase()}`],
+    ] as const;
+    for (const [name, key] of counts) await rateLimits.count(name, key);
 
-    const [found] = await database.orm
-      .select(credentialColumns)
-      .from(users)
-      .where(and(isIdentifiedBy(identifier.includes('@') ? 'email' : 'username', identifier), isActiveUser));
-    const isRight = await passwords.verify(attempt.password, found?.passwordHash ?? null);
-    if (!found || !isRight) throw invalidCredentials();
+    const account = await this.find(isIdentifiedBy(identifier.includes('@') ? 'email' : 'username', identifier));
+    try {
+      if (!(await passwords.verify(attempt.password, account?.passwordHash ?? null)) || !account)
+        throw invalidCredentials();
+      for (const [name, key] of counts) await rateLimits.refund(name, key);
+      return await this.admit(actor, account, attempt);
+    } catch (error) {
+      const [problem] = error instanceof InputError ? error.problems : [];
+      if (problem?.code === UserErrorCode.INVALID_CREDENTIALS) {
+        await audit.record(database.orm, actor, 'LOGIN_FAILED', account?.user.id ?? null, {
+          wrong: problem.field ?? 'password',
+        });
+      }
+      throw error;
+    }
+  }
 
-    return database.transaction(async (tx) => {
-      // The password may have been changed, or the user locked out, while the hash was being checked.
+  private async find(condition: SQL | undefined): Promise<Account | undefined> {
+    return (await this.deps.database.orm.select(credentialColumns).from(users).where(and(condition, isActiveUser)))[0];
+  }
+
+  /** For an account whose hash the password has matched. */
+  private async admit(actor: Actor, { user, passwordHash }: Account, attempt: LoginAttempt): Promise<SignedInUser> {
+    const { database, passwords, secondFactor, sessions } = this.deps;
+    const betterHash = await passwords.upgrade(attempt.password, passwordHash);
+    const isUser = eq(users.id, user.id);
+    const signedIn = await database.transaction(async (tx) => {
       const [current] = await tx
         .select(credentialColumns)
         .from(users)
-        .where(and(eq(users.id, found.user.id), isActiveUser))
-        .for('share');
-      if (current?.passwordHash !== found.passwordHash) throw invalidCredentials();
-      return sessions.begin(tx, actor, current.user);
+        .where(and(isUser, isActiveUser))
+        .for('no key update');
+      if (current?.passwordHash !== passwordHash) return null;
+      await secondFactor.check(tx, user.id, attempt.code);
+      if (betterHash !== null) await this.deps.users.replaceHash(tx, user.id, betterHash);
+      return sessions.begin(tx, actor, current.user, 'LOGIN_SUCCEEDED');
     });
+    if (signedIn) return signedIn;
+
+    // While the hash was being checked, the password was changed or another login upgraded the hash.
+    const account = await this.find(isUser);
+    if (!account || !(await passwords.verify(attempt.password, account.passwordHash))) throw invalidCredentials();
+    return this.admit(actor, account, attempt);
   }
 }

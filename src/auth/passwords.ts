@@ -2,12 +2,14 @@ import { createHmac } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import bcrypt from 'bcrypt';
 import pLimit from 'p-limit';
+import { rateLimited } from '../platform/rate-limits.js';
 import { isStorable } from '../platform/validation.js';
 
 const BCRYPT_BYTES = 72;
 /** Marks the hash of a password too long for bcrypt, which was digested first. */
 const DIGESTED = '$bcrypt-sha256';
 const LONGEST_ATTEMPT = 4096;
+const LONGEST_QUEUE = 256;
 
 /** Keyed, so that a leaked table of plain SHA-256 hashes is no help in cracking ours. */
 function digest(password: string): string {
@@ -37,7 +39,7 @@ export class Passwords {
   /** NFC, because keyboards differ in how they encode an accent. */
   hash(raw: string): Promise<string> {
     const password = raw.normalize('NFC');
-    return this.limit(async () =>
+    return this.inTurn(async () =>
       Buffer.byteLength(password) < BCRYPT_BYTES
         ? bcrypt.hash(password, this.cost)
         : DIGESTED + (await bcrypt.hash(digest(password), this.cost)),
@@ -47,6 +49,28 @@ export class Passwords {
   /** Takes as long without a hash as with one, so the time does not tell who has an account. */
   async verify(password: string, hash: string | null): Promise<boolean> {
     if (password.length > LONGEST_ATTEMPT || !isStorable(password)) return false;
-    return this.limit(() => matches(password.normalize('NFC'), hash ?? this.decoy));
+    const normal = password.normalize('NFC');
+    return this.inTurn(async () => {
+      // Another system may have hashed the password just as it was typed.
+      for (const spelling of new Set([normal, password])) {
+        if (await matches(spelling, hash ?? this.decoy)) return hash !== null;
+        if (hash !== null && this.isWeaker(hash)) await matches(spelling, this.decoy);
+      }
+      return false;
+    });
+  }
+
+  /** A new hash for a password that has matched a weaker one than BCRYPT_COST makes; otherwise null. */
+  async upgrade(password: string, hash: string | null): Promise<string | null> {
+    return hash !== null && this.isWeaker(hash) ? this.hash(password) : null;
+  }
+
+  private isWeaker(hash: string): boolean {
+    return Number(/^(?:\$bcrypt-sha256)?\$2b\$(\d\d)\$/.exec(hash)?.[1] ?? 0) < this.cost;
+  }
+
+  /** In a flood, a quick refusal serves better than a wait that the client will not sit out. */
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.limit.pendingCount < LONGEST_QUEUE ? this.limit(work) : Promise.reject(rateLimited(5));
   }
 }

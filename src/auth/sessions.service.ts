@@ -1,20 +1,26 @@
-import { and, eq, lte, type SQL } from 'drizzle-orm';
+import { and, eq, gt, lte, ne, type SQL } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
 import type { AccessChanges } from '../access/access-changes.js';
-import type { Actor } from '../access/actor.js';
+import { actingAs, type Actor } from '../access/actor.js';
+import type { AuditService } from '../access/audit.service.js';
 import { requireUser } from '../access/permissions.js';
+import { Rights } from '../access/rights.js';
 import { SECOND } from '../platform/clock.js';
 import type { Transaction } from '../platform/database/database.js';
 import { deleteInBatches } from '../platform/database/delete-in-batches.js';
 import { InputError, UserErrorCode } from '../platform/errors.js';
 import { instantAt } from '../platform/instant.js';
+import { byAge } from '../platform/paging/ordering.js';
+import type { Page } from '../platform/paging/page.js';
+import { pageOfTable, type PageRequest } from '../platform/paging/paginate.js';
 import type { Platform } from '../platform/platform.js';
 import { hashToken, randomToken } from '../platform/secrets.js';
+import { acceptId } from '../platform/validation.js';
 import type { UserErasure, UserObserver, UserWrite } from '../users/user-writer.js';
 import { isActive, type User } from '../users/user.js';
 import { isActiveUser, userColumns, users } from '../users/users.table.js';
 import type { AccessToken, AccessTokens } from './access-tokens.js';
-import { refreshTokens, sessions } from './auth.table.js';
+import { refreshTokens, sessions, type Session } from './auth.table.js';
 
 /** Two tabs that refresh at once present the same token. */
 const REUSE_GRACE = 10 * SECOND;
@@ -26,11 +32,14 @@ export interface Tokens extends AccessToken {
 export interface SignedInUser {
   user: User;
   tokens: Tokens;
+  /** The user as a caller, with the right to read their own data and no other. */
+  viewer: Actor;
 }
 
 interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'clock'> {
   accessTokens: AccessTokens;
   accessChanges: AccessChanges;
+  audit: AuditService;
 }
 
 /** Logins, from their first tokens to their end. */
@@ -38,16 +47,24 @@ export class SessionsService implements UserObserver {
   constructor(private readonly deps: Dependencies) {}
 
   /** For a caller who has just proved to be this user. */
-  async begin(tx: Transaction, { address, userAgent }: Actor, user: User): Promise<SignedInUser> {
+  async begin(
+    tx: Transaction,
+    actor: Actor,
+    user: User,
+    action: 'SIGNED_UP' | 'LOGIN_SUCCEEDED',
+  ): Promise<SignedInUser> {
+    const { address, userAgent } = actor;
     const id = uuidv7();
     const lifetime = this.lifetimeFromNow();
     await tx
       .insert(sessions)
       .values({ id, userId: user.id, address, userAgent, createdAt: lifetime.refreshedAt, ...lifetime });
-    return this.issueTokens(tx, user, id);
+    const signedIn = await this.issueTokens(tx, actor, user, id);
+    await this.deps.audit.record(tx, signedIn.viewer, action, user.id, { sessionId: id });
+    return signedIn;
   }
 
-  async refresh(_actor: Actor, refreshToken: string): Promise<SignedInUser> {
+  async refresh(actor: Actor, refreshToken: string): Promise<SignedInUser> {
     const { database, clock } = this.deps;
     const isToken = eq(refreshTokens.hash, hashToken(refreshToken));
     const result = await database.transaction(async (tx) => {
@@ -66,24 +83,47 @@ export class SessionsService implements UserObserver {
       if (token.usedAt !== null && clock() - Date.parse(token.usedAt) > REUSE_GRACE) {
         // Either this caller or the earlier one holds a stolen token.
         await this.end(tx, user.id, eq(sessions.id, sessionId));
+        await this.deps.audit.record(tx, actor, 'REFRESH_TOKEN_REUSED', user.id, { sessionId });
         return null;
       }
       const usedAt = token.usedAt ?? instantAt(clock());
       await tx.update(refreshTokens).set({ usedAt }).where(isToken);
       await tx.update(sessions).set(this.lifetimeFromNow()).where(eq(sessions.id, sessionId));
-      return this.issueTokens(tx, user, sessionId);
+      return this.issueTokens(tx, actor, user, sessionId);
     });
     if (!result) throw InputError.of(UserErrorCode.INVALID_TOKEN, 'refreshToken', (m) => m.invalidRefreshToken);
     return result;
   }
 
-  async logout(actor: Actor): Promise<void> {
-    const { id, sessionId } = requireUser(actor);
-    await this.deps.database.transaction((tx) => this.end(tx, id, eq(sessions.id, sessionId)));
+  list(actor: Actor, request: PageRequest): Promise<Page<Session>> {
+    const { database, clock } = this.deps;
+    return pageOfTable(database.orm, sessions, request, {
+      ordering: byAge('sessions', sessions, 'newest'),
+      where: and(eq(sessions.userId, requireUser(actor).id), gt(sessions.expiresAt, instantAt(clock()))),
+    });
   }
 
-  async userChanged(tx: Transaction, { after, changedFields }: UserWrite): Promise<void> {
-    if (!isActive(after) || changedFields.includes('password')) await this.end(tx, after.id);
+  async logout(actor: Actor): Promise<void> {
+    await this.endOwn(actor, 'LOGGED_OUT', requireUser(actor).sessionId);
+  }
+
+  async endOne(actor: Actor, id: string): Promise<void> {
+    requireUser(actor);
+    const count = await this.endOwn(actor, 'SESSIONS_ENDED', acceptId(id));
+    if (count === 0) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', (m) => m.sessionNotFound);
+  }
+
+  async endAll(actor: Actor): Promise<void> {
+    await this.endOwn(actor, 'SESSIONS_ENDED');
+  }
+
+  async personalData(userId: string): Promise<object> {
+    return { sessions: await this.deps.database.orm.select().from(sessions).where(eq(sessions.userId, userId)) };
+  }
+
+  async userChanged(tx: Transaction, { actor, after, changedFields, keepsOwnLogin }: UserWrite): Promise<void> {
+    if (isActive(after) && !changedFields.includes('password')) return;
+    await this.end(tx, after.id, keepsOwnLogin ? ne(sessions.id, requireUser(actor).sessionId) : undefined);
   }
 
   async userErasing(tx: Transaction, { user }: UserErasure): Promise<void> {
@@ -94,6 +134,15 @@ export class SessionsService implements UserObserver {
     const { database, clock } = this.deps;
     await deleteInBatches(database, sessions, lte(sessions.expiresAt, instantAt(clock())));
     await deleteInBatches(database, refreshTokens, lte(refreshTokens.expiresAt, instantAt(clock())));
+  }
+
+  private endOwn(actor: Actor, action: 'LOGGED_OUT' | 'SESSIONS_ENDED', sessionId?: string): Promise<number> {
+    const { id } = requireUser(actor);
+    return this.deps.database.transaction(async (tx) => {
+      const count = await this.end(tx, id, sessionId === undefined ? undefined : eq(sessions.id, sessionId));
+      if (count > 0) await this.deps.audit.record(tx, actor, action, id, { sessionId: sessionId ?? 'all' });
+      return count;
+    });
   }
 
   /** Ends a user's logins, or only those that match. Returns how many there were. */
@@ -110,11 +159,12 @@ export class SessionsService implements UserObserver {
     return { refreshedAt: instantAt(now), expiresAt: instantAt(now + lifetime) };
   }
 
-  private async issueTokens(tx: Transaction, user: User, sessionId: string): Promise<SignedInUser> {
+  private async issueTokens(tx: Transaction, actor: Actor, user: User, sessionId: string): Promise<SignedInUser> {
     const { accessTokens, settings, clock } = this.deps;
     const refreshToken = randomToken();
     const expiresAt = instantAt(clock() + settings.REFRESH_TOKEN_LIFETIME);
     await tx.insert(refreshTokens).values({ hash: hashToken(refreshToken), sessionId, expiresAt });
-    return { user, tokens: { ...(await accessTokens.issue(user.id, sessionId)), refreshToken } };
+    const viewer = actingAs(actor, { kind: 'user', id: user.id, sessionId, rights: Rights.NONE });
+    return { user, viewer, tokens: { ...(await accessTokens.issue(user.id, sessionId)), refreshToken } };
   }
 }

@@ -1,7 +1,10 @@
 import { createPrivateKey, createPublicKey, generateKeyPairSync, type KeyObject } from 'node:crypto';
-import { desc } from 'drizzle-orm';
+import { desc, lt } from 'drizzle-orm';
 import type { JWK } from 'jose';
 import { v7 as uuidv7 } from 'uuid';
+import type { Actor } from '../access/actor.js';
+import type { AuditService } from '../access/audit.service.js';
+import { authorize } from '../access/permissions.js';
 import { BackgroundTask, type Worker } from '../platform/background-task.js';
 import { SECOND } from '../platform/clock.js';
 import type { Transaction } from '../platform/database/database.js';
@@ -11,6 +14,10 @@ import type { Platform } from '../platform/platform.js';
 import { signingKeys } from './auth.table.js';
 
 export const ALGORITHM = 'ES256';
+/** Seconds for which other services may cache the public keys. */
+export const JWKS_MAX_AGE = 300;
+/** A new key is published this long before it signs, so that every instance and every cache knows it by then. */
+const NOTICE = 2 * JWKS_MAX_AGE * SECOND;
 
 interface SigningKey {
   id: string;
@@ -26,7 +33,7 @@ export class SigningKeys implements Worker {
   private keys: SigningKey[] = [];
   private readonly task: BackgroundTask;
 
-  constructor(private readonly platform: Pick<Platform, 'database' | 'secrets' | 'clock' | 'log'>) {
+  constructor(private readonly platform: Platform & { audit: AuditService }) {
     const work = (): Promise<void> => this.load();
     this.task = new BackgroundTask({
       name: 'Reading the signing keys',
@@ -41,6 +48,29 @@ export class SigningKeys implements Worker {
     const key = this.keys.find(({ signsFrom }) => signsFrom <= now) ?? this.keys.at(-1);
     if (!key) throw new Error('The signing keys have not been loaded');
     return key;
+  }
+
+  get jwks(): { keys: JWK[] } {
+    return { keys: this.keys.map(({ jwk }) => jwk) };
+  }
+
+  async rotate(actor: Actor): Promise<void> {
+    authorize(actor, 'system:manage');
+    const { database, clock, audit } = this.platform;
+    await database.transaction(async (tx) => {
+      await audit.record(tx, actor, 'SIGNING_KEY_ROTATED', await this.add(tx, instantAt(clock() + NOTICE)));
+    });
+    await this.task.run();
+  }
+
+  /** A key goes once the last token that it signed has expired. */
+  async removeExpired(): Promise<void> {
+    const { database, settings, clock } = this.platform;
+    const cutOff = instantAt(clock() - settings.ACCESS_TOKEN_LIFETIME - NOTICE);
+    const oldestNeeded = this.keys.find(({ signsFrom }) => signsFrom <= cutOff);
+    if (!oldestNeeded || oldestNeeded === this.keys.at(-1)) return;
+    await database.orm.delete(signingKeys).where(lt(signingKeys.signsFrom, oldestNeeded.signsFrom));
+    await this.task.run();
   }
 
   publicKey(id: string | undefined): KeyObject | undefined {
@@ -61,18 +91,20 @@ export class SigningKeys implements Worker {
     return this.task.stop();
   }
 
-  private async add(tx: Transaction, signsFrom: Instant): Promise<void> {
+  private async add(tx: Transaction, signsFrom: Instant): Promise<string> {
+    const id = uuidv7();
     const pair = generateKeyPairSync('ec', {
       namedCurve: 'P-256',
       privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
       publicKeyEncoding: { type: 'spki', format: 'pem' },
     });
     await tx.insert(signingKeys).values({
-      id: uuidv7(),
+      id,
       publicKey: createPublicKey(pair.publicKey).export({ format: 'jwk' }) as JWK,
       privateKey: this.platform.secrets.seal(pair.privateKey),
       signsFrom,
     });
+    return id;
   }
 
   private async load(): Promise<void> {

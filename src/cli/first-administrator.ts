@@ -24,7 +24,7 @@ export async function ensureAdministrator({ administrators, settings, log }: App
   }
 
   const password = given ?? randomToken(18);
-  const user = await administrators.createFirst({ email, password }).catch(explain);
+  const user = await administrators.create({ email, password }, { onlyIfFirst: true }).catch(explain);
   if (!user) return;
   if (given !== undefined) log.info({ userId: user.id }, 'Created the first administrator from ADMIN_EMAIL');
   else print(`\nThe first administrator (shown only this once):\n  email     ${email}\n  password  ${password}`);

@@ -7,6 +7,8 @@ import { Database } from './database/database.js';
 import { migrate } from './database/migrate.js';
 import { EmbeddedPostgres } from './embedded-postgres/embedded-postgres.js';
 import type { Log } from './log.js';
+import { Mailer } from './mailer.js';
+import { RateLimits } from './rate-limits.js';
 import { Redis } from './redis.js';
 import { randomToken, SecretBox } from './secrets.js';
 import type { Settings } from './settings/settings.js';
@@ -24,6 +26,8 @@ export interface Platform {
   redis: Redis | null;
   bus: Bus;
   secrets: SecretBox;
+  rateLimits: RateLimits;
+  mailer: Mailer;
 }
 
 /** Connects and migrates. Whatever it opens is closed by `teardown`, also when it fails halfway. */
@@ -46,5 +50,16 @@ export async function openPlatform(settings: Settings, log: Log, clock: Clock, t
   const redis = settings.REDIS_URL === undefined ? null : new Redis(settings.REDIS_URL, log);
   if (redis) await teardown.start(redis);
   const bus = redis ? new RedisBus(redis) : new PostgresBus(database);
-  return { settings, log, clock, database, embeddedFolder, redis, bus, secrets: new SecretBox(secretKey) };
+  return {
+    settings,
+    log,
+    clock,
+    database,
+    embeddedFolder,
+    redis,
+    bus,
+    secrets: new SecretBox(secretKey),
+    rateLimits: new RateLimits(settings.RATE_LIMITS, redis),
+    mailer: new Mailer(settings, log),
+  };
 }

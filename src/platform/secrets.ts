@@ -17,8 +17,13 @@ export function hashToken(token: string): string {
 export class SecretBox {
   private readonly key: Buffer;
 
-  constructor(secretKey: string) {
+  constructor(private readonly secretKey: string) {
     this.key = Buffer.from(hkdfSync('sha256', secretKey, '', 'rollcall secrets at rest', 32));
+  }
+
+  /** A key that serves one purpose, and is the same on every instance. */
+  keyFor(purpose: string): string {
+    return Buffer.from(hkdfSync('sha256', this.secretKey, '', `rollcall key for ${purpose}`, 32)).toString('hex');
   }
 
   seal(secret: string): string {

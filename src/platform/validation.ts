@@ -86,8 +86,10 @@ export function uuid(raw: string): string | Refusal {
 }
 
 /** For an operation whose only input is an id. */
-export function acceptId(raw: string): string {
-  return accept({ id: uuid(raw) }).id;
+export function acceptId(raw: string, field = 'id'): string {
+  const id = uuid(raw);
+  if (id instanceof Refusal) throw InputError.of(id.code, field, id.text);
+  return id;
 }
 
 export function instant(raw: string): Instant | Refusal {
@@ -98,4 +100,13 @@ export function instant(raw: string): Instant | Refusal {
 export function someOf<Item>(items: Maybe<readonly Item[]>): Item[] | null | Refusal {
   if (items == null) return null;
   return items.length > 0 ? [...new Set(items)] : new Refusal((m) => m.emptyList);
+}
+
+/** A list without repeats, or the refusal of its first bad item. */
+export function eachOf<Raw, Clean>(rule: Rule<Raw, Clean>, most: number): Rule<readonly Raw[], Clean[]> {
+  return (raw) => {
+    if (raw.length > most) return new Refusal((m) => m.tooMany(most));
+    const items = raw.map((item) => rule(item));
+    return items.find((item) => item instanceof Refusal) ?? [...new Set(items as Clean[])];
+  };
 }

@@ -6,31 +6,21 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import { ApolloServerPluginLandingPageLocalDefault } from '@apollo/server/plugin/landingPage/default';
-import { GraphQLError, OperationTypeNode, type ExecutionResult, type OperationDefinitionNode } from 'graphql';
+import { GraphQLError, OperationTypeNode, type ExecutionResult } from 'graphql';
 import type { Log } from '../platform/log.js';
 import type { RequestContext } from './context.js';
-import type { Executor, Operation } from './executor.js';
-import { publicError, withoutValues } from './public-errors.js';
+import type { Executor, OperationRequest } from './executor.js';
+import { publicError } from './public-errors.js';
 
 type Gateway = ApolloServerOptionsWithGateway<RequestContext>['gateway'];
 
-function refusal(message: string, code: string): ExecutionResult {
-  return { errors: [new GraphQLError(message, { extensions: { code } })] };
-}
-
-/** Apollo leaves the definition out when `operationName` selects none. */
-async function run(
-  executor: Executor,
-  request: Omit<Operation, 'definition'>,
-  definition?: OperationDefinitionNode,
-): Promise<ExecutionResult> {
-  const { messages } = request.context;
-  if (!definition) return refusal(messages.unknownOperation, 'OPERATION_RESOLUTION_FAILURE');
-  if (definition.operation === OperationTypeNode.SUBSCRIPTION)
-    return refusal(messages.subscriptionNeedsWebsocket, 'BAD_REQUEST');
-  const operation = { ...request, definition };
-  const errors = executor.refusalsOf(operation);
-  return errors ? { errors } : executor.execute(operation);
+async function run(executor: Executor, request: OperationRequest, context: RequestContext): Promise<ExecutionResult> {
+  const operation = executor.prepare(request, context);
+  if (Array.isArray(operation)) return { errors: operation };
+  if (operation.definition.operation !== OperationTypeNode.SUBSCRIPTION) return executor.execute(operation);
+  return {
+    errors: [new GraphQLError(context.messages.subscriptionNeedsWebsocket, { extensions: { code: 'BAD_REQUEST' } })],
+  };
 }
 
 /** A gateway is Apollo's one way to take another executor. */
@@ -42,32 +32,34 @@ function gatewayTo(executor: Executor, log: Log): Gateway {
     },
     load: () =>
       Promise.resolve({
-        executor({ document, operation, request, context: untyped }) {
+        executor({ source, request: { operationName, variables }, context: untyped }) {
           const context = untyped as RequestContext;
-          return run(executor, { document, variables: request.variables ?? {}, context }, operation).catch(
-            (error: unknown) => ({ errors: [publicError(error, context, log)], data: null }),
-          );
+          return run(executor, { query: source, operationName, variables }, context).catch((error: unknown) => ({
+            errors: [publicError(error, context, log)],
+            data: null,
+          }));
         },
       }),
     stop: () => Promise.resolve(),
   };
 }
 
-/**
- * GraphQL over HTTP wants 200 for an operation that could not start when the answer is `application/json`, and 400
- * when it is `application/graphql-response+json`.
- */
+/** GraphQL over HTTP wants 200 for an operation that could not start, unless the client accepts the newer media type. */
+export function answerToRefusal(accept: string | undefined): { status: number; contentType: string } {
+  return accept?.includes('application/graphql-response+json')
+    ? { status: 400, contentType: 'application/graphql-response+json; charset=utf-8' }
+    : { status: 200, contentType: 'application/json; charset=utf-8' };
+}
+
 const statusByMediaType: ApolloServerPlugin<RequestContext> = {
   requestDidStart: () =>
     Promise.resolve({
       willSendResponse({ request, response }) {
         const hasRun = response.body.kind !== 'single' || 'data' in response.body.singleResult;
         if (!hasRun && request.query && (response.http.status ?? 400) === 400) {
-          const accepted = request.http?.headers.get('accept') ?? '';
-          const isStrict = accepted.includes('application/graphql-response+json');
-          response.http.status = isStrict ? 400 : 200;
-          const mediaType = isStrict ? 'application/graphql-response+json' : 'application/json';
-          response.http.headers.set('content-type', `${mediaType}; charset=utf-8`);
+          const { status, contentType } = answerToRefusal(request.http?.headers.get('accept'));
+          response.http.status = status;
+          response.http.headers.set('content-type', contentType);
         }
         return Promise.resolve();
       },
@@ -84,7 +76,9 @@ export function createApollo(executor: Executor, log: Log): ApolloServer<Request
     stopOnTerminationSignals: false,
     // Credentials travel in a header that a browser never adds by itself, so a forged request has none.
     csrfPrevention: false,
-    formatError: (error) => ({ ...error, message: withoutValues(error.message) }),
+    // The executor validates, after it has applied the limits.
+    dangerouslyDisableValidation: true,
+    persistedQueries: false,
     plugins: [
       statusByMediaType,
       ApolloServerPluginLandingPageLocalDefault({ embed: { runTelemetry: false }, footer: false }),

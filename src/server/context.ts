@@ -3,6 +3,8 @@ import type { IncomingMessage } from 'node:http';
 import type { Actor, Identity } from '../access/actor.js';
 import type { Catalogue } from '../platform/messages/catalogue.js';
 import { english } from '../platform/messages/english.js';
+import type { Settings } from '../platform/settings/settings.js';
+import { clientAddress } from './client-address.js';
 
 /** What resolvers get. It holds nothing that is cached, so a subscription can keep it from one event to the next. */
 export interface RequestContext {
@@ -23,10 +25,13 @@ export function bearerToken(authorization: unknown): string | null {
   return (typeof authorization === 'string' && authorization.replace(/^\s*bearer(\s+|$)/i, '').trim()) || null;
 }
 
-export function contextOf(request: IncomingMessage, requestId: string, identity: Identity): RequestContext {
+export function contextOf(
+  settings: Settings,
+  request: IncomingMessage,
+  requestId: string,
+  identity: Identity,
+): RequestContext {
+  const address = clientAddress(request, settings.TRUSTED_PROXIES);
   const userAgent = request.headers['user-agent']?.slice(0, MAX_USER_AGENT) ?? null;
-  return {
-    actor: { identity, address: request.socket.remoteAddress ?? null, userAgent, requestId },
-    messages: english,
-  };
+  return { actor: { identity, address, userAgent, requestId, language: 'en' }, messages: english };
 }

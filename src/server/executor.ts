@@ -1,10 +1,11 @@
 import {
   createSourceEventStream,
   execute,
+  getOperationAST,
   getVariableValues,
+  GraphQLError,
   type DocumentNode,
   type ExecutionResult,
-  type GraphQLError,
   type GraphQLSchema,
   type OperationDefinitionNode,
 } from 'graphql';
@@ -12,7 +13,17 @@ import { LRUCache } from 'lru-cache';
 import type { Log } from '../platform/log.js';
 import { compile, type Compiled } from './compile.js';
 import type { RequestContext } from './context.js';
+import { Documents } from './documents.js';
+import { costOf, planCost, type CostPlan } from './limits/cost.js';
+import { limitExceeded, LIMITS } from './limits/limits.js';
+import { checkVariableDepth } from './limits/shape.js';
 import { publicError, requestError } from './public-errors.js';
+
+export interface OperationRequest {
+  query: string;
+  operationName?: string | null;
+  variables?: Record<string, unknown> | null;
+}
 
 /** An operation that has been parsed and validated. */
 export interface Operation {
@@ -38,19 +49,55 @@ export class Executor {
     maxEntrySize: LONGEST_COMPILED,
   });
 
+  private readonly costs = new WeakMap<OperationDefinitionNode, CostPlan>();
+  private readonly documents: Documents;
+
   constructor(
     readonly schema: GraphQLSchema,
     private readonly log: Log,
-  ) {}
-
-  /** The errors that keep an operation from starting, if there are any. */
-  refusalsOf({ definition, variables }: Operation): GraphQLError[] | undefined {
-    const definitions = definition.variableDefinitions ?? [];
-    const { errors } = getVariableValues(this.schema, definitions, variables, { maxErrors: MOST_VARIABLE_ERRORS });
-    return errors?.map((error) => requestError(error, 'BAD_USER_INPUT'));
+  ) {
+    this.documents = new Documents(schema);
   }
 
-  /** Runs an operation that has no refusals; a subscription, for one of its events. */
+  /** A valid document within the limits, or what is wrong with it. */
+  read(query: string, context: RequestContext): DocumentNode | GraphQLError[] {
+    try {
+      return this.documents.read(query);
+    } catch (error) {
+      return [publicError(error, context, this.log)];
+    }
+  }
+
+  /** An operation that is ready to run, or the errors that keep it from starting. */
+  prepare(request: OperationRequest, context: RequestContext): Operation | GraphQLError[] {
+    const document = this.read(request.query, context);
+    if (Array.isArray(document)) return document;
+    const definition = getOperationAST(document, request.operationName);
+    if (!definition) {
+      return [
+        new GraphQLError(context.messages.unknownOperation, { extensions: { code: 'OPERATION_RESOLUTION_FAILURE' } }),
+      ];
+    }
+
+    const variables = request.variables ?? {};
+    try {
+      checkVariableDepth(variables);
+      const definitions = definition.variableDefinitions ?? [];
+      const { errors, coerced } = getVariableValues(this.schema, definitions, variables, {
+        maxErrors: MOST_VARIABLE_ERRORS,
+      });
+      if (errors) return errors.map((error) => requestError(error, 'BAD_USER_INPUT'));
+
+      const cost = this.costs.get(definition) ?? planCost(document, definition);
+      this.costs.set(definition, cost);
+      if (costOf(cost, coerced) > LIMITS.cost) throw limitExceeded('cost');
+      return { document, definition, variables, context };
+    } catch (error) {
+      return [publicError(error, context, this.log)];
+    }
+  }
+
+  /** Runs an operation; a subscription, for one of its events. */
   async execute(operation: Operation, event?: unknown): Promise<ExecutionResult> {
     const { variables, context } = operation;
     const plan = this.planFor(operation);

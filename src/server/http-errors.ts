@@ -3,6 +3,7 @@ import { STRANGER } from '../access/actor.js';
 import type { App } from '../app.js';
 import { errorCode } from '../platform/errors.js';
 import { contextOf } from './context.js';
+import { limitExceeded } from './limits/limits.js';
 import { describeThrown } from './public-errors.js';
 
 const STATUSES: Record<string, number> = {
@@ -18,15 +19,20 @@ const STATUSES: Record<string, number> = {
 export function answerErrors(server: FastifyInstance, app: App): void {
   server.setErrorHandler((thrown: Error & { statusCode?: number }, request, reply) => {
     const { statusCode = 500, message } = thrown;
-    if (errorCode(thrown)?.startsWith('FST_') && statusCode < 500) {
+    const isTooLarge = errorCode(thrown) === 'FST_ERR_CTP_BODY_TOO_LARGE';
+    if (!isTooLarge && errorCode(thrown)?.startsWith('FST_') && statusCode < 500) {
       return reply.code(statusCode).send({ errors: [{ message, extensions: { code: 'BAD_REQUEST' } }] });
     }
-    const error = describeThrown(thrown, contextOf(request.raw, request.id, STRANGER), app.log);
+    const error = describeThrown(
+      isTooLarge ? limitExceeded('bodyBytes') : thrown,
+      contextOf(app.settings, request.raw, request.id, STRANGER),
+      app.log,
+    );
     return reply.code(STATUSES[error.extensions.code] ?? 500).send({ errors: [error] });
   });
 
   server.setNotFoundHandler((request, reply) => {
-    const { messages } = contextOf(request.raw, request.id, STRANGER);
+    const { messages } = contextOf(app.settings, request.raw, request.id, STRANGER);
     return reply.code(404).send({ errors: [{ message: messages.noSuchRoute, extensions: { code: 'NOT_FOUND' } }] });
   });
 }

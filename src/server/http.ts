@@ -1,43 +1,58 @@
 import type { ApolloServer } from '@apollo/server';
 import { fastifyApolloHandler } from '@as-integrations/fastify';
 import { fastify, type FastifyInstance, type FastifyRequest } from 'fastify';
-import { REJECTED, STRANGER } from '../access/actor.js';
+import type { GraphQLError } from 'graphql';
 import type { App } from '../app.js';
-import { bearerToken, contextOf, requestIdOf, type RequestContext } from './context.js';
+import { JWKS_MAX_AGE } from '../auth/signing-keys.js';
+import { answerToRefusal } from './apollo.js';
+import { identify } from './caller.js';
+import { requestIdOf, type RequestContext } from './context.js';
+import type { Executor } from './executor.js';
 import { serveExplorer } from './explorer.js';
+import { sendHeaders } from './headers.js';
 import { answerErrors } from './http-errors.js';
+import { LIMITS } from './limits/limits.js';
 
-declare module 'fastify' {
-  interface FastifyRequest {
-    /** Set on the routes that know their caller. */
-    caller: RequestContext;
-  }
-}
-
-async function callerOf(app: App, request: FastifyRequest): Promise<RequestContext> {
-  const token = bearerToken(request.headers.authorization);
-  const identity = token === null ? STRANGER : ((await app.authenticator.authenticate(token))?.identity ?? REJECTED);
-  return contextOf(request.raw, request.id, identity);
+/** Ahead of Apollo, whose parser knows no limit and quotes the text that it rejects. */
+function faultsOfQuery(executor: Executor, request: FastifyRequest): GraphQLError[] | undefined {
+  const { query } = ((request.method === 'GET' ? request.query : request.body) ?? {}) as { query?: unknown };
+  const document = typeof query === 'string' && query !== '' ? executor.read(query, request.caller) : undefined;
+  return Array.isArray(document) ? document : undefined;
 }
 
 /** The routes on PORT. */
-export function createHttpServer(app: App, apollo: ApolloServer<RequestContext>): FastifyInstance {
-  const server = fastify({ genReqId: requestIdOf, requestIdHeader: false, forceCloseConnections: 'idle' });
-  server.decorateRequest('caller');
-  server.addHook('onRequest', (request, reply, done) => {
-    reply.header('x-request-id', request.id);
-    done();
+export async function createHttpServer(
+  app: App,
+  executor: Executor,
+  apollo: ApolloServer<RequestContext>,
+): Promise<FastifyInstance> {
+  const server = fastify({
+    genReqId: requestIdOf,
+    requestIdHeader: false,
+    forceCloseConnections: 'idle',
+    bodyLimit: LIMITS.bodyBytes,
+    requestTimeout: 120_000,
   });
+  server.decorateRequest('caller');
+  await sendHeaders(server, app.settings);
   answerErrors(server, app);
 
   server.route({
     url: '/graphql',
     method: ['GET', 'POST'],
-    async preHandler(request) {
-      request.caller = await callerOf(app, request);
+    exposeHeadRoute: false,
+    async preHandler(request, reply) {
+      await identify(app, request);
+      const errors = faultsOfQuery(executor, request);
+      if (!errors) return;
+      const { status, contentType } = answerToRefusal(request.headers.accept);
+      return reply.code(status).type(contentType).send({ errors });
     },
     handler: fastifyApolloHandler(apollo, { context: ({ caller }) => Promise.resolve(caller) }),
   });
+  server.get('/.well-known/jwks.json', (_request, reply) =>
+    reply.header('cache-control', `public, max-age=${JWKS_MAX_AGE}`).send(app.keys.jwks),
+  );
   serveExplorer(server);
   return server;
 }

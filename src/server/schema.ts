@@ -1,15 +1,37 @@
 import 'reflect-metadata';
 import type { GraphQLSchema } from 'graphql';
 import { buildSchemaSync } from 'type-graphql';
+import { AuditResolver } from '../access/audit.resolver.js';
+import { GroupsResolver } from '../access/groups.resolver.js';
+import { RolesResolver } from '../access/roles.resolver.js';
+import { UserAccessResolver } from '../access/user-access.resolver.js';
 import type { App } from '../app.js';
+import { AccountResolver } from '../auth/account.resolver.js';
+import { ApiKeysResolver } from '../auth/api-keys/api-keys.resolver.js';
 import { AuthResolver } from '../auth/auth.resolver.js';
+import { SecondFactorResolver } from '../auth/second-factor/second-factor.resolver.js';
 import { ChangesResolver } from '../changes/changes.resolver.js';
 import { DeliveryResolver } from '../delivery/delivery.resolver.js';
 import { NO_TOPICS, subscribeThroughMethods } from '../platform/graphql/stream.js';
+import { UserSearchResolver } from '../users/find/user-search.resolver.js';
 import { UsersResolver } from '../users/users.resolver.js';
 import { WebhooksResolver } from '../webhooks/webhooks.resolver.js';
 
-const RESOLVERS = [UsersResolver, AuthResolver, ChangesResolver, WebhooksResolver, DeliveryResolver] as const;
+const RESOLVERS = [
+  UsersResolver,
+  UserSearchResolver,
+  AuthResolver,
+  AccountResolver,
+  SecondFactorResolver,
+  ApiKeysResolver,
+  GroupsResolver,
+  RolesResolver,
+  UserAccessResolver,
+  AuditResolver,
+  ChangesResolver,
+  WebhooksResolver,
+  DeliveryResolver,
+] as const;
 
 /** Without an app, the schema can be printed but not run. */
 export function createSchema(app?: App): GraphQLSchema {

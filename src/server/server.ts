@@ -24,7 +24,7 @@ export async function startServer(app: App, teardown: Teardown): Promise<Running
 
   const ops = createOpsServer(app);
   teardown.add(() => ops.close());
-  const http = createHttpServer(app, apollo);
+  const http = await createHttpServer(app, executor, apollo);
   teardown.add(() => http.close());
   const sockets = new GraphqlSockets(app, executor, http.server);
   await teardown.start(sockets);

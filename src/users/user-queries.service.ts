@@ -2,25 +2,19 @@ import type DataLoader from 'dataloader';
 import { and, sql } from 'drizzle-orm';
 import type { Actor } from '../access/actor.js';
 import { authorize, requireSignIn } from '../access/permissions.js';
-import type { ChangeLog } from '../changes/change-log.js';
 import { loaderById } from '../platform/database/batch-loader.js';
 import { isAnyOf } from '../platform/database/columns.js';
 import type { Database } from '../platform/database/database.js';
-import { byAge } from '../platform/paging/ordering.js';
-import type { Page } from '../platform/paging/page.js';
-import { paginate, type PageRequest } from '../platform/paging/paginate.js';
 import { accept, acceptId, text } from '../platform/validation.js';
 import { isIdentifiedBy } from './identifiers.js';
 import { MAX_LENGTHS } from './user-rules.js';
 import { isActive, publicPartOf, type PublicUser, type User } from './user.js';
 import { isActiveUser, isLiveUser, userColumns, users } from './users.table.js';
 
-export type UserPage = Page<User> & { changeCursor: string };
-
 export class UserQueries {
   private readonly liveUsers: DataLoader<string, User | null>;
 
-  constructor(private readonly deps: { database: Database; changeLog: ChangeLog }) {
+  constructor(private readonly deps: { database: Database }) {
     const byIds = deps.database.orm
       .select(userColumns)
       .from(users)
@@ -53,19 +47,5 @@ export class UserQueries {
       .from(users)
       .where(and(isIdentifiedBy('username', username ?? ''), isActiveUser));
     return user ? publicPartOf(user) : null;
-  }
-
-  async list(actor: Actor, request: PageRequest): Promise<UserPage> {
-    authorize(actor, 'users:read');
-    const { database, changeLog } = this.deps;
-    // Taken first: a change that the page lacks then lies after the cursor.
-    const changeCursor = await changeLog.endCursor();
-    const page = await paginate(request, {
-      select: () => database.orm.select(userColumns).from(users),
-      where: isLiveUser,
-      ordering: byAge('users', users),
-      count: (where) => database.orm.$count(users, where),
-    });
-    return Object.assign(page, { changeCursor });
   }
 }

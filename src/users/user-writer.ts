@@ -10,13 +10,18 @@ import { throwAsTaken } from './identifiers.js';
 import { BLANK_USER, differingFields, type User, type UserState } from './user.js';
 import { userColumns, users } from './users.table.js';
 
-export type UserPatch = Partial<UserState> & { passwordHash?: string | null };
+export interface UserPatch extends Partial<UserState> {
+  passwordHash?: string | null;
+  /** A new password ends every login, or with this every login but the caller's. */
+  keepsOwnLogin?: boolean;
+}
 
 export interface UserWrite {
   actor: Actor;
   before: User;
   after: User;
   changedFields: readonly string[];
+  keepsOwnLogin: boolean;
 }
 
 export interface UserErasure {
@@ -26,6 +31,8 @@ export interface UserErasure {
 
 /** How another domain takes part in a change to an existing user. It runs in the transaction, and a throw undoes it. */
 export interface UserObserver {
+  /** Before anything is decided, also when nothing will change. */
+  userLocked?(tx: Transaction, actor: Actor, user: User): Promise<void>;
   userChanged?(tx: Transaction, write: UserWrite): Promise<void>;
   /** Just before the row goes, and with it the rows that cascade from it. */
   userErasing?(tx: Transaction, erasure: UserErasure): Promise<void>;
@@ -51,8 +58,9 @@ export class UserWriter {
   }
 
   /** Reads a user, deleted or not, and holds its row until the transaction ends. */
-  async lock(tx: Transaction, id: string): Promise<User | null> {
+  async lock(tx: Transaction, actor: Actor, id: string): Promise<User | null> {
     const [user] = await tx.select(userColumns).from(users).where(eq(users.id, id)).for('no key update');
+    if (user) for (const observer of this.observers) await observer.userLocked?.(tx, actor, user);
     return user ?? null;
   }
 
@@ -74,7 +82,8 @@ export class UserWriter {
   }
 
   /** `before` must come from `lock`. A patch that changes nothing writes nothing. */
-  async update(tx: Transaction, actor: Actor, before: User, { passwordHash, ...state }: UserPatch): Promise<User> {
+  async update(tx: Transaction, actor: Actor, before: User, patch: UserPatch): Promise<User> {
+    const { passwordHash, keepsOwnLogin = false, ...state } = patch;
     const stamp = { version: before.version + 1, updatedAt: state.deletedAt ?? this.nextChangeTime(before) };
     const after: User = { ...before, ...state, ...stamp };
     const changedFields = changedFieldsOf(before, after, passwordHash !== undefined);
@@ -86,7 +95,8 @@ export class UserWriter {
       .where(eq(users.id, before.id))
       .catch(throwAsTaken);
     await this.deps.changes.record(tx, actor, [{ kind: kindOfChange(before, after), user: after, changedFields }]);
-    for (const observer of this.observers) await observer.userChanged?.(tx, { actor, before, after, changedFields });
+    for (const observer of this.observers)
+      await observer.userChanged?.(tx, { actor, before, after, changedFields, keepsOwnLogin });
     return after;
   }
 

@@ -1,14 +1,13 @@
 import { Arg, Args, Ctx, Mutation, Query, Resolver } from 'type-graphql';
 import type { Actor } from '../access/actor.js';
 import { PASSWORD_RULE } from '../auth/password-rule.js';
-import { PageArgs } from '../platform/graphql/connection.js';
 import { about, nullable } from '../platform/graphql/describe.js';
 import { done, DonePayload, payloadOf } from '../platform/graphql/payload.js';
-import type { UserPage, UserQueries } from './user-queries.service.js';
+import type { UserQueries } from './user-queries.service.js';
 import type { PublicUser, User } from './user.js';
 import { CreateUserInput, ReplaceUserInput, UpdateUserInput, UserIdArgs, UserVersionArgs } from './users.inputs.js';
 import type { UsersService } from './users.service.js';
-import { PublicUserType, UserConnection, UserPayload, UserType } from './users.types.js';
+import { PublicUserType, UserPayload, UserType } from './users.types.js';
 
 @Resolver()
 export class UsersResolver {
@@ -32,11 +31,6 @@ export class UsersResolver {
   @Query(() => PublicUserType, nullable('What anyone may know of the active user with this username.'))
   publicUserByUsername(@Arg('username', () => String, about('In any case.')) name: string): Promise<PublicUser | null> {
     return this.services.userQueries.publicByUsername(name);
-  }
-
-  @Query(() => UserConnection, about('Needs `users:read`. Oldest first by default; ties break by id.'))
-  users(@Ctx('actor') actor: Actor, @Args(() => PageArgs) request: PageArgs): Promise<UserPage> {
-    return this.services.userQueries.list(actor, request);
   }
 
   @Mutation(() => UserPayload, about('Needs `users:write`.'))

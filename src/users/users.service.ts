@@ -1,3 +1,4 @@
+import { eq } from 'drizzle-orm';
 import type { Actor } from '../access/actor.js';
 import { authorize } from '../access/permissions.js';
 import { passwordRule } from '../auth/password-rule.js';
@@ -8,7 +9,8 @@ import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../platfo
 import { refuseTaken } from './identifiers.js';
 import { checkProfile, type ProfileInput } from './user-rules.js';
 import type { UserPatch, UserWriter } from './user-writer.js';
-import { BLANK_PROFILE, UserStatus, type User } from './user.js';
+import { BLANK_PROFILE, isSameEmail, UserStatus, type User } from './user.js';
+import { users } from './users.table.js';
 
 export interface UserInput extends ProfileInput {
   status?: Maybe<UserStatus>;
@@ -59,8 +61,8 @@ export class UsersService {
       const profile = await refuseTaken(tx, checkProfile(input, user), user);
       const state = { ...profile, status: status ?? new Refusal((m) => m.required) };
       accept({ ...state, expectedVersion: checkVersion(expectedVersion, user) });
-      const keepsEmail = typeof state.email === 'string' && state.email.toLowerCase() === user.email?.toLowerCase();
-      return { ...accept(state), emailVerified: user.emailVerified && keepsEmail };
+      const patch = accept(state);
+      return { ...patch, emailVerified: user.emailVerified && isSameEmail(patch.email, user.email) };
     });
   }
 
@@ -75,6 +77,11 @@ export class UsersService {
     await this.change(actor, id, () => ({ passwordHash }));
   }
 
+  /** A better hash of the same password is no change of the user. */
+  async replaceHash(tx: Transaction, id: string, passwordHash: string): Promise<void> {
+    await tx.update(users).set({ passwordHash }).where(eq(users.id, id));
+  }
+
   async delete(actor: Actor, id: string): Promise<User> {
     authorize(actor, 'users:write', { owner: id });
     return this.change(actor, id, (user) => ({ deletedAt: this.deps.writer.nextChangeTime(user) }));
@@ -82,7 +89,7 @@ export class UsersService {
 
   async restore(actor: Actor, id: string): Promise<User> {
     authorize(actor, 'users:write');
-    return this.withUser(id, async (user, tx) => {
+    return this.withUser(actor, id, async (user, tx) => {
       accept(await refuseTaken(tx, { email: user.email, username: user.username }, user));
       return this.deps.writer.update(tx, actor, user, { deletedAt: null });
     });
@@ -90,7 +97,7 @@ export class UsersService {
 
   async erase(actor: Actor, id: string): Promise<void> {
     authorize(actor, 'users:erase');
-    await this.withUser(id, (user, tx) => this.deps.writer.erase(tx, actor, user));
+    await this.withUser(actor, id, (user, tx) => this.deps.writer.erase(tx, actor, user));
   }
 
   /** Changes a live user under its row lock, for a service that has made its own check of who may. */
@@ -99,19 +106,20 @@ export class UsersService {
     id: string,
     decide: (user: User, tx: Transaction) => UserPatch | Promise<UserPatch>,
   ): Promise<User> {
-    return this.withUser(id, async (user, tx) => {
+    return this.withUser(actor, id, async (user, tx) => {
       if (user.deletedAt !== null) throw userNotFound();
       return this.deps.writer.update(tx, actor, user, await decide(user, tx));
     });
   }
 
   private async withUser<Result>(
+    actor: Actor,
     rawId: string,
     work: (user: User, tx: Transaction) => Promise<Result>,
   ): Promise<Result> {
     const id = acceptId(rawId);
     return this.deps.database.transaction(async (tx) => {
-      const user = await this.deps.writer.lock(tx, id);
+      const user = await this.deps.writer.lock(tx, actor, id);
       if (!user) throw userNotFound();
       return work(user, tx);
     });

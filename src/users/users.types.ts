@@ -92,3 +92,6 @@ export class UserConnection extends connectionOf('User', () => UserType) {
   @Field(() => String, about('A place in the change log no later than this page: subscribe after it and miss nothing.'))
   changeCursor!: string;
 }
+
+@ObjectType(plainType('A page of users, as anyone may know them.'))
+export class PublicUserConnection extends connectionOf('PublicUser', () => PublicUserType) {}

@@ -17,6 +17,7 @@ export const TEST_SETTINGS = {
   BCRYPT_COST: '4',
   SECRET_KEY: 'a key for the tests and for nothing else',
   LOG_FORMAT: 'json',
+  RATE_LIMITS: 'off',
 };
 
 /** A whole server in this process, on a database of its own unless the settings name one. */

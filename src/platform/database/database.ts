@@ -35,6 +35,8 @@ export class Database {
         DateStyle: 'ISO',
         // The change log depends on each statement seeing what was committed before it began.
         default_transaction_isolation: 'read committed',
+        // Compiling costs more than any of our statements could gain from it.
+        jit: 'off',
         statement_timeout: statementTimeout,
         // A frozen instance must not hold its row locks for ever.
         idle_in_transaction_session_timeout: 2 * statementTimeout,

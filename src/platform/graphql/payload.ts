@@ -15,6 +15,8 @@ registerEnumType(UserErrorCode, {
     INVALID_CREDENTIALS: about('The credentials do not match an active user.'),
     INVALID_TOKEN: about('The token is unknown, expired or used up.'),
     COUNTRY_NOT_ALLOWED: about('Sign-up is not open where the caller is.'),
+    SECOND_FACTOR_REQUIRED: about('The password is right. Ask for a code, and send the login again with it.'),
+    LAST_ADMINISTRATOR: about('The change would leave no active administrator.'),
   },
 });
 

@@ -7,6 +7,19 @@ export const english = {
   unavailable: 'The database is not answering. Try again shortly.',
   tookTooLong: 'The database took too long to answer. Narrow the request, or try again.',
   internalError: (requestId: string): string => `Something went wrong on the server. Request id: ${requestId}.`,
+  rateLimited: (seconds: number): string => `Too many attempts. Try again in ${seconds} s.`,
+  limits: {
+    bodyBytes: (maximum: number): string => `A request may have at most ${maximum} bytes.`,
+    tokens: (maximum: number): string => `A query may have at most ${maximum} tokens. Pass large inputs as variables.`,
+    depth: (maximum: number): string => `A query may nest at most ${maximum} levels deep.`,
+    aliases: (maximum: number): string => `A query may have at most ${maximum} aliases.`,
+    fields: (maximum: number): string => `A query may select at most ${maximum} fields, with its fragments spread out.`,
+    repeatsOfField: (maximum: number): string => `A query may select the same field at most ${maximum} times.`,
+    variableDepth: (maximum: number): string => `Variables may nest at most ${maximum} levels deep.`,
+    cost: (maximum: number): string =>
+      `With full pages, the answer would have over ${maximum} fields. Ask for smaller pages.`,
+    operationsPerSocket: (maximum: number): string => `A socket may run at most ${maximum} operations at once.`,
+  },
   noSuchRoute: 'There is nothing at this path for this method. The API is at /graphql, for GET and POST.',
   unknownOperation: 'Set operationName to the name of one operation in the query.',
   subscriptionNeedsWebsocket: 'Subscriptions run over a websocket on this same URL, with the graphql-ws protocol.',
@@ -14,6 +27,8 @@ export const english = {
   // Any input
   required: 'A value is required.',
   emptyList: 'Give at least one value, or leave the list out.',
+  tooMany: (maximum: number): string => `Give at most ${maximum} values.`,
+  notInFuture: 'Use a time in the future.',
   tooLong: (maximum: number): string => `Use at most ${maximum} characters.`,
   unusableCharacters: 'Control characters and incomplete Unicode characters are not allowed.',
   outOfRange: (minimum: number, maximum: number): string => `Use a whole number from ${minimum} to ${maximum}.`,
@@ -21,6 +36,12 @@ export const english = {
   malformedInstant: 'Use a real date and time with Z or an offset, such as 2024-01-15T13:00:00Z.',
   unknownTimeZone: 'Use an IANA time zone, such as Europe/Zurich.',
   foreignCursor: 'This cursor is not from this list in this order. Pass a cursor exactly as it was returned.',
+  tooManyWords: (maximum: number): string => `Use at most ${maximum} words.`,
+  repeatedField: 'Name each field only once.',
+  nullOperand: 'A condition cannot compare with null. Use isNull, or leave the condition out.',
+  filterTooDeep: (maximum: number): string => `A filter may nest at most ${maximum} levels deep.`,
+  filterTooLarge: (conditions: number, values: number): string =>
+    `A filter may have at most ${conditions} conditions, and ${values} values in its lists.`,
   notTogetherWith: (other: string): string => `This cannot be used together with ${other}.`,
 
   // Users
@@ -38,6 +59,47 @@ export const english = {
   passwordTooCommon: 'This password is among the most common ones. Choose another.',
   invalidCredentials: 'The email, username or password is wrong.',
   invalidRefreshToken: 'The refresh token is invalid, expired or already used. Sign in again.',
+
+  wrongPassword: 'The password is wrong.',
+  sessionNotFound: 'You have no such login.',
+  signUpClosed: 'Sign-up is closed. Ask an administrator for an account.',
+  countryNotAllowed: (allowed: string, found: string): string =>
+    `Sign-up is open only in ${allowed}, and you appear to be in ${found}.`,
+  countryUnknown: (allowed: string): string =>
+    `Sign-up is open only in ${allowed}, and your country could not be determined.`,
+  challengeFailed: 'The challenge is missing, unsolved, expired or used. Solve a new one.',
+  secondFactorRequired: 'Enter the code from your authenticator app, or a recovery code.',
+  wrongCode: 'The code is wrong or has been used.',
+  secondFactorIsOn: 'A second factor is already on. Switch it off first.',
+  secondFactorIsOff: 'No second factor has been set up.',
+
+  // Mail
+  mailNotSetUp: 'Mail is not set up on this server. The operator has to set SMTP_URL.',
+  noEmail: 'This account has no email.',
+  invalidMailedToken: 'The link is invalid, expired or used. Ask for a new one.',
+  resetSubject: 'Reset your password',
+  resetText: (link: string): string =>
+    `Choose a new password here:\n\n${link}\n\nThe link works once, for an hour. If you did not ask for it, ignore this mail.\n`,
+  verifySubject: 'Confirm your email address',
+  verifyText: (link: string): string =>
+    `Confirm that this address is yours:\n\n${link}\n\nThe link works once, for a day. If you did not ask for it, ignore this mail.\n`,
+  emailChangedSubject: 'Your email address was changed',
+  emailChangedText: 'Your account no longer uses this address. If you did not change it, contact support at once.\n',
+
+  // Access
+  notHeld: (permission: string): string =>
+    `This concerns the permission ${permission}, which you do not hold yourself.`,
+  lastAdministrator: 'This would leave no administrator. Make another one first.',
+  nameTaken: 'This name is in use.',
+  malformedPermission:
+    'A permission has up to 100 letters, digits or _ . : / - and no spaces, such as invoices:approve.',
+  userOrGroup: 'Give either userId or groupId.',
+  usersNotFound: (ids: string): string => `There are no users with these ids: ${ids}.`,
+  groupNotFound: 'There is no such group.',
+  roleNotFound: 'There is no such role.',
+  grantNotFound: 'There is no such grant. Name the user or group, and the resource, as they were granted.',
+  roleIsBuiltIn: 'The administrator role cannot be changed or deleted.',
+  apiKeyNotFound: 'There is no such API key.',
 
   // Changes
   cursorExpired:

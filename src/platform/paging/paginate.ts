@@ -1,9 +1,10 @@
-import { and, type SQL } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
 import type { PgTable } from 'drizzle-orm/pg-core';
 import type { Queryable } from '../database/database.js';
 import { accept, integer, optional, Refusal, type Maybe } from '../validation.js';
 import type { Ordering } from './ordering.js';
 import { Page } from './page.js';
+import { readWindow, type Window } from './window.js';
 
 export const DEFAULT_PAGE_SIZE = 20;
 export const MAX_PAGE_SIZE = 100;
@@ -17,19 +18,10 @@ export interface PageRequest {
   offset?: Maybe<number>;
 }
 
-/** The part of a Drizzle select that paging completes. */
-interface Selection<Row> {
-  where(condition: SQL | undefined): {
-    orderBy(...keys: SQL[]): { limit(count: number): { offset(count: number): PromiseLike<Row[]> } };
-  };
-}
-
 export interface List<Row> {
-  /** A select up to its `from` and joins. */
-  select: () => Selection<Row>;
-  where?: SQL | undefined;
   ordering: Ordering<NoInfer<Row>>;
-  count: (where: SQL | undefined) => PromiseLike<number>;
+  read: (window: Window) => PromiseLike<Row[]>;
+  count: () => PromiseLike<number>;
 }
 
 const pageSize = optional(integer(0, MAX_PAGE_SIZE));
@@ -56,18 +48,11 @@ export async function paginate<Row>(request: PageRequest, list: List<Row>): Prom
 
   const size = first ?? last ?? DEFAULT_PAGE_SIZE;
   const isReversed = last !== null || (before !== null && after === null && first === null);
-  const rows = await list
-    .select()
-    .where(
-      and(
-        list.where,
-        after ? ordering.beyond(after, false) : undefined,
-        before ? ordering.beyond(before, true) : undefined,
-      ),
-    )
-    .orderBy(...ordering.orderBy(isReversed))
-    .limit(size + 1)
-    .offset(offset ?? 0);
+  const rows = await list.read({
+    stretches: ordering.stretches(after, before, isReversed),
+    limit: size + 1,
+    offset: offset ?? 0,
+  });
 
   const hasMore = rows.length > size;
   const nodes = rows.slice(0, size);
@@ -76,7 +61,7 @@ export async function paginate<Row>(request: PageRequest, list: List<Row>): Prom
     hasNextPage: before !== null || (!isReversed && hasMore),
     hasPreviousPage: after !== null || Boolean(offset) || (isReversed && hasMore),
     cursorOf: ordering.cursorOf,
-    count: async () => list.count(list.where),
+    count: async () => list.count(),
   });
 }
 
@@ -85,8 +70,11 @@ export function pageOfTable<Table extends PgTable>(
   db: Queryable,
   table: Table,
   request: PageRequest,
-  list: Pick<List<Table['$inferSelect']>, 'where' | 'ordering'>,
+  { ordering, where }: { ordering: Ordering<Table['$inferSelect']>; where?: SQL | undefined },
 ): Promise<Page<Table['$inferSelect']>> {
-  const select = (): Selection<Table['$inferSelect']> => db.select().from(table as PgTable);
-  return paginate(request, { ...list, select, count: (where) => db.$count(table, where) });
+  return paginate<Table['$inferSelect']>(request, {
+    ordering,
+    read: (window) => readWindow(() => db.select().from(table as PgTable), where, window),
+    count: () => db.$count(table, where),
+  });
 }

@@ -1,3 +1,4 @@
+import validator from 'validator';
 import { z } from 'zod';
 import { DAY, HOUR, MINUTE, SECOND } from '../clock.js';
 
@@ -53,18 +54,29 @@ const SWITCHES: Record<string, boolean> = {
 
 export const onOrOff = parsed('true or false (or on or off)', (text) => SWITCHES[text.toLowerCase()]);
 
-/** Separated by commas or spaces; empty when unset. */
+/** Separated by commas or spaces. */
 export function listOf<T>(
   expected: string,
   parse: (item: string) => T | undefined,
+  fallback = '',
 ): z.ZodType<T[], string | undefined> {
   return parsed(`a comma-separated list of ${expected}`, (text) => {
     const items = (text.match(/[^\s,]+/g) ?? []).map(parse);
     return items.every((item) => item !== undefined) ? items : undefined;
-  }).prefault('');
+  }).prefault(fallback);
 }
 
 export const webhookSecret = parsed(
   'whsec_ and 24 or more bytes in base64; `echo whsec_$(openssl rand -base64 32)` makes one',
   (text) => (/^whsec_([a-z\d+/]{4}){8,}([a-z\d+/]{2}==|[a-z\d+/]{3}=)?$/i.test(text) ? text : undefined),
 );
+
+export function countryOrAll(text: string): string | undefined {
+  return text === '*' || validator.isISO31661Alpha2(text) ? text.toUpperCase() : undefined;
+}
+
+export function origin(text: string): string | undefined {
+  return text === '*' || /^[a-z][\w+.-]*:\/\/[^/*?#]+\/?$/i.test(text)
+    ? text.replace(/\/$/, '').toLowerCase()
+    : undefined;
+}

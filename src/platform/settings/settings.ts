@@ -1,7 +1,21 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { parseRange } from '../addresses.js';
 import { SetupError } from '../errors.js';
-import { duration, listOf, oneOf, onOrOff, secret, url, webhookSecret, wholeNumber } from './setting-types.js';
+import {
+  countryOrAll,
+  duration,
+  listOf,
+  origin,
+  oneOf,
+  onOrOff,
+  secret,
+  url,
+  webhookSecret,
+  wholeNumber,
+} from './setting-types.js';
+
+const appPage = url('https://app.example.com/page', 'https', 'http');
 
 /** Every setting is described in docs/settings.md; a test keeps the two in step. */
 export const settingTypes = {
@@ -18,6 +32,25 @@ export const settingTypes = {
   SECRET_KEY: secret.optional(),
   ADMIN_EMAIL: z.string().optional(),
   ADMIN_PASSWORD: z.string().optional(),
+  SIGNUP: oneOf('open', 'challenge', 'closed').prefault('open'),
+  SIGNUP_CHALLENGE_EFFORT: wholeNumber(1, 1_000_000).prefault('5000'),
+  SIGNUP_COUNTRIES: listOf('ISO country codes, such as CH,LI, or *', countryOrAll, 'CH'),
+  GEOIP_PROVIDER: oneOf('offline', 'ipapi').prefault('offline'),
+  GEOIP_DATABASE: z.string().optional(),
+  IPAPI_URL: url('https://ipapi.co', 'https', 'http').prefault('https://ipapi.co'),
+  IPAPI_KEY: z.string().optional(),
+  TRUSTED_PROXIES: listOf('addresses or ranges, such as 10.0.0.0/8', parseRange),
+  CORS_ORIGINS: listOf('origins, such as https://app.example.com, or *', origin),
+  RATE_LIMITS: onOrOff.prefault('on'),
+  SOCKETS_PER_CALLER: wholeNumber(1, 1_000_000).prefault('100'),
+  APP_NAME: z.string().prefault('Rollcall'),
+  SMTP_URL: url('smtp://user:password@host:587', 'smtp', 'smtps').optional(),
+  MAIL_FROM: z
+    .string()
+    .includes('@', 'must be an address, such as App <no-reply@example.com>')
+    .prefault('Rollcall <rollcall@localhost>'),
+  PASSWORD_RESET_URL: appPage.prefault('http://localhost:3000/reset-password'),
+  EMAIL_VERIFICATION_URL: appPage.prefault('http://localhost:3000/verify-email'),
   BCRYPT_COST: wholeNumber(4, 16).prefault('12'),
   ACCESS_TOKEN_LIFETIME: duration.prefault('15m'),
   REFRESH_TOKEN_LIFETIME: duration.prefault('30d'),
@@ -59,6 +92,10 @@ function conflictsIn(settings: Partial<Settings>, isGiven: (name: Name) => boole
       isGiven('WEBHOOK_URLS') && !isGiven('WEBHOOK_SECRET'),
       'WEBHOOK_SECRET is required with WEBHOOK_URLS; `echo whsec_$(openssl rand -base64 32)` makes one',
     ],
+    ...(['MAIL_FROM', 'PASSWORD_RESET_URL', 'EMAIL_VERIFICATION_URL'] as const).map((name): [boolean, string] => [
+      isProduction && isGiven('SMTP_URL') && !isGiven(name),
+      `${name} is required with SMTP_URL in production`,
+    ]),
     [Boolean(PORT) && PORT === OPS_PORT, 'PORT and OPS_PORT must differ'],
   ];
   return conflicts.filter(([applies]) => applies).map(([, message]) => message);

@@ -1,9 +1,7 @@
-import type { IncomingMessage } from 'node:http';
 import { CloseCode } from 'graphql-ws';
 import { WebSocket } from 'ws';
-import { STRANGER } from '../../access/actor.js';
 import type { Authentication } from '../../auth/authenticator.js';
-import { contextOf, requestIdOf, type RequestContext } from '../context.js';
+import type { RequestContext } from '../context.js';
 
 /** Past this many unsent bytes, a subscription waits for the reader. */
 const HIGH_WATER = 64 * 1024;
@@ -11,9 +9,12 @@ const HIGH_WATER = 64 * 1024;
 const MOST_UNSENT = 16 * 1024 * 1024;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
+/** Clients of graphql-ws reconnect after these close codes. */
+export const SERVICE_RESTART = 1012;
+export const TRY_AGAIN_LATER = 1013;
+
 /** One websocket and the caller behind it. */
 export class Peer {
-  context: RequestContext;
   token: string | null = null;
   /** Set while the caller's rights are in doubt. Nothing is run or sent until it resolves. */
   recheck: Promise<void> | null = null;
@@ -22,9 +23,8 @@ export class Peer {
 
   constructor(
     readonly socket: WebSocket,
-    request: IncomingMessage,
+    public context: RequestContext,
   ) {
-    this.context = contextOf(request, requestIdOf(request), STRANGER);
     socket.on('pong', () => (this.hasAnsweredPing = true));
     socket.once('close', () => clearTimeout(this.expiry));
   }

@@ -1,27 +1,30 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Subjects } from '../../access/access-changes.js';
+import { addressKey } from '../../access/actor.js';
 import type { App } from '../../app.js';
-import type { Peer } from './peer.js';
+import { TRY_AGAIN_LATER, type Peer } from './peer.js';
 
 const RETRY_DELAY = 500;
+
+const callerOf = ({ context: { actor } }: Peer): string => actor.identity.id ?? addressKey(actor);
 
 /** The open websockets. A socket would outlive its token, so each is checked again when its caller's access changes. */
 export class Peers {
   readonly all = new Set<Peer>();
-  private readonly bySubject = new Map<string, Set<Peer>>();
+  /** By user or API key and, until they have signed in, by address. */
+  private readonly byCaller = new Map<string, Set<Peer>>();
   private accessChangeCount = 0;
 
-  constructor(private readonly app: Pick<App, 'authenticator' | 'accessChanges' | 'clock'>) {
+  constructor(private readonly app: Pick<App, 'authenticator' | 'accessChanges' | 'clock' | 'settings'>) {
     app.accessChanges.listen((subjects) => this.recheckAll(subjects));
   }
 
   add(peer: Peer): void {
     this.all.add(peer);
+    this.file(peer);
     peer.socket.once('close', () => {
       this.all.delete(peer);
-      const { id } = peer.context.actor.identity;
-      const siblings = id === null ? undefined : this.bySubject.get(id);
-      if (id !== null && siblings?.delete(peer) && siblings.size === 0) this.bySubject.delete(id);
+      this.unfile(peer);
     });
   }
 
@@ -31,17 +34,30 @@ export class Peers {
     const authentication = await this.app.authenticator.authenticate(token);
     if (!authentication || !peer.isOpen) return false;
 
-    const { id } = authentication.identity;
+    this.unfile(peer);
     peer.signIn(token, authentication, this.app.clock());
-    this.bySubject.set(id, (this.bySubject.get(id) ?? new Set()).add(peer));
+    this.file(peer);
     if (this.accessChangeCount !== countBefore) this.recheck(peer);
     return true;
   }
 
+  private file(peer: Peer): void {
+    const { RATE_LIMITS, SOCKETS_PER_CALLER } = this.app.settings;
+    const siblings = this.byCaller.get(callerOf(peer)) ?? new Set();
+    if (RATE_LIMITS && siblings.size >= SOCKETS_PER_CALLER) {
+      peer.socket.close(TRY_AGAIN_LATER, `A caller may have at most ${SOCKETS_PER_CALLER} sockets`);
+    } else this.byCaller.set(callerOf(peer), siblings.add(peer));
+  }
+
+  private unfile(peer: Peer): void {
+    const siblings = this.byCaller.get(callerOf(peer));
+    if (siblings?.delete(peer) && siblings.size === 0) this.byCaller.delete(callerOf(peer));
+  }
+
   private recheckAll(subjects: Subjects): void {
     this.accessChangeCount += 1;
-    for (const id of subjects === 'everyone' ? this.bySubject.keys() : subjects) {
-      for (const peer of this.bySubject.get(id) ?? []) this.recheck(peer);
+    for (const id of subjects === 'everyone' ? this.byCaller.keys() : subjects) {
+      for (const peer of this.byCaller.get(id) ?? []) this.recheck(peer);
     }
   }
 

@@ -1,10 +1,10 @@
-import { getOperationAST, GraphQLError, OperationTypeNode, type ExecutionArgs, type ExecutionResult } from 'graphql';
+import { GraphQLError, OperationTypeNode, type ExecutionArgs, type ExecutionResult } from 'graphql';
 import { makeServer, type Server, type SubscribePayload } from 'graphql-ws';
 import type { Log } from '../../platform/log.js';
 import { bearerToken } from '../context.js';
 import type { Executor, Operation } from '../executor.js';
+import { limitExceeded, LIMITS } from '../limits/limits.js';
 import { publicError } from '../public-errors.js';
-import { Documents } from './documents.js';
 import type { Peer } from './peer.js';
 import type { Peers } from './peers.js';
 
@@ -43,24 +43,16 @@ function resultsOf(
 /** The graphql-ws protocol over our executor. Whatever keeps an operation from running arrives as its `error`. */
 export function createProtocol(executor: Executor, peers: Peers, log: Log): Server<Peer> {
   const { schema } = executor;
-  const documents = new Documents(schema);
 
   async function start(peer: Peer, payload: SubscribePayload): Promise<StartedOperation | GraphQLError[]> {
     while (peer.recheck) await peer.recheck;
-    const { context } = peer;
+    // An actor of its own, since what one operation notes about it must not reach the next.
+    const context = { ...peer.context, actor: { ...peer.context.actor } };
     if (!peer.isOpen) return [new GraphQLError(context.messages.tokenRejected)];
 
-    const document = documents.read(payload.query);
-    if (Array.isArray(document)) return document;
-    const definition = getOperationAST(document, payload.operationName);
-    if (!definition) {
-      const extensions = { code: 'OPERATION_RESOLUTION_FAILURE' };
-      return [new GraphQLError(context.messages.unknownOperation, { extensions })];
-    }
-
-    const operation = { document, definition, variables: payload.variables ?? {}, context };
-    const refusals = executor.refusalsOf(operation);
-    if (refusals) return refusals;
+    const operation = executor.prepare(payload, context);
+    if (Array.isArray(operation)) return operation;
+    const { document, definition } = operation;
     const started = { schema, document, operationName: payload.operationName, operation };
     if (definition.operation !== OperationTypeNode.SUBSCRIPTION) return started;
 
@@ -73,7 +65,10 @@ export function createProtocol(executor: Executor, peers: Peers, log: Log): Serv
       const token = bearerToken(connectionParam(connectionParams, 'authorization'));
       return token === null || peers.signIn(peer, token);
     },
-    onSubscribe: ({ extra: peer }, _id, payload) => start(peer, payload),
+    onSubscribe: ({ extra: peer, subscriptions }, _id, payload) =>
+      Object.keys(subscriptions).length > LIMITS.operationsPerSocket
+        ? [publicError(limitExceeded('operationsPerSocket'), peer.context, log)]
+        : start(peer, payload),
     execute: (started) => executor.execute((started as StartedOperation).operation),
     subscribe: (started) => resultsOf(executor, started as Required<StartedOperation>),
     // Only the error of a running stream has not been made public yet.

@@ -2,19 +2,18 @@ import { once } from 'node:events';
 import type { IncomingMessage, Server as HttpServer } from 'node:http';
 import { CloseCode, handleProtocols, type Server } from 'graphql-ws';
 import { WebSocketServer, type WebSocket } from 'ws';
+import { STRANGER } from '../../access/actor.js';
 import type { App } from '../../app.js';
 import type { Worker } from '../../platform/background-task.js';
 import { SECOND } from '../../platform/clock.js';
 import { isUnavailable } from '../../platform/database/database-errors.js';
+import { contextOf, requestIdOf } from '../context.js';
 import type { Executor } from '../executor.js';
+import { LIMITS } from '../limits/limits.js';
 import { describeThrown } from '../public-errors.js';
-import { Peer } from './peer.js';
+import { Peer, SERVICE_RESTART, TRY_AGAIN_LATER } from './peer.js';
 import { Peers } from './peers.js';
 import { createProtocol } from './protocol.js';
-
-/** Clients of graphql-ws reconnect after these. */
-const SERVICE_RESTART = 1012;
-const TRY_AGAIN_LATER = 1013;
 
 /** graphql-ws on /graphql. Its own adapter for `ws` writes to the console and knows no back pressure. */
 export class GraphqlSockets implements Worker {
@@ -24,6 +23,7 @@ export class GraphqlSockets implements Worker {
     noServer: true,
     path: '/graphql',
     clientTracking: false,
+    maxPayload: LIMITS.bodyBytes,
     handleProtocols,
   });
   private pinger: NodeJS.Timeout | undefined;
@@ -58,7 +58,7 @@ export class GraphqlSockets implements Worker {
   }
 
   private open(socket: WebSocket, request: IncomingMessage): void {
-    const peer = new Peer(socket, request);
+    const peer = new Peer(socket, contextOf(this.app.settings, request, requestIdOf(request), STRANGER));
     this.peers.add(peer);
     // ws has closed the socket, with the code that names the peer's fault.
     socket.on('error', () => undefined);
@@ -67,7 +67,7 @@ export class GraphqlSockets implements Worker {
       {
         protocol: socket.protocol,
         send: (message) => peer.send(message),
-        close: (code, reason) => socket.close(code, reason?.slice(0, 40)),
+        close: (code, reason) => socket.close(code, reason?.replace(/[^ -~]/g, '?').slice(0, 120)),
         onMessage: (handle) => {
           socket.on('message', (data: Buffer) => {
             handle(data.toString()).catch((error: unknown) => this.fail(peer, error));

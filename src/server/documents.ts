@@ -1,8 +1,9 @@
-import { GraphQLError, parse, validate, type DocumentNode, type GraphQLSchema } from 'graphql';
+import { GraphQLError, validate, type DocumentNode, type GraphQLSchema } from 'graphql';
 import { LRUCache } from 'lru-cache';
-import { requestError } from '../public-errors.js';
+import { parseWithinLimits } from './limits/shape.js';
+import { requestError } from './public-errors.js';
 
-/** Parses and validates each query text once, as Apollo does for HTTP. Sockets then share the document too. */
+/** Parses, measures and validates each query text once, for HTTP and websocket alike. */
 export class Documents {
   private readonly valid = new LRUCache<string, DocumentNode>({
     max: 1000,
@@ -12,11 +13,12 @@ export class Documents {
 
   constructor(private readonly schema: GraphQLSchema) {}
 
+  /** Throws LIMIT_EXCEEDED, and returns any other fault. */
   read(query: string): DocumentNode | GraphQLError[] {
     const known = this.valid.get(query);
     if (known) return known;
     try {
-      const document = parse(query);
+      const document = parseWithinLimits(query);
       const errors = validate(this.schema, document);
       if (errors.length > 0) return errors.map((error) => requestError(error, 'GRAPHQL_VALIDATION_FAILED'));
       this.valid.set(query, document);

@@ -1,0 +1,58 @@
+import { eq } from 'drizzle-orm';
+import type { Actor } from '../access/actor.js';
+import type { AuditService } from '../access/audit.service.js';
+import { requireUser } from '../access/permissions.js';
+import type { Queryable } from '../platform/database/database.js';
+import { UserErrorCode } from '../platform/errors.js';
+import type { Platform } from '../platform/platform.js';
+import { accept, Refusal } from '../platform/validation.js';
+import type { UsersService } from '../users/users.service.js';
+import { users } from '../users/users.table.js';
+import { passwordRule } from './password-rule.js';
+import type { Passwords } from './passwords.js';
+
+const WRONG_PASSWORD = new Refusal((m) => m.wrongPassword, UserErrorCode.INVALID_CREDENTIALS);
+
+interface Dependencies extends Pick<Platform, 'database' | 'rateLimits'> {
+  users: UsersService;
+  passwords: Passwords;
+  audit: AuditService;
+}
+
+async function hashOf(db: Queryable, userId: string): Promise<string | null> {
+  const [user] = await db.select({ hash: users.passwordHash }).from(users).where(eq(users.id, userId));
+  return user?.hash ?? null;
+}
+
+/** The password of a user who is signed in. */
+export class CredentialsService {
+  constructor(private readonly deps: Dependencies) {}
+
+  /** A rule for the changes that a stolen token alone must not be able to make. Returns the hash that matched. */
+  async confirmPassword(actor: Actor, password: string): Promise<string | Refusal> {
+    const { database, rateLimits, passwords, audit } = this.deps;
+    const { id } = requireUser(actor);
+    await rateLimits.count('wrongPasswordsOfSignedInUser', id);
+    const hash = await hashOf(database.orm, id);
+    if (!(await passwords.verify(password, hash)) || hash === null) {
+      await audit.record(database.orm, actor, 'REAUTHENTICATION_FAILED', id);
+      return WRONG_PASSWORD;
+    }
+    await rateLimits.refund('wrongPasswordsOfSignedInUser', id);
+    return hash;
+  }
+
+  async changePassword(actor: Actor, current: string, next: string): Promise<void> {
+    const { id } = requireUser(actor);
+    const { currentPassword: confirmedHash, newPassword } = accept({
+      currentPassword: await this.confirmPassword(actor, current),
+      newPassword: passwordRule(next),
+    });
+    const passwordHash = await this.deps.passwords.hash(newPassword);
+    await this.deps.users.change(actor, id, async (_, tx) => {
+      // A reset that came in between must win over whoever knew the old password.
+      accept({ currentPassword: (await hashOf(tx, id)) === confirmedHash || WRONG_PASSWORD });
+      return { passwordHash, keepsOwnLogin: true };
+    });
+  }
+}

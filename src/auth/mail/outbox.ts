@@ -1,0 +1,130 @@
+import { eq, inArray, lte, sql } from 'drizzle-orm';
+import { v7 as uuidv7 } from 'uuid';
+import type { Actor } from '../../access/actor.js';
+import { BackgroundTask, type Worker } from '../../platform/background-task.js';
+import { backoff } from '../../platform/backoff.js';
+import { DAY, MINUTE, SECOND } from '../../platform/clock.js';
+import { caseless } from '../../platform/database/columns.js';
+import type { Transaction } from '../../platform/database/database.js';
+import { ApiError, errorCode } from '../../platform/errors.js';
+import { instantAt } from '../../platform/instant.js';
+import { CATALOGUES } from '../../platform/messages/languages.js';
+import type { Platform } from '../../platform/platform.js';
+import type { UserErasure, UserObserver } from '../../users/user-writer.js';
+import { outgoingMails, type MailKind, type OutgoingMail } from './mail.table.js';
+import type { MailedTokens } from './mailed-tokens.js';
+
+/** A mail that its instance died over is taken up again after this. */
+const CLAIM = MINUTE;
+const GIVE_UP_AFTER = DAY;
+const AT_ONCE = 4;
+
+function linkTo(page: string, token: string): string {
+  if (page.includes('{token}')) return page.replace('{token}', token);
+  const url = new URL(page);
+  url.searchParams.set('token', token);
+  return url.href;
+}
+
+/** Mail is stored with the change that calls for it and sent afterwards, so no request waits for SMTP. */
+export class Outbox implements Worker, UserObserver {
+  private readonly task: BackgroundTask;
+
+  constructor(private readonly deps: Platform & { mailedTokens: MailedTokens }) {
+    const work = (): Promise<boolean> => this.sendDue();
+    this.task = new BackgroundTask({ name: 'Sending mail', interval: SECOND, work, log: deps.log });
+  }
+
+  requireSetUp(): void {
+    if (!this.deps.mailer.isSetUp) throw new ApiError('UNAVAILABLE', (m) => m.mailNotSetUp);
+  }
+
+  /** Does nothing where mail is not set up, or for a user without an email. */
+  async add(
+    tx: Transaction,
+    { language }: Actor,
+    kind: MailKind,
+    to: { id: string | null; email: string | null },
+  ): Promise<void> {
+    if (!this.deps.mailer.isSetUp || to.email === null) return;
+    const now = instantAt(this.deps.clock());
+    await tx
+      .insert(outgoingMails)
+      .values({ id: uuidv7(), kind, recipient: to.email, userId: to.id, language, nextAttemptAt: now, createdAt: now });
+    tx.afterCommit(() => this.task.wake());
+  }
+
+  async userErasing(tx: Transaction, { user }: UserErasure): Promise<void> {
+    if (user.email !== null)
+      await tx.delete(outgoingMails).where(eq(caseless(outgoingMails.recipient), caseless(user.email)));
+  }
+
+  start(): void {
+    if (this.deps.mailer.isSetUp) this.task.start();
+    else this.deps.log.warn('SMTP_URL is not set, so password reset and email verification are off');
+  }
+
+  stop(): Promise<void> {
+    return this.task.stop();
+  }
+
+  private async sendDue(): Promise<boolean> {
+    const { database, clock } = this.deps;
+    const due = database.orm
+      .select({ id: outgoingMails.id })
+      .from(outgoingMails)
+      .where(lte(outgoingMails.nextAttemptAt, instantAt(clock())))
+      .orderBy(outgoingMails.nextAttemptAt)
+      .limit(AT_ONCE)
+      .for('update', { skipLocked: true });
+    const mails = await database.orm
+      .update(outgoingMails)
+      .set({ nextAttemptAt: instantAt(clock() + CLAIM), attempts: sql`${outgoingMails.attempts} + 1` })
+      .where(inArray(outgoingMails.id, due))
+      .returning();
+    await Promise.all(mails.map((mail) => this.attempt(mail)));
+    return mails.length > 0;
+  }
+
+  private async attempt(mail: OutgoingMail): Promise<void> {
+    const { database, clock, log } = this.deps;
+    const isMail = eq(outgoingMails.id, mail.id);
+    try {
+      await this.send(mail);
+    } catch (error) {
+      // The server's own words may quote the recipient.
+      const { responseCode = 0, command } = error as { responseCode?: number; command?: string };
+      const isRefused = responseCode >= 500 && command === 'RCPT TO';
+      const willRetry = !isRefused && clock() - Date.parse(mail.createdAt) < GIVE_UP_AFTER;
+      log.warn({ mailId: mail.id, code: errorCode(error), responseCode, command, willRetry }, 'Could not send a mail');
+      if (willRetry) {
+        await database.orm
+          .update(outgoingMails)
+          .set({ nextAttemptAt: instantAt(clock() + backoff(mail.attempts)) })
+          .where(isMail);
+        return;
+      }
+    }
+    await database.orm.delete(outgoingMails).where(isMail);
+  }
+
+  private async send(mail: OutgoingMail): Promise<void> {
+    const { mailer, mailedTokens, settings } = this.deps;
+    const m = CATALOGUES[mail.language];
+    if (mail.kind === 'EMAIL_CHANGED') {
+      return mailer.send({ to: mail.recipient, subject: m.emailChangedSubject, text: m.emailChangedText });
+    }
+
+    const issued = await mailedTokens.issue(mail.kind, mail);
+    if (!issued) return;
+    const { token, email } = issued;
+    const words =
+      mail.kind === 'PASSWORD_RESET'
+        ? { subject: m.resetSubject, text: m.resetText(linkTo(settings.PASSWORD_RESET_URL, token)) }
+        : { subject: m.verifySubject, text: m.verifyText(linkTo(settings.EMAIL_VERIFICATION_URL, token)) };
+    await mailer.send({ to: email, ...words }).catch(async (error: unknown) => {
+      await mailedTokens.withdraw(token);
+      throw error;
+    });
+  }
+}

@@ -1,0 +1,36 @@
+import { Secret, TOTP } from 'otpauth';
+import { SECOND } from '../../platform/clock.js';
+import { hashToken } from '../../platform/secrets.js';
+
+const STEP = 30 * SECOND;
+const RECOVERY_CODES = 10;
+
+export interface TotpSetUp {
+  secret: string;
+  uri: string;
+}
+
+export function newTotp(issuer: string, label: string): TotpSetUp {
+  const secret = new Secret({ size: 20 });
+  return { secret: secret.base32, uri: new TOTP({ issuer, label, secret }).toString() };
+}
+
+/** People type codes with spaces and hyphens, in either case. */
+const plain = (code: string): string => code.replace(/[\s-]/g, '').toUpperCase();
+
+/** The step that a code belongs to, allowing the clocks to differ by one. Null for a wrong code. */
+export function stepOf(code: string, secret: string, now: number): number | null {
+  const token = plain(code);
+  if (!/^\d{6}$/.test(token)) return null;
+  const offset = TOTP.validate({ token, secret: Secret.fromBase32(secret), timestamp: now, window: 1 });
+  return offset === null ? null : Math.floor(now / STEP) + offset;
+}
+
+/** 80 bits each, so a fast hash protects them. */
+export function newRecoveryCodes(): string[] {
+  return Array.from({ length: RECOVERY_CODES }, () => new Secret({ size: 10 }).base32.replace(/(.{4})(?=.)/g, '$1-'));
+}
+
+export function hashRecoveryCode(code: string): string {
+  return hashToken(plain(code));
+}

@@ -1,0 +1,76 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { RateLimiterMemory, RateLimiterRedis, type RateLimiterRes } from 'rate-limiter-flexible';
+import { SECOND } from './clock.js';
+import { ApiError } from './errors.js';
+import type { Redis } from './redis.js';
+import { hashToken } from './secrets.js';
+
+/** How many tries each key has, in a window of how many seconds. */
+export const RATE_LIMITS = {
+  failedLoginsOfAccountFromAddress: { points: 10, duration: 15 * 60 },
+  failedLoginsFromAddress: { points: 100, duration: 15 * 60 },
+  wrongSecondFactors: { points: 10, duration: 15 * 60 },
+  wrongPasswordsOfSignedInUser: { points: 10, duration: 15 * 60 },
+  signUpsFromAddress: { points: 30, duration: 10 * 60 },
+  resetsFromAddress: { points: 20, duration: 15 * 60 },
+  mailsAskedByUser: { points: 10, duration: 60 * 60 },
+} as const;
+
+export type RateLimitName = keyof typeof RATE_LIMITS;
+
+const REDIS_PATIENCE = 50;
+
+interface Limiters {
+  local: RateLimiterMemory;
+  shared: RateLimiterRedis | null;
+}
+
+export function rateLimited(retryAfter: number): ApiError {
+  return new ApiError('RATE_LIMITED', (m) => m.rateLimited(retryAfter), { retryAfter });
+}
+
+/** Counts in this process and in Redis, and goes by the higher count, so that losing Redis forgets nothing local. */
+export class RateLimits {
+  private readonly limiters = new Map<RateLimitName, Limiters>();
+
+  constructor(
+    private readonly isOn: boolean,
+    private readonly redis: Redis | null,
+  ) {}
+
+  /** Counts one try, before the work is done. Throws RATE_LIMITED if it is one too many. */
+  async count(name: RateLimitName, key: string): Promise<void> {
+    for (const { consumedPoints, msBeforeNext } of await this.onBoth(name, 'penalty', key)) {
+      if (consumedPoints > RATE_LIMITS[name].points) throw rateLimited(Math.ceil(msBeforeNext / SECOND));
+    }
+  }
+
+  /** Takes back a try that turned out not to be a failure. */
+  async refund(name: RateLimitName, key: string): Promise<void> {
+    await this.onBoth(name, 'reward', key);
+  }
+
+  private async onBoth(name: RateLimitName, action: 'penalty' | 'reward', rawKey: string): Promise<RateLimiterRes[]> {
+    if (!this.isOn) return [];
+    const { local, shared } = this.limitersOf(name);
+    // Keys hold emails and addresses, which have no place in Redis.
+    const key = hashToken(rawKey);
+    const here = await local[action](key);
+    if (!shared || !this.redis?.isAnswering) return [here];
+
+    const everywhere = await Promise.race([shared[action](key).catch(() => null), delay(REDIS_PATIENCE, null)]);
+    if (everywhere) return [everywhere, here];
+    this.redis.isAnswering = false;
+    return [here];
+  }
+
+  private limitersOf(name: RateLimitName): Limiters {
+    const options = { ...RATE_LIMITS[name], keyPrefix: `rollcall:${name}` };
+    const limiters = this.limiters.get(name) ?? {
+      local: new RateLimiterMemory(options),
+      shared: this.redis && new RateLimiterRedis({ ...options, storeClient: this.redis.commands }),
+    };
+    this.limiters.set(name, limiters);
+    return limiters;
+  }
+}

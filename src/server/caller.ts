@@ -1,0 +1,17 @@
+import type { FastifyRequest } from 'fastify';
+import { REJECTED, STRANGER } from '../access/actor.js';
+import type { App } from '../app.js';
+import { bearerToken, contextOf, type RequestContext } from './context.js';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Set by `identify`. */
+    caller: RequestContext;
+  }
+}
+
+export async function identify({ authenticator, settings }: App, request: FastifyRequest): Promise<void> {
+  const token = bearerToken(request.headers.authorization);
+  const identity = token === null ? STRANGER : ((await authenticator.authenticate(token))?.identity ?? REJECTED);
+  request.caller = contextOf(settings, request.raw, request.id, identity);
+}

@@ -1,0 +1,26 @@
+import { Args, Ctx, Query, Resolver, Subscription } from 'type-graphql';
+import type { Actor } from '../../access/actor.js';
+import { about } from '../../platform/graphql/describe.js';
+import { stream } from '../../platform/graphql/stream.js';
+import type { User } from '../user.js';
+import { UserConnection, UserType } from '../users.types.js';
+import type { UserPage, UserSearch } from './user-search.service.js';
+import { UsersArgs, UserStreamArgs } from './user-search.types.js';
+
+@Resolver()
+export class UserSearchResolver {
+  constructor(private readonly services: { userSearch: UserSearch }) {}
+
+  @Query(() => UserConnection, about('Needs `users:read`. Oldest first by default; ties break by id.'))
+  users(@Ctx('actor') actor: Actor, @Args(() => UsersArgs) request: UsersArgs): Promise<UserPage> {
+    return this.services.userSearch.list(actor, request);
+  }
+
+  @Subscription(
+    () => UserType,
+    stream("Every matching user, once each, at the reader's pace; then completes. Needs `users:read`."),
+  )
+  userStream(@Ctx('actor') actor: Actor, @Args(() => UserStreamArgs) criteria: UserStreamArgs): AsyncGenerator<User> {
+    return this.services.userSearch.stream(actor, criteria);
+  }
+}

@@ -1,0 +1,74 @@
+import { and, type SQL } from 'drizzle-orm';
+import type { Actor } from '../../access/actor.js';
+import { authorize } from '../../access/permissions.js';
+import type { ChangeLog } from '../../changes/change-log.js';
+import type { Database, Queryable } from '../../platform/database/database.js';
+import { hasWords, searchWords } from '../../platform/database/text-search.js';
+import type { Place } from '../../platform/paging/ordering.js';
+import type { Page } from '../../platform/paging/page.js';
+import { paginate, type PageRequest } from '../../platform/paging/paginate.js';
+import { readWindow } from '../../platform/paging/window.js';
+import { accept, type Maybe } from '../../platform/validation.js';
+import type { User } from '../user.js';
+import { isLiveUser, userColumns, users } from '../users.table.js';
+import { conditionOf, type UserFilter } from './user-filter.js';
+import { OLDEST_FIRST, userOrdering, type UserOrder } from './user-order.js';
+
+const STREAM_BATCH = 500;
+
+export interface UserCriteria {
+  filter?: Maybe<UserFilter>;
+  search?: Maybe<string>;
+}
+
+export interface UserListRequest extends UserCriteria, PageRequest {
+  orderBy?: Maybe<UserOrder[]>;
+  includeDeleted?: Maybe<boolean>;
+}
+
+export type UserPage = Page<User> & { changeCursor: string };
+
+function matching({ filter, search, includeDeleted }: UserListRequest): SQL | undefined {
+  const { search: words } = accept({ search: searchWords(search) });
+  return and(
+    includeDeleted ? undefined : isLiveUser,
+    filter ? conditionOf(filter) : undefined,
+    hasWords(users.searchText, words),
+  );
+}
+
+/** Oldest first, a batch at a time. A creation time never changes, so nobody comes twice. */
+async function* everyUser(db: Queryable, where: SQL | undefined): AsyncGenerator<User> {
+  for (let after: Place | null = null; ;) {
+    const window = { stretches: OLDEST_FIRST.stretches(after, null, false), limit: STREAM_BATCH, offset: 0 };
+    const batch: User[] = await readWindow(() => db.select(userColumns).from(users), where, window);
+    yield* batch;
+    const last = batch[STREAM_BATCH - 1];
+    if (!last) return;
+    after = OLDEST_FIRST.placeOfRow(last);
+  }
+}
+
+export class UserSearch {
+  constructor(private readonly deps: { database: Database; changeLog: ChangeLog }) {}
+
+  async list(actor: Actor, request: UserListRequest): Promise<UserPage> {
+    authorize(actor, 'users:read');
+    const { orm } = this.deps.database;
+    const { orderBy: ordering } = accept({ orderBy: userOrdering(request.orderBy) });
+    const where = matching(request);
+    // Taken first: a change that the page lacks then lies after the cursor.
+    const changeCursor = await this.deps.changeLog.endCursor();
+    const page = await paginate<User>(request, {
+      ordering,
+      read: (window) => readWindow(() => orm.select(userColumns).from(users), where, window),
+      count: () => orm.$count(users, where),
+    });
+    return Object.assign(page, { changeCursor });
+  }
+
+  stream(actor: Actor, criteria: UserCriteria): AsyncGenerator<User> {
+    authorize(actor, 'users:read');
+    return everyUser(this.deps.database.orm, matching(criteria));
+  }
+}

@@ -1,0 +1,45 @@
+import { once } from 'node:events';
+import type { AddressInfo } from 'node:net';
+import { expect } from '@jest/globals';
+import { simpleParser } from 'mailparser';
+import { SMTPServer } from 'smtp-server';
+import { cleanUp } from './cleanup.js';
+import { eventually } from './eventually.js';
+
+/** A real SMTP server on loopback. While `isBusy` it turns every mail away for now. */
+export async function startSmtp() {
+  const mails = [];
+  const server = new SMTPServer({
+    disabledCommands: ['STARTTLS', 'AUTH'],
+    disableReverseLookup: true,
+    closeTimeout: 100,
+    onMailFrom: (_address, _session, done) =>
+      done(smtp.isBusy ? Object.assign(new Error('Later'), { responseCode: 451 }) : null),
+    async onData(stream, { envelope }, done) {
+      const { subject, text } = await simpleParser(stream);
+      mails.push({
+        to: envelope.rcptTo.map(({ address }) => address).join(),
+        subject,
+        text,
+        token: /token=([\w-]+)/.exec(text)?.[1],
+      });
+      done();
+    },
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  cleanUp(() => new Promise((closed) => server.close(closed)));
+
+  const smtp = {
+    SMTP_URL: `smtp://127.0.0.1:${(server.server.address() as AddressInfo).port}`,
+    isBusy: false,
+    mails,
+    /** Takes the next such mail out of the inbox. */
+    take: (to: string, subject: string) =>
+      eventually(() => {
+        const index = mails.findIndex((mail) => mail.to === to && mail.subject.includes(subject));
+        expect(index).not.toBe(-1);
+        return mails.splice(index, 1)[0];
+      }),
+  };
+  return smtp;
+}
