@@ -32,6 +32,7 @@ import { DEFAULT_TARIFF } from './delivery/tariff.js';
 import type { Worker } from './platform/background-task.js';
 import { Housekeeping } from './platform/housekeeping.js';
 import type { Platform } from './platform/platform.js';
+import { ImportService } from './transfer/import.service.js';
 import { UserSearch } from './users/find/user-search.service.js';
 import { PersonalDataService } from './users/personal-data.service.js';
 import { UserQueries } from './users/user-queries.service.js';
@@ -52,6 +53,8 @@ export interface App extends Platform {
   users: UsersService;
   userQueries: UserQueries;
   userSearch: UserSearch;
+  passwords: Passwords;
+  imports: ImportService;
   personalData: PersonalDataService;
   audit: AuditService;
   accessChanges: AccessChanges;
@@ -88,9 +91,10 @@ export function createApp(platform: Platform): App {
 
   const passwords = new Passwords(settings.BCRYPT_COST);
   const writer = new UserWriter({ clock, changes: new ChangeRecorder(sequencer) });
-  const users = new UsersService({ database, writer, passwords });
+  const users = new UsersService({ database, clock, writer, passwords });
   const userQueries = new UserQueries({ database });
   const userSearch = new UserSearch({ database, changeLog });
+  const imports = new ImportService({ database, clock, users, passwords, sequencer });
 
   const audit = new AuditService(platform);
   const accessChanges = new AccessChanges(database, log);
@@ -143,7 +147,7 @@ export function createApp(platform: Platform): App {
 
   return {
     ...platform,
-    ...{ sequencer, changeLog, tail, changes, users, userQueries, userSearch, personalData },
+    ...{ sequencer, changeLog, tail, changes, users, userQueries, userSearch, passwords, imports, personalData },
     ...{ audit, accessChanges, administrators, groups, groupQueries, roles, accessQueries },
     ...{ keys, apiKeys, authenticator, sessions, credentials, secondFactor, mailbox, login, signUp },
     ...{ webhooks, webhookQueries, delivery, housekeeping },

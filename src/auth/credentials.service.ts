@@ -1,13 +1,10 @@
-import { eq } from 'drizzle-orm';
 import type { Actor } from '../access/actor.js';
 import type { AuditService } from '../access/audit.service.js';
 import { requireUser } from '../access/permissions.js';
-import type { Queryable } from '../platform/database/database.js';
 import { UserErrorCode } from '../platform/errors.js';
 import type { Platform } from '../platform/platform.js';
 import { accept, Refusal } from '../platform/validation.js';
 import type { UsersService } from '../users/users.service.js';
-import { users } from '../users/users.table.js';
 import { passwordRule } from './password-rule.js';
 import type { Passwords } from './passwords.js';
 
@@ -19,11 +16,6 @@ interface Dependencies extends Pick<Platform, 'database' | 'rateLimits'> {
   audit: AuditService;
 }
 
-async function hashOf(db: Queryable, userId: string): Promise<string | null> {
-  const [user] = await db.select({ hash: users.passwordHash }).from(users).where(eq(users.id, userId));
-  return user?.hash ?? null;
-}
-
 /** The password of a user who is signed in. */
 export class CredentialsService {
   constructor(private readonly deps: Dependencies) {}
@@ -33,7 +25,7 @@ export class CredentialsService {
     const { database, rateLimits, passwords, audit } = this.deps;
     const { id } = requireUser(actor);
     await rateLimits.count('wrongPasswordsOfSignedInUser', id);
-    const hash = await hashOf(database.orm, id);
+    const hash = await this.deps.users.hashOf(database.orm, id);
     if (!(await passwords.verify(password, hash)) || hash === null) {
       await audit.record(database.orm, actor, 'REAUTHENTICATION_FAILED', id);
       return WRONG_PASSWORD;
@@ -51,7 +43,7 @@ export class CredentialsService {
     const passwordHash = await this.deps.passwords.hash(newPassword);
     await this.deps.users.change(actor, id, async (_, tx) => {
       // A reset that came in between must win over whoever knew the old password.
-      accept({ currentPassword: (await hashOf(tx, id)) === confirmedHash || WRONG_PASSWORD });
+      accept({ currentPassword: (await this.deps.users.hashOf(tx, id)) === confirmedHash || WRONG_PASSWORD });
       return { passwordHash, keepsOwnLogin: true };
     });
   }

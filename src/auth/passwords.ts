@@ -1,26 +1,13 @@
-import { createHmac } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import bcrypt from 'bcrypt';
 import pLimit from 'p-limit';
 import { rateLimited } from '../platform/rate-limits.js';
 import { isStorable } from '../platform/validation.js';
+import { digest, DIGESTED, matchesHash } from './hash-schemes.js';
 
 const BCRYPT_BYTES = 72;
-/** Marks the hash of a password too long for bcrypt, which was digested first. */
-const DIGESTED = '$bcrypt-sha256';
 const LONGEST_ATTEMPT = 4096;
 const LONGEST_QUEUE = 256;
-
-/** Keyed, so that a leaked table of plain SHA-256 hashes is no help in cracking ours. */
-function digest(password: string): string {
-  return createHmac('sha256', 'rollcall password').update(password).digest('base64');
-}
-
-function matches(password: string, hash: string): Promise<boolean> {
-  return hash.startsWith(DIGESTED)
-    ? bcrypt.compare(digest(password), hash.slice(DIGESTED.length))
-    : bcrypt.compare(password, hash);
-}
 
 /** Hashing shares libuv's threads with files and DNS, so it leaves one of them free. */
 function hashingThreads(): number {
@@ -53,8 +40,8 @@ export class Passwords {
     return this.inTurn(async () => {
       // Another system may have hashed the password just as it was typed.
       for (const spelling of new Set([normal, password])) {
-        if (await matches(spelling, hash ?? this.decoy)) return hash !== null;
-        if (hash !== null && this.isWeaker(hash)) await matches(spelling, this.decoy);
+        if (await matchesHash(spelling, hash ?? this.decoy)) return hash !== null;
+        if (hash !== null && this.isWeaker(hash)) await matchesHash(spelling, this.decoy);
       }
       return false;
     });
@@ -62,7 +49,9 @@ export class Passwords {
 
   /** A new hash for a password that has matched a weaker one than BCRYPT_COST makes; otherwise null. */
   async upgrade(password: string, hash: string | null): Promise<string | null> {
-    return hash !== null && this.isWeaker(hash) ? this.hash(password) : null;
+    // A plain bcrypt hash of a long password, made elsewhere, ignores the end of it.
+    const isTruncated = Buffer.byteLength(password.normalize('NFC')) >= BCRYPT_BYTES && !hash?.startsWith(DIGESTED);
+    return hash !== null && (this.isWeaker(hash) || isTruncated) ? this.hash(password) : null;
   }
 
   private isWeaker(hash: string): boolean {

@@ -1,7 +1,9 @@
 import { eq } from 'drizzle-orm';
 import type { Actor } from '../access/actor.js';
 import type { Transaction } from '../platform/database/database.js';
+import { insertRows } from '../platform/database/insert-rows.js';
 import { takeLock } from '../platform/database/locks.js';
+import type { Instant } from '../platform/instant.js';
 import type { User } from '../users/user.js';
 import { pendingUserChanges, userChanges } from './changes.table.js';
 import type { Sequencer } from './sequencer.js';
@@ -12,6 +14,8 @@ export interface NewChange {
   /** The user as the change left it. */
   user: User;
   changedFields: string[];
+  /** The user's `updatedAt`, if omitted. */
+  occurredAt?: Instant;
 }
 
 /** The writing side of the log. */
@@ -20,10 +24,12 @@ export class ChangeRecorder {
 
   /** Call it in the write's own transaction, holding the user's row: that is what orders one user's changes. */
   async record(tx: Transaction, actor: Actor, changes: readonly NewChange[]): Promise<void> {
-    await tx.insert(pendingUserChanges).values(
-      changes.map(({ kind, user, changedFields }) => ({
+    await insertRows(
+      tx,
+      pendingUserChanges,
+      changes.map(({ kind, user, changedFields, occurredAt = user.updatedAt }) => ({
         kind,
-        occurredAt: user.updatedAt,
+        occurredAt,
         userId: user.id,
         version: user.version,
         snapshot: kind === UserChangeKind.ERASED ? null : user,

@@ -4,6 +4,8 @@ import { lockKey } from '../platform/database/locks.js';
 import type { Platform } from '../platform/platform.js';
 
 const BATCH = 2000;
+/** Each batch steps over the dead rows of those before it, and autovacuum comes only once a minute. */
+const VACUUM_AFTER = 10_000;
 
 const MOVE_COMMITTED_CHANGES = `
   with moved as (
@@ -31,6 +33,7 @@ export function channelOf(epoch: string): string {
  */
 export class Sequencer implements Worker {
   private readonly task: BackgroundTask;
+  private placedSinceVacuum = 0;
   private readonly listeners: (() => void)[] = [];
 
   constructor(private readonly platform: Pick<Platform, 'database' | 'bus' | 'log'>) {
@@ -73,6 +76,10 @@ export class Sequencer implements Worker {
 
     bus.publish(channelOf(batch.epoch), batch.head);
     for (const listener of this.listeners) listener();
+    if ((this.placedSinceVacuum += batch.count) >= VACUUM_AFTER) {
+      this.placedSinceVacuum = 0;
+      driver`vacuum (skip_locked, truncate false) pending_user_changes`.catch(() => undefined);
+    }
     return batch.count === BATCH;
   }
 }

@@ -17,12 +17,17 @@ export type Maybe<T> = T | null | undefined;
 
 type Accepted<Results> = { [Field in keyof Results]: Exclude<Results[Field], Refusal> };
 
-/** Takes the results of rules, keyed by input field. Returns the values, or throws every refusal together. */
-export function accept<Results extends object>(results: Results): Accepted<Results> {
+export function problemsIn(results: object): Problem[] {
   const problems: Problem[] = [];
   for (const [field, result] of Object.entries(results)) {
     if (result instanceof Refusal) problems.push({ code: result.code, field, text: result.text });
   }
+  return problems;
+}
+
+/** Takes the results of rules, keyed by input field. Returns the values, or throws every refusal together. */
+export function accept<Results extends object>(results: Results): Accepted<Results> {
+  const problems = problemsIn(results);
   if (problems.length > 0) throw new InputError(problems);
   return results as Accepted<Results>;
 }

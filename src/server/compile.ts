@@ -1,48 +1,67 @@
 import {
+  GraphQLScalarType,
+  GraphQLSchema,
   Kind,
   OperationTypeNode,
+  parseType,
   visit,
   type DocumentNode,
-  type GraphQLSchema,
   type OperationDefinitionNode,
 } from 'graphql';
 import { compileQuery, isCompiledQuery, type CompiledQuery } from 'graphql-jit';
 
 export interface Compiled {
+  /** Takes variables that graphql-js has coerced. */
   run: CompiledQuery['query'];
   /** The compiled code gives graphql-js's result only when each of these variables has a value. */
   neededVariables: string[];
 }
 
+/** Every variable gets this type, since graphql-jit never finishes compiling a recursive input such as a filter. */
+const COERCED = new GraphQLScalarType({ name: 'Coerced' });
+
 /**
- * Compiles what graphql-jit runs exactly as graphql-js does, and returns null for the rest. It differs in three ways:
- * it has mishandled shared fragments under `@skip` and `@include`; it goes on with a mutation's later fields after one
- * has failed; and it turns an omitted variable inside a literal into null, which would clear a field.
+ * Compiles what graphql-jit runs exactly as graphql-js does. It differs in three ways: it has mishandled shared
+ * fragments under `@skip` and `@include`; it goes on with a mutation's later fields after one has failed; and it turns
+ * an omitted variable inside a literal into null, which would clear a field.
  */
-export function compile(
-  schema: GraphQLSchema,
-  document: DocumentNode,
-  definition: OperationDefinitionNode,
-): Compiled | null {
-  const { selections } = definition.selectionSet;
-  const isOneField = selections.length === 1 && selections[0]?.kind === Kind.FIELD;
-  if (definition.operation === OperationTypeNode.MUTATION && !isOneField) return null;
+export class Compiler {
+  private readonly schema: GraphQLSchema;
 
-  const directives: string[] = [];
-  const needed = new Set<string>();
-  visit(document, {
-    Directive: ({ name }) => void directives.push(name.value),
-    VariableDefinition({ variable, defaultValue }) {
-      if (defaultValue) needed.add(variable.name.value);
-      return false;
-    },
-    Variable({ name }, _key, parent) {
-      const isWholeArgument = parent !== undefined && 'kind' in parent && parent.kind === Kind.ARGUMENT;
-      if (!isWholeArgument) needed.add(name.value);
-    },
-  });
-  if (directives.length > 0) return null;
+  constructor(schema: GraphQLSchema) {
+    const config = schema.toConfig();
+    this.schema = new GraphQLSchema({ ...config, types: [...config.types, COERCED] });
+  }
 
-  const compiled = compileQuery(schema, document, definition.name?.value);
-  return isCompiledQuery(compiled) ? { run: compiled.query, neededVariables: [...needed] } : null;
+  /** Null for an operation that is left to graphql-js. */
+  compile(document: DocumentNode, definition: OperationDefinitionNode): Compiled | null {
+    const { selections } = definition.selectionSet;
+    const isOneField = selections.length === 1 && selections[0]?.kind === Kind.FIELD;
+    if (definition.operation === OperationTypeNode.MUTATION && !isOneField) return null;
+
+    const obstacles: string[] = [];
+    const needed = new Set<string>();
+    const rewritten = visit(document, {
+      Directive: ({ name }) => void obstacles.push(name.value),
+      Field({ name }) {
+        // Introspection would show the added type.
+        if (name.value === '__schema' || name.value === '__type') obstacles.push(name.value);
+      },
+      VariableDefinition: {
+        leave(variable) {
+          if (variable.defaultValue) needed.add(variable.variable.name.value);
+          return { ...variable, type: parseType(COERCED.name), defaultValue: undefined };
+        },
+      },
+      Variable({ name }, key, parent) {
+        const isInLiteral =
+          typeof key === 'number' || (parent && 'kind' in parent && parent.kind === Kind.OBJECT_FIELD);
+        if (isInLiteral) needed.add(name.value);
+      },
+    });
+    if (obstacles.length > 0) return null;
+
+    const compiled = compileQuery(this.schema, rewritten, definition.name?.value);
+    return isCompiledQuery(compiled) ? { run: compiled.query, neededVariables: [...needed] } : null;
+  }
 }

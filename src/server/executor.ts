@@ -11,7 +11,7 @@ import {
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import type { Log } from '../platform/log.js';
-import { compile, type Compiled } from './compile.js';
+import { Compiler, type Compiled } from './compile.js';
 import type { RequestContext } from './context.js';
 import { Documents } from './documents.js';
 import { costOf, planCost, type CostPlan } from './limits/cost.js';
@@ -29,7 +29,9 @@ export interface OperationRequest {
 export interface Operation {
   document: DocumentNode;
   definition: OperationDefinitionNode;
+  /** As they were sent, for graphql-js, and coerced, for compiled code. */
   variables: Record<string, unknown>;
+  coerced: Record<string, unknown>;
   context: RequestContext;
 }
 
@@ -51,12 +53,14 @@ export class Executor {
 
   private readonly costs = new WeakMap<OperationDefinitionNode, CostPlan>();
   private readonly documents: Documents;
+  private readonly compiler: Compiler;
 
   constructor(
     readonly schema: GraphQLSchema,
     private readonly log: Log,
   ) {
     this.documents = new Documents(schema);
+    this.compiler = new Compiler(schema);
   }
 
   /** A valid document within the limits, or what is wrong with it. */
@@ -91,7 +95,7 @@ export class Executor {
       const cost = this.costs.get(definition) ?? planCost(document, definition);
       this.costs.set(definition, cost);
       if (costOf(cost, coerced) > LIMITS.cost) throw limitExceeded('cost');
-      return { document, definition, variables, context };
+      return { document, definition, variables, coerced, context };
     } catch (error) {
       return [publicError(error, context, this.log)];
     }
@@ -99,11 +103,11 @@ export class Executor {
 
   /** Runs an operation; a subscription, for one of its events. */
   async execute(operation: Operation, event?: unknown): Promise<ExecutionResult> {
-    const { variables, context } = operation;
+    const { coerced, context } = operation;
     const plan = this.planFor(operation);
-    const result = await (typeof plan === 'string' || plan.neededVariables.some((name) => variables[name] == null)
+    const result = await (typeof plan === 'string' || plan.neededVariables.some((name) => coerced[name] == null)
       ? execute({ ...this.argumentsOf(operation), rootValue: event })
-      : plan.run(event, context, variables));
+      : plan.run(event, context, coerced));
     return result.errors ? { ...result, errors: this.publicErrors(result.errors, context) } : result;
   }
 
@@ -127,7 +131,7 @@ export class Executor {
   private planFor({ document, definition }: Operation): Plan {
     const known = this.plans.get(definition);
     if (known !== undefined && known !== 'seen once') return known;
-    const plan = known === undefined ? 'seen once' : (compile(this.schema, document, definition) ?? 'interpreted');
+    const plan = known === undefined ? 'seen once' : (this.compiler.compile(document, definition) ?? 'interpreted');
     this.plans.set(definition, plan);
     return plan;
   }

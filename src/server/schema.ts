@@ -13,6 +13,7 @@ import { SecondFactorResolver } from '../auth/second-factor/second-factor.resolv
 import { ChangesResolver } from '../changes/changes.resolver.js';
 import { DeliveryResolver } from '../delivery/delivery.resolver.js';
 import { NO_TOPICS, subscribeThroughMethods } from '../platform/graphql/stream.js';
+import { ImportResolver } from '../transfer/import.resolver.js';
 import { UserSearchResolver } from '../users/find/user-search.resolver.js';
 import { UsersResolver } from '../users/users.resolver.js';
 import { WebhooksResolver } from '../webhooks/webhooks.resolver.js';
@@ -20,6 +21,7 @@ import { WebhooksResolver } from '../webhooks/webhooks.resolver.js';
 const RESOLVERS = [
   UsersResolver,
   UserSearchResolver,
+  ImportResolver,
   AuthResolver,
   AccountResolver,
   SecondFactorResolver,

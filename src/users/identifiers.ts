@@ -40,6 +40,7 @@ export async function refuseTaken<Checked extends Pick<CheckedProfile, Identifie
 
 /** For the write that loses a race: the unique indexes have the last word. */
 export function throwAsTaken(error: unknown): never {
+  if (brokenConstraint(error) === 'users_pkey') throw InputError.of(UserErrorCode.TAKEN, 'id', (m) => m.idTaken);
   const field = IDENTIFIERS.find((identifier) => brokenConstraint(error) === `users_${identifier}_key`);
   throw field ? InputError.of(UserErrorCode.TAKEN, field, TAKEN[field].text) : error;
 }

@@ -2,7 +2,7 @@ import validator from 'validator';
 import { chain, optional, Refusal, text, type Maybe, type Rule } from '../platform/validation.js';
 import type { Profile } from './user.js';
 
-export const MAX_LENGTHS = { email: 254, name: 150, phone: 50, address: 500, externalId: 255 } as const;
+export const MAX_LENGTHS = { email: 254, name: 150, phone: 50, address: 500, externalId: 255, url: 2000 } as const;
 
 export type ProfileInput = { [Field in keyof Profile]?: Maybe<string> };
 export type CheckedProfile = { [Field in keyof Profile]: string | null | Refusal };
@@ -58,4 +58,21 @@ export function checkProfile(input: ProfileInput, current: Profile): CheckedProf
     checked[current.username === null ? 'email' : 'username'] = new Refusal((m) => m.emailOrUsernameRequired);
   }
   return checked;
+}
+
+const url = text(MAX_LENGTHS.url);
+
+/** Only stored and handed out. The server never fetches it. */
+export const avatarUrlRule = chain(
+  url,
+  optional((value: string) => {
+    const parsed = /^https:\/\//i.test(value) ? URL.parse(value) : null;
+    const isPlain = parsed !== null && !parsed.username && !parsed.password && parsed.href.length <= MAX_LENGTHS.url;
+    return isPlain ? parsed.href : new Refusal((m) => m.malformedHttpsUrl);
+  }),
+);
+
+/** An export also holds the addresses of uploads, which are relative unless PUBLIC_URL is set. */
+export function importedAvatarRule(raw: Maybe<string>): string | null | Refusal {
+  return /^(http:\/\/[\w.:/-]{1,200})?\/files\/[\da-f-]{36}$/.test(raw ?? '') ? url(raw) : avatarUrlRule(raw);
 }

@@ -5,6 +5,7 @@ import type { ChangeRecorder } from '../changes/change-recorder.js';
 import { UserChangeKind } from '../changes/user-change.js';
 import type { Clock } from '../platform/clock.js';
 import type { Transaction } from '../platform/database/database.js';
+import { insertRows } from '../platform/database/insert-rows.js';
 import { instantAt, type Instant } from '../platform/instant.js';
 import { throwAsTaken } from './identifiers.js';
 import { BLANK_USER, differingFields, type User, type UserState } from './user.js';
@@ -15,6 +16,9 @@ export interface UserPatch extends Partial<UserState> {
   /** A new password ends every login, or with this every login but the caller's. */
   keepsOwnLogin?: boolean;
 }
+
+/** Only an import brings an id and dates of its own. */
+export type NewUser = Partial<Omit<User, 'version'>> & Pick<UserPatch, 'passwordHash'>;
 
 export interface UserWrite {
   actor: Actor;
@@ -65,26 +69,35 @@ export class UserWriter {
   }
 
   /** Later than the user's last change, even if this instance's clock is behind. */
-  nextChangeTime(user: User): Instant {
+  private nextChangeTime(user: User): Instant {
     return instantAt(Math.max(this.deps.clock(), Date.parse(user.updatedAt) + 1));
   }
 
-  async insert(tx: Transaction, actor: Actor, { passwordHash, ...state }: UserPatch): Promise<User> {
+  async insert(tx: Transaction, actor: Actor, given: readonly NewUser[]): Promise<User[]> {
     const now = instantAt(this.deps.clock());
-    const user: User = { id: uuidv7(), ...BLANK_USER, ...state, version: 1, createdAt: now, updatedAt: now };
-    await tx
-      .insert(users)
-      .values({ ...user, passwordHash })
-      .catch(throwAsTaken);
-    const changedFields = changedFieldsOf(BLANK_USER, user, Boolean(passwordHash));
-    await this.deps.changes.record(tx, actor, [{ kind: UserChangeKind.CREATED, user, changedFields }]);
-    return user;
+    const created = given.map(({ passwordHash = null, id, createdAt, updatedAt, ...state }) => {
+      const since = createdAt ?? (updatedAt && updatedAt < now ? updatedAt : now);
+      const dates = { createdAt: since, updatedAt: updatedAt && updatedAt > since ? updatedAt : since };
+      const ownId = id ?? (since === now ? uuidv7() : uuidv7({ msecs: Math.max(0, Date.parse(since)) }));
+      const user: User = { id: ownId, ...BLANK_USER, ...state, version: 1, ...dates };
+      const changedFields = changedFieldsOf(BLANK_USER, user, passwordHash !== null);
+      return { kind: UserChangeKind.CREATED, user, changedFields, occurredAt: now, passwordHash };
+    });
+    await insertRows(
+      tx,
+      users,
+      created.map(({ user, passwordHash }) => ({ ...user, passwordHash })),
+    ).catch(throwAsTaken);
+    await this.deps.changes.record(tx, actor, created);
+    return created.map(({ user }) => user);
   }
 
   /** `before` must come from `lock`. A patch that changes nothing writes nothing. */
   async update(tx: Transaction, actor: Actor, before: User, patch: UserPatch): Promise<User> {
     const { passwordHash, keepsOwnLogin = false, ...state } = patch;
-    const stamp = { version: before.version + 1, updatedAt: state.deletedAt ?? this.nextChangeTime(before) };
+    const stamp = { version: before.version + 1, updatedAt: this.nextChangeTime(before) };
+    // A deletion is dated by its change, and a user who is deleted already keeps the date.
+    if (state.deletedAt) state.deletedAt = before.deletedAt ?? stamp.updatedAt;
     const after: User = { ...before, ...state, ...stamp };
     const changedFields = changedFieldsOf(before, after, passwordHash !== undefined);
     if (changedFields.length === 0) return before;

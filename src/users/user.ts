@@ -64,6 +64,13 @@ export function differingFields(before: UserState, after: UserState): (keyof Use
   return STATE_FIELDS.filter((field) => before[field] !== after[field]);
 }
 
+/** Just the fields of the state, and of those just the ones that are given. */
+export function stateIn(source: Partial<UserState>): Partial<UserState> {
+  return Object.fromEntries(
+    STATE_FIELDS.filter((field) => source[field] !== undefined).map((field) => [field, source[field]]),
+  );
+}
+
 export function isActive(user: User): boolean {
   return user.status === UserStatus.ACTIVE && user.deletedAt === null;
 }

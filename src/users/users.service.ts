@@ -3,13 +3,16 @@ import type { Actor } from '../access/actor.js';
 import { authorize } from '../access/permissions.js';
 import { passwordRule } from '../auth/password-rule.js';
 import type { Passwords } from '../auth/passwords.js';
-import type { Database, Transaction } from '../platform/database/database.js';
+import type { Clock } from '../platform/clock.js';
+import type { Database, Queryable, Transaction } from '../platform/database/database.js';
+import { onlyRow } from '../platform/database/only-row.js';
 import { InputError, UserErrorCode } from '../platform/errors.js';
+import { instantAt } from '../platform/instant.js';
 import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../platform/validation.js';
 import { refuseTaken } from './identifiers.js';
 import { checkProfile, type ProfileInput } from './user-rules.js';
-import type { UserPatch, UserWriter } from './user-writer.js';
-import { BLANK_PROFILE, isSameEmail, UserStatus, type User } from './user.js';
+import type { NewUser, UserPatch, UserWriter } from './user-writer.js';
+import { BLANK_PROFILE, isSameEmail, stateIn, UserStatus, type User } from './user.js';
 import { users } from './users.table.js';
 
 export interface UserInput extends ProfileInput {
@@ -30,7 +33,7 @@ function checkVersion(expected: Maybe<number>, { version }: User): Refusal | nul
 }
 
 export class UsersService {
-  constructor(private readonly deps: { database: Database; writer: UserWriter; passwords: Passwords }) {}
+  constructor(private readonly deps: { database: Database; clock: Clock; writer: UserWriter; passwords: Passwords }) {}
 
   async create(actor: Actor, input: NewUserInput): Promise<User> {
     authorize(actor, 'users:write');
@@ -50,8 +53,31 @@ export class UsersService {
   }
 
   /** Stores a prepared user, for a service that has made its own check of who may. */
-  register(tx: Transaction, actor: Actor, prepared: UserPatch): Promise<User> {
+  async register(tx: Transaction, actor: Actor, prepared: UserPatch): Promise<User> {
+    return onlyRow(await this.registerAll(tx, actor, [prepared]));
+  }
+
+  registerAll(tx: Transaction, actor: Actor, prepared: readonly NewUser[]): Promise<User[]> {
     return this.deps.writer.insert(tx, actor, prepared);
+  }
+
+  /** Lays an imported row over a stored user, who keeps the id and the creation time. Returns whether it changed. */
+  async overwrite(tx: Transaction, actor: Actor, id: string, row: NewUser): Promise<boolean> {
+    const { writer } = this.deps;
+    const user = await writer.lock(tx, actor, id);
+    if (!user) throw userNotFound();
+    const state = stateIn(row);
+    if (state.email && !isSameEmail(state.email, user.email)) state.emailVerified ??= false;
+    const isNewHash = Boolean(row.passwordHash) && row.passwordHash !== (await this.hashOf(tx, id));
+    return (
+      (await writer.update(tx, actor, user, { ...state, ...(isNewHash && { passwordHash: row.passwordHash }) })) !==
+      user
+    );
+  }
+
+  async hashOf(db: Queryable, id: string): Promise<string | null> {
+    const [user] = await db.select({ hash: users.passwordHash }).from(users).where(eq(users.id, id));
+    return user?.hash ?? null;
   }
 
   async update(actor: Actor, id: string, input: UserInput, expectedVersion?: Maybe<number>): Promise<User> {
@@ -84,7 +110,7 @@ export class UsersService {
 
   async delete(actor: Actor, id: string): Promise<User> {
     authorize(actor, 'users:write', { owner: id });
-    return this.change(actor, id, (user) => ({ deletedAt: this.deps.writer.nextChangeTime(user) }));
+    return this.change(actor, id, () => ({ deletedAt: instantAt(this.deps.clock()) }));
   }
 
   async restore(actor: Actor, id: string): Promise<User> {

@@ -37,6 +37,11 @@ test.each([
     { n: null },
   ],
   ['omitted arguments', 'query ($n: Int, $c: String) { users(last: 1, first: $n, after: $c) { nodes { id } } }', {}],
+  [
+    'a recursive input',
+    'query ($f: UserFilter, $o: [UserOrder!]) { users(filter: $f, orderBy: $o, first: 1) { nodes { id } } }',
+    { f: { not: { status: 'INACTIVE' } }, o: { field: 'CREATED_AT' } },
+  ],
   ['a number as an id', 'query ($id: ID!) { user(id: $id) { id } }', { id: 7 }],
   ['an error in a nullable field', '{ me { id } bad: user(id: "1") { id } }', {}],
   ['an error in a required field', '{ me { id } users(first: -1) { totalCount } }', {}],

@@ -68,7 +68,10 @@ describe('sockets', () => {
 
   test('are limited for each caller, signed in or not', async () => {
     const { admin, stranger, sockets } = await startApp({ RATE_LIMITS: 'on', SOCKETS_PER_CALLER: '2' });
-    for (const [caller, left] of [[admin, 1], [stranger, 3]]) {
+    for (const [caller, left] of [
+      [admin, 1],
+      [stranger, 3],
+    ]) {
       const first = caller.socket();
       await first.connected;
       await caller.socket().connected;

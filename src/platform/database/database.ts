@@ -1,3 +1,4 @@
+import { sql } from 'drizzle-orm';
 import { drizzle, type PostgresJsDatabase } from 'drizzle-orm/postgres-js';
 import postgres, { type Sql } from 'postgres';
 import { SECOND } from '../clock.js';
@@ -78,6 +79,15 @@ export class Database {
     const result = await this.orm.transaction((tx) => work(Object.assign(tx, { afterCommit })));
     for (const callback of callbacks) callback();
     return result;
+  }
+
+  /** For the maintenance that an operator has asked for, which takes as long as the tables are large. */
+  withoutTimeout<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+    return this.transaction(async (tx) => {
+      await tx.execute(sql`set local statement_timeout = 0`);
+      await tx.execute(sql`set local idle_in_transaction_session_timeout = 0`);
+      return work(tx);
+    });
   }
 
   async close(): Promise<void> {

@@ -7,7 +7,6 @@ import type { Database, Transaction } from './database.js';
 import { takeLock } from './locks.js';
 
 async function applyNext(tx: Transaction, migrations: MigrationMeta[]): Promise<boolean> {
-  await tx.execute(sql`set local statement_timeout = 0`);
   await takeLock(tx, 'migrations');
   // The table has drizzle-kit's layout, so that its commands agree with ours.
   await tx.execute(
@@ -38,7 +37,7 @@ const REMEDIES: Record<string, string> = {
 export async function migrate(database: Database): Promise<void> {
   const migrations = readMigrationFiles({ migrationsFolder: packageFile('drizzle') });
   try {
-    while (await database.transaction((tx) => applyNext(tx, migrations)));
+    while (await database.withoutTimeout((tx) => applyNext(tx, migrations)));
   } catch (error) {
     const cause = withoutParameters(error);
     const remedy = REMEDIES[errorCode(cause) ?? ''];

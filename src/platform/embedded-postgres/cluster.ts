@@ -21,6 +21,10 @@ unix_socket_directories = ''
 # The details of an error quote the row at fault.
 log_error_verbosity = terse
 log_checkpoints = off
+# The defaults are for a spinning disk and far fewer users.
+shared_buffers = 256MB
+max_wal_size = 2GB
+random_page_cost = 1.1
 `;
 
 /** Empty when there is no such process. */
@@ -98,10 +102,15 @@ export class Cluster {
     try {
       await writeFile(passwordFile, this.password, { mode: 0o600 });
       await giveTo(this.account, passwordFile);
-      await this.run('initdb', [
-        ...['-D', draft, '-U', ROLE, '--pwfile', passwordFile, '--auth=scram-sha-256'],
-        ...['-E', 'UTF8', '--locale=C', '--locale-provider=builtin', '--builtin-locale=C.UTF-8'],
-      ]);
+      const initdb = (characterTypes: string): Promise<void> =>
+        this.run('initdb', [
+          ...['-D', draft, '-U', ROLE, '--pwfile', passwordFile, '--auth=scram-sha-256', '-E', 'UTF8'],
+          ...['--locale=C', `--lc-ctype=${characterTypes}`, '--locale-provider=builtin', '--builtin-locale=C.UTF-8'],
+        ]);
+      // The search index takes from the system's locale what a letter is. Under C it knows only those of ASCII.
+      await initdb('C.UTF-8')
+        .catch(() => initdb('en_US.UTF-8'))
+        .catch(() => initdb('C'));
       await appendFile(join(draft, 'postgresql.conf'), CONFIGURATION);
       await rename(draft, this.data);
     } catch (error) {

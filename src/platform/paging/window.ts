@@ -1,6 +1,6 @@
 import { and, sql, type SQL } from 'drizzle-orm';
 import type { PgSelect } from 'drizzle-orm/pg-core';
-import type { Stretch } from './ordering.js';
+import type { Ordering, Place, Stretch } from './ordering.js';
 
 /** The part of a list that one page needs. */
 export interface Window {
@@ -31,4 +31,25 @@ export function selectWindow<Row>(select: Select<Row>, where: SQL | undefined, w
 
 export async function readWindow<Row>(select: Select<Row>, where: SQL | undefined, window: Window): Promise<Row[]> {
   return (await selectWindow(select, where, window)) as Row[];
+}
+
+const BATCH = 500;
+
+/** A whole list, in order, holding one batch at a time. */
+export async function* readInBatches<Row>(
+  select: Select<Row>,
+  where: SQL | undefined,
+  ordering: Ordering<NoInfer<Row>>,
+): AsyncGenerator<Row[]> {
+  for (let after: Place | null = null; ;) {
+    const batch: Row[] = await readWindow(select, where, {
+      stretches: ordering.stretches(after, null, false),
+      limit: BATCH,
+      offset: 0,
+    });
+    yield batch;
+    const last = batch[BATCH - 1];
+    if (last === undefined) return;
+    after = ordering.placeOfRow(last);
+  }
 }

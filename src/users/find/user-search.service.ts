@@ -4,17 +4,14 @@ import { authorize } from '../../access/permissions.js';
 import type { ChangeLog } from '../../changes/change-log.js';
 import type { Database, Queryable } from '../../platform/database/database.js';
 import { hasWords, searchWords } from '../../platform/database/text-search.js';
-import type { Place } from '../../platform/paging/ordering.js';
 import type { Page } from '../../platform/paging/page.js';
 import { paginate, type PageRequest } from '../../platform/paging/paginate.js';
-import { readWindow } from '../../platform/paging/window.js';
+import { readInBatches, readWindow } from '../../platform/paging/window.js';
 import { accept, type Maybe } from '../../platform/validation.js';
 import type { User } from '../user.js';
 import { isLiveUser, userColumns, users } from '../users.table.js';
 import { conditionOf, type UserFilter } from './user-filter.js';
 import { OLDEST_FIRST, userOrdering, type UserOrder } from './user-order.js';
-
-const STREAM_BATCH = 500;
 
 export interface UserCriteria {
   filter?: Maybe<UserFilter>;
@@ -37,16 +34,9 @@ function matching({ filter, search, includeDeleted }: UserListRequest): SQL | un
   );
 }
 
-/** Oldest first, a batch at a time. A creation time never changes, so nobody comes twice. */
+/** Oldest first. A creation time never changes, so nobody comes twice. */
 async function* everyUser(db: Queryable, where: SQL | undefined): AsyncGenerator<User> {
-  for (let after: Place | null = null; ;) {
-    const window = { stretches: OLDEST_FIRST.stretches(after, null, false), limit: STREAM_BATCH, offset: 0 };
-    const batch: User[] = await readWindow(() => db.select(userColumns).from(users), where, window);
-    yield* batch;
-    const last = batch[STREAM_BATCH - 1];
-    if (!last) return;
-    after = OLDEST_FIRST.placeOfRow(last);
-  }
+  for await (const batch of readInBatches(() => db.select(userColumns).from(users), where, OLDEST_FIRST)) yield* batch;
 }
 
 export class UserSearch {

@@ -1,0 +1,16 @@
+import { exportUsers, type ExportOptions } from '../transfer/export.js';
+import { tell, writeOutput } from './output.js';
+import { withApp } from './with-app.js';
+
+export interface ExportFlags extends Partial<Omit<ExportOptions, 'signal'>> {
+  output?: string;
+}
+
+export async function exportFile(file: string | undefined, flags: ExportFlags): Promise<void> {
+  const path = file ?? flags.output ?? '-';
+  const format = flags.format ?? (/\.(jsonl|ndjson)$/i.test(path) ? 'jsonl' : 'csv');
+  const count = await withApp(({ database }, signal) =>
+    writeOutput(path, (output) => exportUsers(database, output, { ...flags, format, signal })),
+  );
+  tell(`Exported ${count} users.`);
+}

@@ -1,0 +1,67 @@
+import { resolve } from 'node:path';
+import { timeZoneRule } from '../delivery/local-time.js';
+import { SetupError } from '../platform/errors.js';
+import {
+  FileImport,
+  type FileImportOptions,
+  type ImportReporter,
+  type ImportSummary,
+} from '../transfer/file/file-import.js';
+import { print, printable, printJson, tell } from './output.js';
+import { ProgressBar } from './progress-bar.js';
+import { withApp } from './with-app.js';
+
+export interface ImportFlags extends Omit<FileImportOptions, 'rejectsPath' | 'signal'> {
+  rejects?: string;
+  json?: boolean;
+}
+
+function describe(summary: ImportSummary, { dryRun }: ImportFlags): string {
+  const { rows, created, updated, skipped, invalid, isWritten, ignoredColumns, rejectsFile } = summary;
+  const counts = `${created} created, ${updated} updated, ${skipped} skipped as already there, ${invalid} invalid`;
+  const refusal = `Nothing was imported: ${invalid} of ${rows} rows are invalid. Correct them, or add --skip-invalid.`;
+  return [
+    ignoredColumns.length > 0 &&
+      `Ignored columns: ${printable(ignoredColumns.join(', '))}. --map "Column=field" takes one in.`,
+    isWritten
+      ? `${rows} rows: ${counts}.`
+      : dryRun
+        ? `Dry run, nothing was written. ${rows} rows would give: ${counts}.`
+        : refusal,
+    rejectsFile !== null && `The invalid rows are in ${rejectsFile}.`,
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
+
+export async function importFile(file: string, flags: ImportFlags): Promise<void> {
+  if (flags.timeZone !== undefined && typeof timeZoneRule(flags.timeZone) !== 'string') {
+    throw new SetupError('--time-zone takes an IANA time zone, such as Europe/Zurich.');
+  }
+  if (flags.rejects !== undefined && resolve(flags.rejects) === resolve(file))
+    throw new SetupError('--rejects must not be the file itself.');
+
+  const bar = new ProgressBar();
+  const notices = new Set<string>();
+  const say = (text: string): void => {
+    bar.clear();
+    tell(printable(text));
+  };
+  const reporter: ImportReporter = {
+    notice(text) {
+      if (!notices.has(text)) say(text);
+      notices.add(text);
+    },
+    invalid: (line, field, reason) => say(`line ${line}, ${field ?? 'row'}: ${reason}`),
+    progress: (stage, done) => bar.show(stage, done),
+  };
+  const rejectsPath = (extension: string): string =>
+    flags.rejects ?? `${file === '-' ? 'import' : file}.rejects.${extension}`;
+
+  const summary = await withApp((app, signal) =>
+    new FileImport(app, { ...flags, rejectsPath, signal }, reporter).run(file),
+  ).finally(() => bar.clear());
+  if (flags.json) printJson({ ...summary, notices: [...notices] });
+  else print(describe(summary, flags));
+  if (summary.invalid > 0 && !flags.skipInvalid) process.exitCode = 1;
+}
