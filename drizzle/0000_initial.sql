@@ -173,6 +173,37 @@ CREATE TABLE "user_changes" (
 	"actor_id" uuid
 );
 --> statement-breakpoint
+CREATE TABLE "delivery_quotes" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"user_id" uuid NOT NULL,
+	"input" jsonb NOT NULL,
+	"fee" jsonb NOT NULL,
+	"tariff" jsonb NOT NULL,
+	"created_at" timestamp(3) with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "files" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"owner_id" uuid NOT NULL,
+	"content_type" text NOT NULL,
+	"byte_size" integer NOT NULL,
+	"image" "bytea" NOT NULL,
+	"thumbnail" "bytea" NOT NULL,
+	"created_at" timestamp(3) with time zone NOT NULL,
+	"expires_at" timestamp(3) with time zone
+);
+--> statement-breakpoint
+CREATE TABLE "foods" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"title" text NOT NULL,
+	"description" text NOT NULL,
+	"image_id" uuid,
+	"creator_id" uuid,
+	"created_at" timestamp(3) with time zone NOT NULL,
+	"updated_at" timestamp(3) with time zone NOT NULL,
+	"search_text" text GENERATED ALWAYS AS (search_text(title || E'\n ' || replace(description, E'\n', E'\n '))) STORED
+);
+--> statement-breakpoint
 CREATE TABLE "users" (
 	"id" uuid PRIMARY KEY NOT NULL,
 	"email" text,
@@ -239,6 +270,10 @@ ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY
 ALTER TABLE "mailed_tokens" ADD CONSTRAINT "mailed_tokens_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "outgoing_mails" ADD CONSTRAINT "outgoing_mails_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "second_factors" ADD CONSTRAINT "second_factors_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "delivery_quotes" ADD CONSTRAINT "delivery_quotes_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "files" ADD CONSTRAINT "files_owner_id_users_id_fk" FOREIGN KEY ("owner_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "foods" ADD CONSTRAINT "foods_image_id_files_id_fk" FOREIGN KEY ("image_id") REFERENCES "public"."files"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "foods" ADD CONSTRAINT "foods_creator_id_users_id_fk" FOREIGN KEY ("creator_id") REFERENCES "public"."users"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "webhook_attempts" ADD CONSTRAINT "webhook_attempts_webhook_id_webhooks_id_fk" FOREIGN KEY ("webhook_id") REFERENCES "public"."webhooks"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "access_changes_transaction_id_index" ON "access_changes" USING btree ("transaction_id");--> statement-breakpoint
 CREATE INDEX "audit_events_created_at_id_index" ON "audit_events" USING btree ("created_at","id");--> statement-breakpoint
@@ -259,6 +294,14 @@ CREATE INDEX "mailed_tokens_expires_at_index" ON "mailed_tokens" USING btree ("e
 CREATE INDEX "outgoing_mails_next_attempt_at_index" ON "outgoing_mails" USING btree ("next_attempt_at");--> statement-breakpoint
 CREATE INDEX "outgoing_mails_user_id_index" ON "outgoing_mails" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "user_changes_user_id_index" ON "user_changes" USING btree ("user_id","position");--> statement-breakpoint
+CREATE INDEX "delivery_quotes_created_at_id_index" ON "delivery_quotes" USING btree ("created_at","id");--> statement-breakpoint
+CREATE INDEX "delivery_quotes_user_id_created_at_id_index" ON "delivery_quotes" USING btree ("user_id","created_at","id");--> statement-breakpoint
+CREATE INDEX "files_owner_id_index" ON "files" USING btree ("owner_id");--> statement-breakpoint
+CREATE INDEX "files_expires_at_index" ON "files" USING btree ("expires_at");--> statement-breakpoint
+CREATE INDEX "foods_created_at_id_index" ON "foods" USING btree ("created_at","id");--> statement-breakpoint
+CREATE INDEX "foods_creator_id_created_at_id_index" ON "foods" USING btree ("creator_id","created_at","id");--> statement-breakpoint
+CREATE INDEX "foods_image_id_index" ON "foods" USING btree ("image_id");--> statement-breakpoint
+CREATE INDEX "foods_search_index" ON "foods" USING gin ("search_text" gin_trgm_ops);--> statement-breakpoint
 CREATE UNIQUE INDEX "users_email_key" ON "users" USING btree ((lower("email"::text collate "und-x-icu") collate "C")) WHERE deleted_at is null;--> statement-breakpoint
 CREATE UNIQUE INDEX "users_username_key" ON "users" USING btree ((lower("username"::text collate "und-x-icu") collate "C")) WHERE deleted_at is null;--> statement-breakpoint
 CREATE INDEX "users_created_at_index" ON "users" USING btree ("created_at","id");--> statement-breakpoint

@@ -28,7 +28,10 @@ import { Retention } from './changes/retention.js';
 import { Sequencer } from './changes/sequencer.js';
 import { Tail } from './changes/tail.js';
 import { DeliveryService } from './delivery/delivery.service.js';
-import { DEFAULT_TARIFF } from './delivery/tariff.js';
+import { AvatarsService, isAvatar } from './files/avatars.service.js';
+import { FilesService } from './files/files.service.js';
+import { FoodsService } from './foods/foods.service.js';
+import { isFoodImage } from './foods/foods.table.js';
 import type { Worker } from './platform/background-task.js';
 import { Housekeeping } from './platform/housekeeping.js';
 import type { Platform } from './platform/platform.js';
@@ -74,6 +77,9 @@ export interface App extends Platform {
   signUp: SignUpService;
   webhooks: WebhooksService;
   webhookQueries: WebhookQueries;
+  files: FilesService;
+  avatars: AvatarsService;
+  foods: FoodsService;
   delivery: DeliveryService;
   housekeeping: Housekeeping;
   /** What a server runs in the background, in the order in which to start it. */
@@ -93,7 +99,7 @@ export function createApp(platform: Platform): App {
   const writer = new UserWriter({ clock, changes: new ChangeRecorder(sequencer) });
   const users = new UsersService({ database, clock, writer, passwords });
   const userQueries = new UserQueries({ database });
-  const userSearch = new UserSearch({ database, changeLog });
+  const userSearch = new UserSearch({ database, settings, changeLog });
   const imports = new ImportService({ database, clock, users, passwords, sequencer });
 
   const audit = new AuditService(platform);
@@ -134,14 +140,18 @@ export function createApp(platform: Platform): App {
   const webhookQueries = new WebhookQueries({ database, changeLog });
   const retention = new Retention({ ...platform, holder: webhookQueries });
 
-  const delivery = new DeliveryService({ tariff: DEFAULT_TARIFF, clock });
+  const files = new FilesService({ ...platform, uses: [isAvatar, isFoodImage] });
+  const avatars = new AvatarsService({ users, files });
+  const foods = new FoodsService({ database, clock, files, userQueries });
+  const delivery = new DeliveryService(platform);
 
-  writer.observe(guard, sessions, mailbox, outbox, audit);
+  writer.observe(guard, sessions, mailbox, outbox, avatars, audit);
   const personalData = new PersonalDataService(userQueries, [
     ...[sessions, secondFactor, groupQueries, accessQueries, apiKeys, changes, audit],
+    ...[files, foods, delivery],
   ]);
   const housekeeping = new Housekeeping(
-    [sessions, keys, mailedTokens, challenges, accessChanges, audit, retention, webhookQueries],
+    [sessions, keys, mailedTokens, challenges, accessChanges, audit, retention, webhookQueries, files],
     log,
   );
 
@@ -150,7 +160,7 @@ export function createApp(platform: Platform): App {
     ...{ sequencer, changeLog, tail, changes, users, userQueries, userSearch, passwords, imports, personalData },
     ...{ audit, accessChanges, administrators, groups, groupQueries, roles, accessQueries },
     ...{ keys, apiKeys, authenticator, sessions, credentials, secondFactor, mailbox, login, signUp },
-    ...{ webhooks, webhookQueries, delivery, housekeeping },
+    ...{ webhooks, webhookQueries, files, avatars, foods, delivery, housekeeping },
     workers: [keys, declaredWebhooks, sequencer, tail, accessChanges, dispatcher, outbox, housekeeping],
   };
 }

@@ -23,8 +23,8 @@ export interface Actor {
   address: string | null;
   userAgent: string | null;
   requestId: string | null;
-  /** For the mail that the call causes. */
-  language: Language;
+  /** For the mail that the call causes. Null means DEFAULT_LANGUAGE. */
+  language: Language | null;
 }
 
 export const STRANGER: Identity = { kind: 'stranger', id: null, rights: Rights.NONE, isTokenRejected: false };
@@ -38,7 +38,7 @@ export const SYSTEM: Actor = {
   address: null,
   userAgent: null,
   requestId: null,
-  language: 'en',
+  language: null,
 };
 
 export function actingAs(actor: Actor, identity: Identity): Actor {

@@ -11,6 +11,9 @@ export type Permission =
   | 'audit:read'
   | 'access:read'
   | 'access:manage'
+  | 'foods:manage'
+  | 'quotes:read'
+  | 'system:read'
   | 'system:manage';
 
 export interface Scope {

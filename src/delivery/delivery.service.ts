@@ -1,12 +1,77 @@
-import type { Clock } from '../platform/clock.js';
-import { deliveryFee, type DeliveryFee } from './delivery-fee.js';
-import { acceptOrder, type OrderInput } from './order-rules.js';
+import { eq } from 'drizzle-orm';
+import { v7 as uuidv7 } from 'uuid';
+import type { Actor } from '../access/actor.js';
+import { authorize, requireUser } from '../access/permissions.js';
+import { InputError, UserErrorCode } from '../platform/errors.js';
+import { instantAt } from '../platform/instant.js';
+import { byAge } from '../platform/paging/ordering.js';
+import type { Page } from '../platform/paging/page.js';
+import { pageOfTable, type PageRequest } from '../platform/paging/paginate.js';
+import type { Platform } from '../platform/platform.js';
+import { accept, optional, uuid, type Maybe } from '../platform/validation.js';
+import { deliveryFee, type DeliveryFee, type Order } from './delivery-fee.js';
+import { acceptOrder, MAX_INT, type OrderInput } from './order-rules.js';
+import { deliveryQuotes, type DeliveryQuote } from './quotes.table.js';
+import { loadTariff } from './tariff-file.js';
 import type { Tariff } from './tariff.js';
 
 export class DeliveryService {
-  constructor(private readonly deps: { tariff: Tariff; clock: Clock }) {}
+  readonly tariff: Tariff;
+
+  constructor(private readonly deps: Pick<Platform, 'database' | 'settings' | 'clock'>) {
+    this.tariff = loadTariff(deps.settings.TARIFF_FILE);
+  }
 
   fee(input: OrderInput): DeliveryFee {
-    return deliveryFee(this.deps.tariff, acceptOrder(input, this.deps.clock));
+    return this.price(acceptOrder(input, this.deps.clock));
+  }
+
+  async saveQuote(actor: Actor, raw: OrderInput): Promise<DeliveryQuote> {
+    const { database, clock } = this.deps;
+    const { id: userId } = requireUser(actor);
+    const input = acceptOrder(raw, clock);
+    const quote = {
+      id: uuidv7(),
+      userId,
+      input,
+      fee: this.price(input),
+      tariff: this.tariff,
+      createdAt: instantAt(clock()),
+    };
+    await database.orm.insert(deliveryQuotes).values(quote);
+    return quote;
+  }
+
+  ownQuotes(actor: Actor, request: PageRequest): Promise<Page<DeliveryQuote>> {
+    return this.pageOfQuotes(requireUser(actor).id, request);
+  }
+
+  allQuotes(actor: Actor, userId: Maybe<string>, request: PageRequest): Promise<Page<DeliveryQuote>> {
+    authorize(actor, 'quotes:read');
+    return this.pageOfQuotes(accept({ userId: optional(uuid)(userId) }).userId, request);
+  }
+
+  async personalData(userId: string): Promise<object> {
+    return {
+      deliveryQuotes: await this.deps.database.orm
+        .select()
+        .from(deliveryQuotes)
+        .where(eq(deliveryQuotes.userId, userId)),
+    };
+  }
+
+  /** Under a steep tariff, the charges of a huge order can pass what an Int holds. */
+  private price(order: Order): DeliveryFee {
+    const fee = deliveryFee(this.tariff, order);
+    if (fee.total + fee.discount <= MAX_INT) return fee;
+    const field = fee.distanceFee > fee.itemSurcharge ? 'deliveryDistance' : 'numberOfItems';
+    throw InputError.of(UserErrorCode.INVALID, field, (m) => m.tooLargeToPrice);
+  }
+
+  private pageOfQuotes(userId: string | null, request: PageRequest): Promise<Page<DeliveryQuote>> {
+    return pageOfTable(this.deps.database.orm, deliveryQuotes, request, {
+      ordering: byAge('quotes', deliveryQuotes, 'newest'),
+      where: userId === null ? undefined : eq(deliveryQuotes.userId, userId),
+    });
   }
 }

@@ -7,7 +7,9 @@ export type ApiErrorCode =
   | 'RATE_LIMITED'
   | 'LIMIT_EXCEEDED'
   | 'CURSOR_EXPIRED'
-  | 'UNAVAILABLE';
+  | 'UNAVAILABLE'
+  | 'NOT_FOUND'
+  | 'UNSUPPORTED_MEDIA_TYPE';
 
 export enum UserErrorCode {
   INVALID = 'INVALID',

@@ -13,6 +13,7 @@ export const RATE_LIMITS = {
   wrongPasswordsOfSignedInUser: { points: 10, duration: 15 * 60 },
   signUpsFromAddress: { points: 30, duration: 10 * 60 },
   resetsFromAddress: { points: 20, duration: 15 * 60 },
+  uploadsOfUser: { points: 100, duration: 10 * 60 },
   mailsAskedByUser: { points: 10, duration: 60 * 60 },
 } as const;
 

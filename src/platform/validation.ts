@@ -62,7 +62,7 @@ const NOT_IN_A_LINE = /[\p{Control}\p{Surrogate}\u2028\u2029]/u;
 const NOT_IN_A_PARAGRAPH = /(?![\t\r\n])[\p{Control}\p{Surrogate}]/u;
 const LONGEST_DECOMPOSITION = 8;
 
-/** Trimmed, NFC-normalised text; null when there is none. */
+/** Trimmed, NFC-normalised text with `\n` for every line break; null when there is none. */
 export function text(maxLength: number, { multiline = false } = {}): Rule<Maybe<string>, string | null> {
   const forbidden = multiline ? NOT_IN_A_PARAGRAPH : NOT_IN_A_LINE;
   const tooLong = new Refusal((m) => m.tooLong(maxLength));
@@ -72,7 +72,7 @@ export function text(maxLength: number, { multiline = false } = {}): Rule<Maybe<
     // Normalising a long run of combining marks takes quadratic time.
     if (trimmed.length > maxLength * LONGEST_DECOMPOSITION) return tooLong;
     if (forbidden.test(trimmed)) return new Refusal((m) => m.unusableCharacters);
-    const value = trimmed.normalize('NFC');
+    const value = (multiline ? trimmed.replace(/\r\n?/g, '\n') : trimmed).normalize('NFC');
     return isLongerThan(value, maxLength) ? tooLong : value;
   };
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { Actor, Identity } from '../access/actor.js';
 import type { Catalogue } from '../platform/messages/catalogue.js';
-import { english } from '../platform/messages/english.js';
+import { CATALOGUES, negotiateLanguage } from '../platform/messages/languages.js';
 import type { Settings } from '../platform/settings/settings.js';
 import { clientAddress } from './client-address.js';
 
@@ -33,5 +33,12 @@ export function contextOf(
 ): RequestContext {
   const address = clientAddress(request, settings.TRUSTED_PROXIES);
   const userAgent = request.headers['user-agent']?.slice(0, MAX_USER_AGENT) ?? null;
-  return { actor: { identity, address, userAgent, requestId, language: 'en' }, messages: english };
+  const language = negotiateLanguage(request.headers['accept-language'], settings.DEFAULT_LANGUAGE);
+  return { actor: { identity, address, userAgent, requestId, language }, messages: CATALOGUES[language] };
+}
+
+/** Browsers cannot set a websocket's headers, so a connection param may name the language instead. */
+export function withLanguage({ actor }: RequestContext, accepted: unknown): RequestContext {
+  const language = negotiateLanguage(accepted, actor.language ?? 'en');
+  return { actor: { ...actor, language }, messages: CATALOGUES[language] };
 }

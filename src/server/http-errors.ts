@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { STRANGER } from '../access/actor.js';
 import type { App } from '../app.js';
-import { errorCode } from '../platform/errors.js';
+import { ApiError, errorCode } from '../platform/errors.js';
 import { contextOf } from './context.js';
 import { limitExceeded } from './limits/limits.js';
 import { describeThrown } from './public-errors.js';
@@ -10,7 +10,9 @@ const STATUSES: Record<string, number> = {
   BAD_USER_INPUT: 400,
   UNAUTHENTICATED: 401,
   FORBIDDEN: 403,
+  NOT_FOUND: 404,
   LIMIT_EXCEEDED: 413,
+  UNSUPPORTED_MEDIA_TYPE: 415,
   RATE_LIMITED: 429,
   UNAVAILABLE: 503,
 };
@@ -31,8 +33,7 @@ export function answerErrors(server: FastifyInstance, app: App): void {
     return reply.code(STATUSES[error.extensions.code] ?? 500).send({ errors: [error] });
   });
 
-  server.setNotFoundHandler((request, reply) => {
-    const { messages } = contextOf(app.settings, request.raw, request.id, STRANGER);
-    return reply.code(404).send({ errors: [{ message: messages.noSuchRoute, extensions: { code: 'NOT_FOUND' } }] });
+  server.setNotFoundHandler(() => {
+    throw new ApiError('NOT_FOUND', (m) => m.noSuchRoute);
   });
 }

@@ -9,6 +9,7 @@ import { identify } from './caller.js';
 import { requestIdOf, type RequestContext } from './context.js';
 import type { Executor } from './executor.js';
 import { serveExplorer } from './explorer.js';
+import { serveFiles } from './file-routes.js';
 import { sendHeaders } from './headers.js';
 import { answerErrors } from './http-errors.js';
 import { LIMITS } from './limits/limits.js';
@@ -53,6 +54,7 @@ export async function createHttpServer(
   server.get('/.well-known/jwks.json', (_request, reply) =>
     reply.header('cache-control', `public, max-age=${JWKS_MAX_AGE}`).send(app.keys.jwks),
   );
+  await server.register((scope) => serveFiles(scope, app));
   serveExplorer(server);
   return server;
 }

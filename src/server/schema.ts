@@ -12,11 +12,14 @@ import { AuthResolver } from '../auth/auth.resolver.js';
 import { SecondFactorResolver } from '../auth/second-factor/second-factor.resolver.js';
 import { ChangesResolver } from '../changes/changes.resolver.js';
 import { DeliveryResolver } from '../delivery/delivery.resolver.js';
+import { AvatarsResolver } from '../files/avatars.resolver.js';
+import { FoodsResolver } from '../foods/foods.resolver.js';
 import { NO_TOPICS, subscribeThroughMethods } from '../platform/graphql/stream.js';
 import { ImportResolver } from '../transfer/import.resolver.js';
 import { UserSearchResolver } from '../users/find/user-search.resolver.js';
 import { UsersResolver } from '../users/users.resolver.js';
 import { WebhooksResolver } from '../webhooks/webhooks.resolver.js';
+import { HealthResolver } from './health.resolver.js';
 
 const RESOLVERS = [
   UsersResolver,
@@ -32,7 +35,10 @@ const RESOLVERS = [
   AuditResolver,
   ChangesResolver,
   WebhooksResolver,
+  AvatarsResolver,
+  FoodsResolver,
   DeliveryResolver,
+  HealthResolver,
 ] as const;
 
 /** Without an app, the schema can be printed but not run. */

@@ -42,12 +42,13 @@ export class Outbox implements Worker, UserObserver {
   /** Does nothing where mail is not set up, or for a user without an email. */
   async add(
     tx: Transaction,
-    { language }: Actor,
+    actor: Actor,
     kind: MailKind,
     to: { id: string | null; email: string | null },
   ): Promise<void> {
     if (!this.deps.mailer.isSetUp || to.email === null) return;
     const now = instantAt(this.deps.clock());
+    const language = actor.language ?? this.deps.settings.DEFAULT_LANGUAGE;
     await tx
       .insert(outgoingMails)
       .values({ id: uuidv7(), kind, recipient: to.email, userId: to.id, language, nextAttemptAt: now, createdAt: now });

@@ -22,3 +22,5 @@ export function caseless(value: SQLWrapper | string): SQL {
 export function isAnyOf(column: SQLWrapper, ids: SQLWrapper | readonly string[]): SQL {
   return sql`${column} = any(${Array.isArray(ids) ? sql.param(ids) : ids})`;
 }
+
+export const bytesColumn = customType<{ data: Buffer }>({ dataType: () => 'bytea' });

@@ -1,10 +1,28 @@
+import { readFileSync } from 'node:fs';
 import { sql } from 'drizzle-orm';
 import { readMigrationFiles, type MigrationMeta } from 'drizzle-orm/migrator';
 import { errorCode, SetupError } from '../errors.js';
 import { packageFile } from '../package-files.js';
 import { withoutParameters } from './database-errors.js';
-import type { Database, Transaction } from './database.js';
+import type { Database, Queryable, Transaction } from './database.js';
 import { takeLock } from './locks.js';
+
+/** By name. Throws if a newer release has migrated the database, since this one could damage what it does not know. */
+export async function migrationStatus(db: Queryable): Promise<{ applied: string[]; pending: string[] }> {
+  const journal = JSON.parse(readFileSync(packageFile('drizzle/meta/_journal.json'), 'utf8')) as {
+    entries: { tag: string }[];
+  };
+  const known = journal.entries.map(({ tag }) => tag);
+  const tables = await db.execute(sql`select where to_regclass('schema_migrations') is not null`);
+  const { length: count } = tables.length === 0 ? [] : await db.execute(sql`select id from schema_migrations`);
+  if (count > known.length) {
+    throw new SetupError(
+      `A newer Rollcall has migrated this database (${count} migrations; this one knows ${known.length}). ` +
+        'Run the newer release, or restore a backup from before the upgrade.',
+    );
+  }
+  return { applied: known.slice(0, count), pending: known.slice(count) };
+}
 
 async function applyNext(tx: Transaction, migrations: MigrationMeta[]): Promise<boolean> {
   await takeLock(tx, 'migrations');
@@ -13,14 +31,7 @@ async function applyNext(tx: Transaction, migrations: MigrationMeta[]): Promise<
     sql`create table if not exists schema_migrations (id serial primary key, hash text not null, created_at bigint)`,
   );
 
-  const { length: applied } = await tx.execute(sql`select id from schema_migrations`);
-  if (applied > migrations.length) {
-    throw new SetupError(
-      `A newer Rollcall has migrated this database (${applied} migrations; this one knows ${migrations.length}). ` +
-        'Run the newer release, or restore a backup from before the upgrade.',
-    );
-  }
-  const next = migrations[applied];
+  const next = migrations[(await migrationStatus(tx)).applied.length];
   if (!next) return false;
 
   for (const statement of next.sql) await tx.execute(sql.raw(statement));

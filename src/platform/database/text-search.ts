@@ -1,8 +1,12 @@
 import { and, sql, type SQL, type SQLWrapper } from 'drizzle-orm';
 import { chain, Refusal, text } from '../validation.js';
 
-export const MAX_SEARCH_LENGTH = 300;
-export const MAX_SEARCH_WORDS = 10;
+const MAX_SEARCH_LENGTH = 300;
+const MAX_SEARCH_WORDS = 10;
+
+export const SEARCH_RULE =
+  `Ignores case and accents. Up to ${MAX_SEARCH_WORDS} words and ${MAX_SEARCH_LENGTH} characters. ` +
+  'A word of one or two letters or digits matches only the start of a word.';
 
 /** Without case and accents, ordered by bytes. The SQL functions used here are defined in the first migration. */
 export function folded(value: SQLWrapper | string): SQL {

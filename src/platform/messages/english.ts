@@ -65,7 +65,6 @@ export const english = {
   passwordTooCommon: 'This password is among the most common ones. Choose another.',
   invalidCredentials: 'The email, username or password is wrong.',
   invalidRefreshToken: 'The refresh token is invalid, expired or already used. Sign in again.',
-
   wrongPassword: 'The password is wrong.',
   sessionNotFound: 'You have no such login.',
   signUpClosed: 'Sign-up is closed. Ask an administrator for an account.',
@@ -117,4 +116,22 @@ export const english = {
   webhookNotFound: 'There is no such webhook.',
   webhookIsDeclared: 'This webhook is governed by the settings WEBHOOK_URLS and WEBHOOK_SECRET. Change it there.',
   tooManyWebhooks: (maximum: number): string => `There can be ${maximum} webhooks at most. Delete one first.`,
+
+  // Images
+  notAnImage: 'This is not a JPEG, PNG, WebP, GIF or AVIF image.',
+  unsupportedImage: (format: string): string => `${format} images are not supported. Convert it to JPEG or PNG.`,
+  damagedImage: 'The image is damaged or cut off.',
+  imageTooLarge: (megabytes: number): string => `An image may have at most ${megabytes} MB.`,
+  tooManyPixels: (megapixels: number): string =>
+    `An image may have at most ${megapixels} megapixels, over all its frames.`,
+  quotaExceeded: (megabytes: number): string => `Your images may take up ${megabytes} MB in all. Remove some first.`,
+  brokenUpload: 'Send exactly one whole file, as the body or in a multipart form.',
+  unknownImageSize: 'The size is full or thumbnail.',
+  fileNotFound: 'There is no such file.',
+  uploadNotFound: 'You have no upload with this id.',
+
+  // The app
+  foodNotFound: 'There is no such food.',
+  directoryIsOff: 'The public directory is off. The setting PUBLIC_DIRECTORY opens it.',
+  tooLargeToPrice: 'This is too large to be priced.',
 };

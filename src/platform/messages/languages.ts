@@ -1,6 +1,34 @@
+import { LRUCache } from 'lru-cache';
+import Negotiator from 'negotiator';
 import type { Catalogue } from './catalogue.js';
+import { chinese } from './chinese.js';
 import { english } from './english.js';
+import { french } from './french.js';
+import { german } from './german.js';
+import { italian } from './italian.js';
 
-export const CATALOGUES = { en: english } satisfies Record<string, Catalogue>;
+export const CATALOGUES = { en: english, de: german, fr: french, it: italian, zh: chinese } satisfies Record<
+  string,
+  Catalogue
+>;
 
 export type Language = keyof typeof CATALOGUES;
+
+export const LANGUAGES = Object.keys(CATALOGUES) as Language[];
+
+const LONGEST_HEADER = 200;
+const chosen = new LRUCache<string, Language>({ max: 500 });
+
+/** By the weights of an Accept-Language header. `de-CH` gets German, and `*` the fallback. */
+export function negotiateLanguage(accepted: unknown, fallback: Language): Language {
+  if (typeof accepted !== 'string') return fallback;
+  const header = accepted.slice(0, LONGEST_HEADER);
+  const key = `${fallback} ${header}`;
+  const known = chosen.get(key);
+  if (known) return known;
+
+  const negotiator = new Negotiator({ headers: { 'accept-language': header.replaceAll('_', '-') } });
+  const language = (negotiator.language([...new Set([fallback, ...LANGUAGES])]) as Language | undefined) ?? fallback;
+  chosen.set(key, language);
+  return language;
+}

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import { parseRange } from '../addresses.js';
 import { SetupError } from '../errors.js';
+import { LANGUAGES } from '../messages/languages.js';
 import {
   countryOrAll,
   duration,
@@ -22,6 +23,7 @@ export const settingTypes = {
   HOST: z.string().prefault('127.0.0.1'),
   PORT: wholeNumber(0, 65535).prefault('4000'),
   OPS_PORT: wholeNumber(0, 65535).prefault('9464'),
+  PUBLIC_URL: url('https://users.example.com', 'https', 'http').optional(),
   DATA_DIR: z
     .string()
     .transform((path) => resolve(path))
@@ -55,6 +57,10 @@ export const settingTypes = {
   ACCESS_TOKEN_LIFETIME: duration.prefault('15m'),
   REFRESH_TOKEN_LIFETIME: duration.prefault('30d'),
   TOKEN_ISSUER: z.string().prefault('rollcall'),
+  DEFAULT_LANGUAGE: oneOf(...LANGUAGES).prefault('en'),
+  PUBLIC_DIRECTORY: oneOf('off', 'users', 'everyone').prefault('off'),
+  FILE_QUOTA_MB: wholeNumber(0, 1_000_000).prefault('100'),
+  TARIFF_FILE: z.string().optional(),
   AUDIT_RETENTION: duration.prefault('90d'),
   CHANGE_RETENTION: duration.prefault('30d'),
   WEBHOOK_URLS: listOf('http or https URLs', (item) => (/^https?:\/\/./i.test(item) ? item : undefined)),

@@ -1,7 +1,7 @@
 import { GraphQLError, OperationTypeNode, type ExecutionArgs, type ExecutionResult } from 'graphql';
 import { makeServer, type Server, type SubscribePayload } from 'graphql-ws';
 import type { Log } from '../../platform/log.js';
-import { bearerToken } from '../context.js';
+import { bearerToken, withLanguage } from '../context.js';
 import type { Executor, Operation } from '../executor.js';
 import { limitExceeded, LIMITS } from '../limits/limits.js';
 import { publicError } from '../public-errors.js';
@@ -14,10 +14,10 @@ interface StartedOperation extends ExecutionArgs {
   events?: AsyncIterator<unknown>;
 }
 
-function connectionParam(params: Readonly<Record<string, unknown>> | undefined, name: string): unknown {
+function connectionParam(params: Readonly<Record<string, unknown>> | undefined, name: RegExp): unknown {
   const { headers } = params ?? {};
   const entries = [params, headers].flatMap((each) => (typeof each === 'object' && each ? Object.entries(each) : []));
-  return entries.find(([key]) => key.toLowerCase() === name)?.[1];
+  return entries.find(([key]) => name.test(key))?.[1];
 }
 
 /** No generator, because one that is waiting for an event would not pass `return()` on. */
@@ -62,7 +62,8 @@ export function createProtocol(executor: Executor, peers: Peers, log: Log): Serv
 
   return makeServer<Record<string, unknown>, Peer>({
     onConnect({ extra: peer, connectionParams }) {
-      const token = bearerToken(connectionParam(connectionParams, 'authorization'));
+      peer.context = withLanguage(peer.context, connectionParam(connectionParams, /^(accept-?)?language$/i));
+      const token = bearerToken(connectionParam(connectionParams, /^authorization$/i));
       return token === null || peers.signIn(peer, token);
     },
     onSubscribe: ({ extra: peer, subscriptions }, _id, payload) =>

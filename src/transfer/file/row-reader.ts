@@ -82,12 +82,14 @@ export class RowReader {
   private cellsOf(record: SourceRecord): { cells: Cells; clashes: Problem[] } {
     const [cells, fallbacks, sources]: [Cells, Cells, Cells] = [{}, {}, {}];
     const clashes: Problem[] = [];
+    const isOwnExport = record.cells.some(([column]) => column === 'externalId');
     for (const [column, raw] of record.cells) {
       const meaning = this.parts.columns.meaningOf(column);
       if (!meaning) continue;
       const { field, isFallback } = meaning;
       const text = field === 'password' || field === 'plainPassword' ? raw : raw.trim();
-      const value = text === '\\N' || (TYPED_FIELDS.has(field) && /^null$/i.test(text)) ? '' : text;
+      const isNothing = !isOwnExport && (text === '\\N' || (TYPED_FIELDS.has(field) && /^null$/i.test(text)));
+      const value = isNothing ? '' : text;
       if (isFallback) fallbacks[field] ||= value;
       else if (!cells[field]) [cells[field], sources[field]] = [value, column];
       else if (value && value !== cells[field]) {

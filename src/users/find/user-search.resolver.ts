@@ -2,10 +2,12 @@ import { Args, Ctx, Query, Resolver, Subscription } from 'type-graphql';
 import type { Actor } from '../../access/actor.js';
 import { about } from '../../platform/graphql/describe.js';
 import { stream } from '../../platform/graphql/stream.js';
-import type { User } from '../user.js';
-import { UserConnection, UserType } from '../users.types.js';
+import type { Dated } from '../../platform/paging/ordering.js';
+import type { Page } from '../../platform/paging/page.js';
+import type { PublicUser, User } from '../user.js';
+import { PublicUserConnection, UserConnection, UserType } from '../users.types.js';
 import type { UserPage, UserSearch } from './user-search.service.js';
-import { UsersArgs, UserStreamArgs } from './user-search.types.js';
+import { PublicUsersArgs, UsersArgs, UserStreamArgs } from './user-search.types.js';
 
 @Resolver()
 export class UserSearchResolver {
@@ -14,6 +16,17 @@ export class UserSearchResolver {
   @Query(() => UserConnection, about('Needs `users:read`. Oldest first by default; ties break by id.'))
   users(@Ctx('actor') actor: Actor, @Args(() => UsersArgs) request: UsersArgs): Promise<UserPage> {
     return this.services.userSearch.list(actor, request);
+  }
+
+  @Query(
+    () => PublicUserConnection,
+    about('The active users, oldest first. Off unless the setting PUBLIC_DIRECTORY opens it.'),
+  )
+  publicUsers(
+    @Ctx('actor') actor: Actor,
+    @Args(() => PublicUsersArgs) request: PublicUsersArgs,
+  ): Promise<Page<PublicUser & Dated>> {
+    return this.services.userSearch.listPublic(actor, request);
   }
 
   @Subscription(

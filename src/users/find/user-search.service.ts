@@ -1,15 +1,18 @@
-import { and, type SQL } from 'drizzle-orm';
+import { and, sql, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../access/actor.js';
-import { authorize } from '../../access/permissions.js';
+import { authorize, requireSignIn } from '../../access/permissions.js';
 import type { ChangeLog } from '../../changes/change-log.js';
 import type { Database, Queryable } from '../../platform/database/database.js';
 import { hasWords, searchWords } from '../../platform/database/text-search.js';
+import { ApiError } from '../../platform/errors.js';
+import { byAge, type Dated } from '../../platform/paging/ordering.js';
 import type { Page } from '../../platform/paging/page.js';
 import { paginate, type PageRequest } from '../../platform/paging/paginate.js';
 import { readInBatches, readWindow } from '../../platform/paging/window.js';
+import type { Settings } from '../../platform/settings/settings.js';
 import { accept, type Maybe } from '../../platform/validation.js';
-import type { User } from '../user.js';
-import { isLiveUser, userColumns, users } from '../users.table.js';
+import type { PublicUser, User } from '../user.js';
+import { isActiveUser, isLiveUser, publicUserColumns, userColumns, users } from '../users.table.js';
 import { conditionOf, type UserFilter } from './user-filter.js';
 import { OLDEST_FIRST, userOrdering, type UserOrder } from './user-order.js';
 
@@ -24,6 +27,8 @@ export interface UserListRequest extends UserCriteria, PageRequest {
 }
 
 export type UserPage = Page<User> & { changeCursor: string };
+
+const publicSearchText = sql`search_text(concat_ws(E'\\n ', concat_ws(' ', ${users.lastName}, ${users.firstName}), ${users.nickname}, ${users.username}))`;
 
 function matching({ filter, search, includeDeleted }: UserListRequest): SQL | undefined {
   const { search: words } = accept({ search: searchWords(search) });
@@ -40,7 +45,7 @@ async function* everyUser(db: Queryable, where: SQL | undefined): AsyncGenerator
 }
 
 export class UserSearch {
-  constructor(private readonly deps: { database: Database; changeLog: ChangeLog }) {}
+  constructor(private readonly deps: { database: Database; settings: Settings; changeLog: ChangeLog }) {}
 
   async list(actor: Actor, request: UserListRequest): Promise<UserPage> {
     authorize(actor, 'users:read');
@@ -60,5 +65,21 @@ export class UserSearch {
   stream(actor: Actor, criteria: UserCriteria): AsyncGenerator<User> {
     authorize(actor, 'users:read');
     return everyUser(this.deps.database.orm, matching(criteria));
+  }
+
+  listPublic(actor: Actor, request: PageRequest & Pick<UserCriteria, 'search'>): Promise<Page<PublicUser & Dated>> {
+    const { database, settings } = this.deps;
+    if (settings.PUBLIC_DIRECTORY === 'off') throw new ApiError('FORBIDDEN', (m) => m.directoryIsOff);
+    if (settings.PUBLIC_DIRECTORY === 'users') requireSignIn(actor);
+    const { search: words } = accept({ search: searchWords(request.search) });
+    // The index finds the candidates. It covers the email too, so the public fields alone have to match as well.
+    const where = and(isActiveUser, hasWords(users.searchText, words), hasWords(publicSearchText, words));
+    const select = (): PromiseLike<(PublicUser & Dated)[]> =>
+      database.orm.select({ ...publicUserColumns, createdAt: users.createdAt }).from(users);
+    return paginate<PublicUser & Dated>(request, {
+      ordering: byAge('directory', users),
+      read: (window) => readWindow(select, where, window),
+      count: () => database.orm.$count(users, where),
+    });
   }
 }

@@ -1,5 +1,5 @@
 import { ArgsType, Field, ID, InputType, registerEnumType } from 'type-graphql';
-import { MAX_SEARCH_LENGTH, MAX_SEARCH_WORDS } from '../../platform/database/text-search.js';
+import { SEARCH_RULE } from '../../platform/database/text-search.js';
 import { PageArgs } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
 import { about, nullable } from '../../platform/graphql/describe.js';
@@ -92,10 +92,6 @@ class UserFilterInput implements UserFilter {
   not?: UserFilterInput | null;
 }
 
-export const SEARCH_RULE =
-  `Ignores case and accents. Up to ${MAX_SEARCH_WORDS} words and ${MAX_SEARCH_LENGTH} characters. ` +
-  'A word of one or two letters or digits matches only the start of a word.';
-
 const FILTER = nullable('Only the users who meet these conditions.');
 const SEARCH = nullable(`Every word must occur in a name, the username or the email. ${SEARCH_RULE}`);
 
@@ -111,4 +107,10 @@ export class UsersArgs extends PageArgs implements UserListRequest {
   @Field(() => String, SEARCH) search?: string | null;
   @Field(() => [UserOrderInput], nullable('The most significant field first.')) orderBy?: UserOrderInput[] | null;
   @Field(() => Boolean, nullable('Whether deleted users are listed too.')) includeDeleted?: boolean | null;
+}
+
+@ArgsType()
+export class PublicUsersArgs extends PageArgs {
+  @Field(() => String, nullable(`Every word must occur in a name or the username. ${SEARCH_RULE}`))
+  search?: string | null;
 }

@@ -1,0 +1,144 @@
+import type { Catalogue } from './catalogue.js';
+
+export const german: Catalogue = {
+  // Requests
+  signInRequired: 'Melden Sie sich an und senden Sie das Zugriffstoken als "Authorization: Bearer <token>".',
+  tokenRejected:
+    'Das Token ist ungültig, abgelaufen oder widerrufen. Erneuern Sie die Sitzung oder melden Sie sich neu an.',
+  permissionRequired: (permission) => `Dafür ist die Berechtigung ${permission} nötig.`,
+  loginRequired: 'Dafür ist die Anmeldung eines Benutzers nötig.',
+  unavailable: 'Die Datenbank antwortet nicht. Versuchen Sie es gleich noch einmal.',
+  tookTooLong: 'Die Datenbank hat zu lange gebraucht. Grenzen Sie die Anfrage ein oder versuchen Sie es erneut.',
+  internalError: (requestId) => `Auf dem Server ist ein Fehler aufgetreten. Anfrage-ID: ${requestId}.`,
+  rateLimited: (seconds) => `Zu viele Versuche. Versuchen Sie es in ${seconds} s erneut.`,
+  limits: {
+    bodyBytes: (maximum) => `Eine Anfrage darf höchstens ${maximum} Bytes haben.`,
+    tokens: (maximum) =>
+      `Eine Abfrage darf höchstens ${maximum} Tokens haben. Übergeben Sie grosse Eingaben als Variablen.`,
+    depth: (maximum) => `Eine Abfrage darf höchstens ${maximum} Ebenen tief sein.`,
+    aliases: (maximum) => `Eine Abfrage darf höchstens ${maximum} Aliasse haben.`,
+    fields: (maximum) => `Eine Abfrage darf samt Fragmenten höchstens ${maximum} Felder auswählen.`,
+    repeatsOfField: (maximum) => `Eine Abfrage darf dasselbe Feld höchstens ${maximum}-mal auswählen.`,
+    variableDepth: (maximum) => `Variablen dürfen höchstens ${maximum} Ebenen tief sein.`,
+    cost: (maximum) => `Bei vollen Seiten hätte die Antwort über ${maximum} Felder. Fordern Sie kleinere Seiten an.`,
+    operationsPerSocket: (maximum) => `Ein Socket darf höchstens ${maximum} Operationen zugleich ausführen.`,
+  },
+  noSuchRoute: 'Unter diesem Pfad gibt es für diese Methode nichts. Die API liegt unter /graphql, für GET und POST.',
+  unknownOperation: 'Setzen Sie operationName auf den Namen einer Operation der Abfrage.',
+  subscriptionNeedsWebsocket:
+    'Subscriptions laufen über einen Websocket auf derselben URL, mit dem Protokoll graphql-ws.',
+
+  // Any input
+  required: 'Ein Wert ist erforderlich.',
+  emptyList: 'Geben Sie mindestens einen Wert an oder lassen Sie die Liste weg.',
+  tooMany: (maximum) => `Geben Sie höchstens ${maximum} Werte an.`,
+  notInFuture: 'Wählen Sie einen Zeitpunkt in der Zukunft.',
+  tooLong: (maximum) => `Verwenden Sie höchstens ${maximum} Zeichen.`,
+  unusableCharacters: 'Steuerzeichen und unvollständige Unicode-Zeichen sind nicht erlaubt.',
+  outOfRange: (minimum, maximum) => `Verwenden Sie eine ganze Zahl von ${minimum} bis ${maximum}.`,
+  malformedId: 'Eine ID ist eine UUID, etwa 0193e4a2-7c1b-7d3e-9f40-5a6b7c8d9e0f.',
+  malformedInstant: 'Verwenden Sie ein gültiges Datum mit Uhrzeit und Z oder Versatz, etwa 2024-01-15T13:00:00Z.',
+  unknownTimeZone: 'Verwenden Sie eine IANA-Zeitzone, etwa Europe/Zurich.',
+  foreignCursor: 'Dieser Cursor stammt nicht aus dieser Liste in dieser Reihenfolge. Übergeben Sie ihn unverändert.',
+  tooManyWords: (maximum) => `Verwenden Sie höchstens ${maximum} Wörter.`,
+  repeatedField: 'Nennen Sie jedes Feld nur einmal.',
+  nullOperand: 'Eine Bedingung kann nicht mit null vergleichen. Verwenden Sie isNull oder lassen Sie sie weg.',
+  filterTooDeep: (maximum) => `Ein Filter darf höchstens ${maximum} Ebenen tief sein.`,
+  filterTooLarge: (conditions, values) =>
+    `Ein Filter darf höchstens ${conditions} Bedingungen und in seinen Listen ${values} Werte haben.`,
+  notTogetherWith: (other) => `Dies kann nicht zusammen mit ${other} verwendet werden.`,
+
+  // Users
+  malformedEmail: 'Verwenden Sie eine E-Mail-Adresse, etwa name@example.com.',
+  malformedUsername: 'Verwenden Sie 3 bis 50 Buchstaben (A bis Z), Ziffern, Punkte, Unter- oder Bindestriche.',
+  unknownCountry: 'Verwenden Sie einen zweistelligen Ländercode nach ISO 3166-1, etwa CH.',
+  emailOrUsernameRequired: 'Ein Benutzer braucht eine E-Mail-Adresse oder einen Benutzernamen.',
+  emailTaken: 'Diese E-Mail-Adresse ist bereits vergeben.',
+  usernameTaken: 'Dieser Benutzername ist bereits vergeben.',
+  userNotFound: 'Diesen Benutzer gibt es nicht.',
+  idTaken: 'Diese ID ist bereits vergeben.',
+  sameAs: (other) => `Derselbe Wert steht schon in ${other}.`,
+  inFuture: 'Dieser Zeitpunkt liegt in der Zukunft.',
+  malformedHttpsUrl: 'Verwenden Sie eine https-URL ohne Benutzernamen und Passwort.',
+  unknownHash: 'Verwenden Sie einen vollständigen bcrypt- oder Argon2-Hash oder einen PBKDF2-Hash von Django.',
+  absurdHashCost: 'Der Aufwand dieses Hashes ist unzulässig: Die Prüfung wäre zu langsam oder unmöglich.',
+  versionConflict: (version) =>
+    `Der Benutzer ist inzwischen bei Version ${version}. Lesen Sie ihn neu und versuchen Sie es erneut.`,
+
+  // Signing in
+  passwordTooShort: (minimum) => `Verwenden Sie mindestens ${minimum} Zeichen.`,
+  passwordTooCommon: 'Dieses Passwort gehört zu den häufigsten. Wählen Sie ein anderes.',
+  invalidCredentials: 'E-Mail-Adresse, Benutzername oder Passwort ist falsch.',
+  invalidRefreshToken: 'Das Erneuerungstoken ist ungültig, abgelaufen oder verbraucht. Melden Sie sich neu an.',
+  wrongPassword: 'Das Passwort ist falsch.',
+  sessionNotFound: 'Sie haben keine solche Anmeldung.',
+  signUpClosed: 'Die Registrierung ist geschlossen. Bitten Sie einen Administrator um ein Konto.',
+  countryNotAllowed: (allowed, found) =>
+    `Die Registrierung ist nur in ${allowed} möglich, und Sie scheinen in ${found} zu sein.`,
+  countryUnknown: (allowed) =>
+    `Die Registrierung ist nur in ${allowed} möglich, und Ihr Land liess sich nicht bestimmen.`,
+  challengeFailed: 'Die Aufgabe fehlt, ist ungelöst, abgelaufen oder verbraucht. Lösen Sie eine neue.',
+  secondFactorRequired: 'Geben Sie den Code aus Ihrer Authenticator-App oder einen Wiederherstellungscode ein.',
+  wrongCode: 'Der Code ist falsch oder wurde schon verwendet.',
+  secondFactorIsOn: 'Ein zweiter Faktor ist bereits aktiv. Schalten Sie ihn zuerst aus.',
+  secondFactorIsOff: 'Es ist kein zweiter Faktor eingerichtet.',
+
+  // Mail
+  mailNotSetUp: 'Auf diesem Server ist kein Mailversand eingerichtet. Der Betreiber muss SMTP_URL setzen.',
+  noEmail: 'Dieses Konto hat keine E-Mail-Adresse.',
+  invalidMailedToken: 'Der Link ist ungültig, abgelaufen oder verbraucht. Fordern Sie einen neuen an.',
+  resetSubject: 'Setzen Sie Ihr Passwort zurück',
+  resetText: (link) =>
+    `Wählen Sie hier ein neues Passwort:\n\n${link}\n\nDer Link gilt einmal und eine Stunde lang. Falls Sie ihn nicht angefordert haben, ignorieren Sie diese Mail.\n`,
+  verifySubject: 'Bestätigen Sie Ihre E-Mail-Adresse',
+  verifyText: (link) =>
+    `Bestätigen Sie, dass diese Adresse Ihnen gehört:\n\n${link}\n\nDer Link gilt einmal und einen Tag lang. Falls Sie ihn nicht angefordert haben, ignorieren Sie diese Mail.\n`,
+  emailChangedSubject: 'Ihre E-Mail-Adresse wurde geändert',
+  emailChangedText:
+    'Ihr Konto verwendet diese Adresse nicht mehr. Falls Sie das nicht waren, wenden Sie sich sofort an den Support.\n',
+
+  // Access
+  notHeld: (permission) => `Dies betrifft die Berechtigung ${permission}, die Sie selbst nicht haben.`,
+  lastAdministrator: 'Danach gäbe es keinen Administrator mehr. Ernennen Sie zuerst einen weiteren.',
+  nameTaken: 'Dieser Name ist bereits vergeben.',
+  malformedPermission:
+    'Eine Berechtigung hat bis zu 100 Buchstaben, Ziffern oder _ . : / - und keine Leerzeichen, etwa invoices:approve.',
+  userOrGroup: 'Geben Sie entweder userId oder groupId an.',
+  usersNotFound: (ids) => `Zu diesen IDs gibt es keine Benutzer: ${ids}.`,
+  groupNotFound: 'Diese Gruppe gibt es nicht.',
+  roleNotFound: 'Diese Rolle gibt es nicht.',
+  grantNotFound:
+    'Diese Zuweisung gibt es nicht. Nennen Sie Benutzer oder Gruppe und die Ressource wie bei der Vergabe.',
+  roleIsBuiltIn: 'Die Administratorrolle kann weder geändert noch gelöscht werden.',
+  apiKeyNotFound: 'Diesen API-Schlüssel gibt es nicht.',
+
+  // Changes
+  cursorExpired:
+    'Das Änderungsprotokoll reicht nicht mehr bis zu diesem Cursor. Lesen Sie die Benutzer neu und fahren Sie nach deren changeCursor fort.',
+
+  // Webhooks
+  malformedUrl: 'Verwenden Sie eine http- oder https-URL ohne Benutzernamen und Passwort.',
+  privateTarget:
+    'Diese Adresse ist privat, Loopback oder link-lokal. Die Einstellung WEBHOOK_ALLOW_PRIVATE erlaubt das.',
+  webhookNotFound: 'Diesen Webhook gibt es nicht.',
+  webhookIsDeclared:
+    'Dieser Webhook wird von den Einstellungen WEBHOOK_URLS und WEBHOOK_SECRET bestimmt. Ändern Sie ihn dort.',
+  tooManyWebhooks: (maximum) => `Es sind höchstens ${maximum} Webhooks möglich. Löschen Sie zuerst einen.`,
+
+  // Images
+  notAnImage: 'Dies ist kein JPEG-, PNG-, WebP-, GIF- oder AVIF-Bild.',
+  unsupportedImage: (format) => `${format}-Bilder werden nicht unterstützt. Wandeln Sie das Bild in JPEG oder PNG um.`,
+  damagedImage: 'Das Bild ist beschädigt oder unvollständig.',
+  imageTooLarge: (megabytes) => `Ein Bild darf höchstens ${megabytes} MB haben.`,
+  tooManyPixels: (megapixels) => `Ein Bild darf über alle Einzelbilder höchstens ${megapixels} Megapixel haben.`,
+  quotaExceeded: (megabytes) => `Ihre Bilder dürfen zusammen ${megabytes} MB belegen. Entfernen Sie zuerst einige.`,
+  brokenUpload: 'Senden Sie genau eine vollständige Datei, als Body oder in einem Multipart-Formular.',
+  unknownImageSize: 'Die Grösse ist full oder thumbnail.',
+  fileNotFound: 'Diese Datei gibt es nicht.',
+  uploadNotFound: 'Sie haben keine Datei mit dieser ID hochgeladen.',
+
+  // The app
+  foodNotFound: 'Dieses Gericht gibt es nicht.',
+  directoryIsOff: 'Das öffentliche Verzeichnis ist aus. Die Einstellung PUBLIC_DIRECTORY öffnet es.',
+  tooLargeToPrice: 'Dieser Wert ist zu gross, um einen Preis zu berechnen.',
+};
