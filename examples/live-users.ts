@@ -1,69 +1,15 @@
-import {
-  ApolloClient,
-  ApolloLink,
-  CombinedGraphQLErrors,
-  gql,
-  HttpLink,
-  InMemoryCache,
-  type TypedDocumentNode,
-} from '@apollo/client';
+import { ApolloClient, ApolloLink, CombinedGraphQLErrors, HttpLink, InMemoryCache } from '@apollo/client';
 import { SetContextLink } from '@apollo/client/link/context';
 import { GraphQLWsLink } from '@apollo/client/link/subscriptions';
 import { OperationTypeNode } from 'graphql';
 import { createClient, type Client } from 'graphql-ws';
-
-export interface ListedUser {
-  id: string;
-  version: number;
-  email: string | null;
-  firstName: string | null;
-}
-
-interface Page {
-  users: { nodes: ListedUser[]; changeCursor: string; pageInfo: { hasNextPage: boolean; endCursor: string | null } };
-}
-
-interface Change {
-  cursor: string;
-  userId: string;
-  version: number;
-  user: (ListedUser & { deletedAt: string | null }) | null;
-}
-
-const USERS: TypedDocumentNode<Page, { after: string | null }> = gql`
-  query Users($after: String) {
-    users(first: 100, after: $after) {
-      nodes {
-        id
-        version
-        email
-        firstName
-      }
-      pageInfo {
-        hasNextPage
-        endCursor
-      }
-      changeCursor
-    }
-  }
-`;
-
-const CHANGES: TypedDocumentNode<{ userChanged: Change }, { after: string }> = gql`
-  subscription Changes($after: String!) {
-    userChanged(after: $after) {
-      cursor
-      userId
-      version
-      user {
-        id
-        version
-        email
-        firstName
-        deletedAt
-      }
-    }
-  }
-`;
+import {
+  ChangesDocument,
+  UsersDocument,
+  type ChangesSubscription,
+  type ListedUserFragment as ListedUser,
+  type UsersQuery,
+} from './operations.generated.js';
 
 export interface Options {
   /** Such as http://127.0.0.1:4000/graphql. */
@@ -131,15 +77,15 @@ export class LiveUsers {
     return changeCursor;
   }
 
-  private async readPage(after: string | null): Promise<Page['users']> {
-    const { data } = await this.apollo.query({ query: USERS, variables: { after }, fetchPolicy: 'no-cache' });
+  private async readPage(after: string | null): Promise<UsersQuery['users']> {
+    const { data } = await this.apollo.query({ query: UsersDocument, variables: { after }, fetchPolicy: 'no-cache' });
     if (!data) throw new Error('The server sent no users');
     return data.users;
   }
 
   private follow(after: string): Promise<void> {
     return new Promise((resolve, reject) => {
-      this.apollo.subscribe({ query: CHANGES, variables: { after }, fetchPolicy: 'no-cache' }).subscribe({
+      this.apollo.subscribe({ query: ChangesDocument, variables: { after }, fetchPolicy: 'no-cache' }).subscribe({
         next: ({ data, error }) =>
           data ? this.apply(data.userChanged) : reject(error ?? new Error('The server sent no change')),
         complete: resolve,
@@ -147,7 +93,7 @@ export class LiveUsers {
     });
   }
 
-  private apply({ cursor, userId, version, user }: Change): void {
+  private apply({ cursor, userId, version, user }: ChangesSubscription['userChanged']): void {
     this.cursor = cursor;
     if (version <= (this.users.get(userId)?.version ?? 0)) return;
     if (user?.deletedAt === null) this.users.set(userId, user);

@@ -1,10 +1,10 @@
-// Compiles src/ and bundles the explorer page into dist/. Types are checked by `npm run typecheck`.
+// Compiles src/ and bundles the explorer page into dist/.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
 rmSync('dist', { recursive: true, force: true });
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
 chmodSync('dist/main.js', 0o755);
 
 await build({

@@ -1,6 +1,8 @@
 // Writes the files that derive from the code. With --check, fails if any of them was out of date.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { apiReference } from './api-reference.js';
+import { typedOperations } from './typed-operations.js';
 
 const run = (...args) => execFileSync(process.execPath, args, { encoding: 'utf8', stdio: ['inherit', 'pipe', 2] });
 const outdated = [];
@@ -23,7 +25,11 @@ function generateMigration() {
 }
 
 run('scripts/set-up.js');
-write('schema.graphql', run('dist/main.js', 'schema'));
+const schema = run('dist/main.js', 'schema');
+write('schema.graphql', schema);
+write('docs/api.md', apiReference(schema));
+for (const folder of ['src/cli/remote', 'examples'])
+  write(`${folder}/operations.generated.ts`, await typedOperations(folder, schema));
 generateMigration();
 
 for (const path of outdated) console.log(`Wrote ${path}`);

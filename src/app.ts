@@ -76,6 +76,7 @@ export interface App extends Platform {
   login: LoginService;
   signUp: SignUpService;
   webhooks: WebhooksService;
+  declaredWebhooks: DeclaredWebhooks;
   webhookQueries: WebhookQueries;
   files: FilesService;
   avatars: AvatarsService;
@@ -118,7 +119,7 @@ export function createApp(platform: Platform): App {
   const sessions = new SessionsService({ ...platform, accessTokens, accessChanges, audit });
   const credentials = new CredentialsService({ database, rateLimits, users, passwords, audit });
   const secondFactor = new SecondFactorService({ ...platform, users, userQueries, credentials, audit });
-  const login = new LoginService({ database, rateLimits, users, passwords, sessions, secondFactor, audit });
+  const login = new LoginService({ ...platform, users, passwords, sessions, secondFactor, audit });
 
   const mailedTokens = new MailedTokens(platform);
   const outbox = new Outbox({ ...platform, mailedTokens });
@@ -145,6 +146,8 @@ export function createApp(platform: Platform): App {
   const foods = new FoodsService({ database, clock, files, userQueries });
   const delivery = new DeliveryService(platform);
 
+  // A restore changes everyone's access, and may bring other keys.
+  accessChanges.listen((subjects) => subjects === 'everyone' && keys.reload());
   writer.observe(guard, sessions, mailbox, outbox, avatars, audit);
   const personalData = new PersonalDataService(userQueries, [
     ...[sessions, secondFactor, groupQueries, accessQueries, apiKeys, changes, audit],
@@ -160,7 +163,7 @@ export function createApp(platform: Platform): App {
     ...{ sequencer, changeLog, tail, changes, users, userQueries, userSearch, passwords, imports, personalData },
     ...{ audit, accessChanges, administrators, groups, groupQueries, roles, accessQueries },
     ...{ keys, apiKeys, authenticator, sessions, credentials, secondFactor, mailbox, login, signUp },
-    ...{ webhooks, webhookQueries, files, avatars, foods, delivery, housekeeping },
+    ...{ webhooks, declaredWebhooks, webhookQueries, files, avatars, foods, delivery, housekeeping },
     workers: [keys, declaredWebhooks, sequencer, tail, accessChanges, dispatcher, outbox, housekeeping],
   };
 }

@@ -24,7 +24,7 @@ interface Account {
   passwordHash: string | null;
 }
 
-interface Dependencies extends Pick<Platform, 'database' | 'rateLimits'> {
+interface Dependencies extends Pick<Platform, 'database' | 'rateLimits' | 'metrics'> {
   users: UsersService;
   passwords: Passwords;
   sessions: SessionsService;
@@ -40,7 +40,7 @@ export class LoginService {
   constructor(private readonly deps: Dependencies) {}
 
   async login(caller: Actor, attempt: LoginAttempt): Promise<SignedInUser> {
-    const { database, rateLimits, passwords, audit } = this.deps;
+    const { database, rateLimits, metrics, passwords, audit } = this.deps;
     const actor = actingAs(caller, STRANGER);
     const checked = text(MAX_LENGTHS.email)(attempt.identifier);
     const identifier = typeof checked === 'string' ? checked : '';
@@ -56,10 +56,13 @@ export class LoginService {
       if (!(await passwords.verify(attempt.password, account?.passwordHash ?? null)) || !account)
         throw invalidCredentials();
       for (const [name, key] of counts) await rateLimits.refund(name, key);
-      return await this.admit(actor, account, attempt);
+      const signedIn = await this.admit(actor, account, attempt);
+      metrics.logins.inc({ outcome: 'success' });
+      return signedIn;
     } catch (error) {
       const [problem] = error instanceof InputError ? error.problems : [];
       if (problem?.code === UserErrorCode.INVALID_CREDENTIALS) {
+        metrics.logins.inc({ outcome: 'failure' });
         await audit.record(database.orm, actor, 'LOGIN_FAILED', account?.user.id ?? null, {
           wrong: problem.field ?? 'password',
         });

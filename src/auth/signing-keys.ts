@@ -87,6 +87,10 @@ export class SigningKeys implements Worker {
     this.task.start();
   }
 
+  reload(): void {
+    this.task.wake();
+  }
+
   stop(): Promise<void> {
     return this.task.stop();
   }

@@ -11,6 +11,12 @@ import type { ChangeFilter, UserChange } from './user-change.js';
 /** No index serves a filter by kind alone, so one read looks at this many changes at most. */
 const SCAN_WINDOW = 50_000;
 
+export const RENEW_EPOCH = 'update change_log set epoch = default';
+
+/** For a restore, which brings the rows of the log's tables but not the counter of their ids. */
+export const AFTER_RESTORE = `${RENEW_EPOCH};
+  select setval(pg_get_serial_sequence('pending_user_changes', 'id'), max(id)) from pending_user_changes`;
+
 export type LogState = Omit<typeof changeLog.$inferSelect, 'id'>;
 
 export interface LogPage {
@@ -45,6 +51,15 @@ export class ChangeLog {
   async end(): Promise<LogPlace> {
     const { epoch, head } = await this.state();
     return { epoch, position: head };
+  }
+
+  /** The age, in seconds, of the first change after a place, whether or not it has a position yet. 0 if there is none. */
+  async lagBehind({ position }: LogPlace): Promise<number> {
+    const rows = await this.database.driver<{ seconds: number }[]>`
+      select greatest(0, extract(epoch from now() - coalesce(
+        (select occurred_at from user_changes where position = ${position + 1}),
+        (select occurred_at from pending_user_changes order by id limit 1))))::float8 as seconds`;
+    return onlyRow(rows).seconds;
   }
 
   async endCursor(): Promise<string> {

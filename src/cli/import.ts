@@ -7,7 +7,7 @@ import {
   type ImportReporter,
   type ImportSummary,
 } from '../transfer/file/file-import.js';
-import { print, printable, printJson, tell } from './output.js';
+import { printable, report, tell } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { withApp } from './with-app.js';
 
@@ -61,7 +61,6 @@ export async function importFile(file: string, flags: ImportFlags): Promise<void
   const summary = await withApp((app, signal) =>
     new FileImport(app, { ...flags, rejectsPath, signal }, reporter).run(file),
   ).finally(() => bar.clear());
-  if (flags.json) printJson({ ...summary, notices: [...notices] });
-  else print(describe(summary, flags));
+  report(flags, { ...summary, notices: [...notices] }, describe(summary, flags));
   if (summary.invalid > 0 && !flags.skipInvalid) process.exitCode = 1;
 }

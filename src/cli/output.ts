@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createWriteStream } from 'node:fs';
 import { rename, rm, stat } from 'node:fs/promises';
 import type { Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { errorCode, SetupError } from '../platform/errors.js';
 
 /** Results go to standard output. */
@@ -10,8 +11,13 @@ export function print(text: string): void {
   process.stdout.write(`${text}\n`);
 }
 
-export function printJson(value: unknown): void {
-  print(JSON.stringify(value));
+export interface JsonFlag {
+  json?: boolean;
+}
+
+/** Prints a result for programs or for people. */
+export function report({ json }: JsonFlag, data: object, text: string): void {
+  print(json ? JSON.stringify(data) : text);
 }
 
 /** Everything else goes to standard error, so that results can be piped. */
@@ -43,4 +49,8 @@ export async function writeOutput<Result>(path: string, write: (output: Writable
   } finally {
     await rm(draft, { force: true });
   }
+}
+
+export function replaceFile(path: string, text: string): Promise<void> {
+  return writeOutput(path, (output) => pipeline([text], output));
 }

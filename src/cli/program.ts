@@ -1,15 +1,94 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { VERSION } from '../platform/package-files.js';
 import type { ExportFlags } from './export.js';
 import type { ImportFlags } from './import.js';
+import { report, type JsonFlag } from './output.js';
+import type { QueryFlags } from './remote/query.js';
+import type { RemoteFlags } from './remote/saved-login.js';
+import type { WatchFlags } from './remote/watch.js';
 import type { SeedFlags } from './seed.js';
 import type { ServeFlags } from './serve.js';
 
 const JSON_FLAG = ['--json', 'print the result as JSON'] as const;
+const YES = ['-y, --yes', 'do not ask first'] as const;
 const ALLOW_PRODUCTION = ['--allow-production', 'do it although NODE_ENV is production'] as const;
+const URL_FLAG = ['--url <url>', "default: ROLLCALL_URL, the login's server, or http://127.0.0.1:4000"] as const;
+const USAGE_ERROR = 2;
 
 function wholeNumber(text: string): number {
   if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
   return Number(text);
+}
+
+function addServerCommands(program: Command): void {
+  program
+    .command('serve')
+    .description('run the server')
+    .option('--host <address>', 'in place of HOST')
+    .option('--port <number>', 'in place of PORT')
+    .option('--ops-port <number>', 'in place of OPS_PORT')
+    .action(async (flags: ServeFlags) => (await import('./serve.js')).serve(flags));
+  program
+    .command('config')
+    .description('check the settings')
+    .command('check')
+    .description('check the settings, and whether PostgreSQL, Redis and SMTP answer')
+    .option(...JSON_FLAG)
+    .action(async (flags: JsonFlag) => (await import('./config-check.js')).checkConfiguration(flags));
+  program
+    .command('schema')
+    .description('print the GraphQL schema')
+    .action(async () => (await import('./schema.js')).schema());
+  program
+    .command('version')
+    .description('print the version')
+    .option(...JSON_FLAG)
+    .action((flags: JsonFlag) => report(flags, { version: VERSION }, VERSION));
+}
+
+function addDatabaseCommands(program: Command): void {
+  program
+    .command('migrate')
+    .description('bring the database up to date, as serve does')
+    .option(...JSON_FLAG)
+    .action(async (flags: JsonFlag) => (await import('./migrate.js')).runMigrations(flags))
+    .command('status')
+    .description('list the applied and the pending migrations')
+    .option(...JSON_FLAG)
+    .action(async (_: unknown, command: Command) =>
+      (await import('./migrate.js')).showMigrations(command.optsWithGlobals()),
+    );
+  program
+    .command('admin')
+    .description('create an administrator')
+    .command('create')
+    .description('create a new user who is an administrator: the way back in')
+    .argument('<email>', 'one that no user has')
+    .option('--password-stdin', 'read the password, instead of generating one')
+    .option(...JSON_FLAG)
+    .action(async (email: string, flags: JsonFlag) =>
+      (await import('./admin-create.js')).createAdministrator(email, flags),
+    );
+
+  const db = program.command('db').description('reset, back up or restore the database');
+  db.command('reset')
+    .description('delete all data')
+    .option(...YES)
+    .option(...ALLOW_PRODUCTION)
+    .action(async (flags: object) => (await import('./db-reset.js')).resetDatabase(flags));
+  db.command('backup')
+    .description('write all data, as of one moment')
+    .argument('<file>', 'where to, or - for standard output')
+    .action(async (file: string) => (await import('./db-backup.js')).backUp(file));
+  db.command('restore')
+    .description("replace the embedded database's data by a backup's")
+    .argument('<file>', 'the backup')
+    .option(...YES)
+    .action(async (file: string, flags: object) => (await import('./db-backup.js')).restore(file, flags));
+  db.command('renew-epoch')
+    .description('expire all change cursors; run it after restoring an outside database')
+    .option(...YES)
+    .action(async (flags: object) => (await import('./db-reset.js')).renewEpoch(flags));
 }
 
 function addTransferCommands(program: Command): void {
@@ -60,25 +139,66 @@ function addTransferCommands(program: Command): void {
     .action(async (flags: SeedFlags) => (await import('./seed.js')).seed(flags));
 }
 
+function addRemoteCommands(program: Command): void {
+  const asCaller = (name: string): Command =>
+    program
+      .command(name)
+      .option(...URL_FLAG)
+      .option('--token <token>', 'an API key or access token, in place of the login (default: ROLLCALL_TOKEN)');
+
+  program
+    .command('login')
+    .description('log in, with the password from the terminal or standard input')
+    .argument('<identifier>', 'an email or a username')
+    .option(...URL_FLAG)
+    .option('--code <code>', 'for a second factor')
+    .action(async (identifier: string, flags: RemoteFlags) =>
+      (await import('./remote/login.js')).login(identifier, flags),
+    );
+  program
+    .command('logout')
+    .description('end the saved login')
+    .action(async () => (await import('./remote/login.js')).logout());
+  asCaller('whoami')
+    .description('say who the commands run as')
+    .option(...JSON_FLAG)
+    .action(async (flags: RemoteFlags) => (await import('./remote/login.js')).whoami(flags));
+  asCaller('query')
+    .description('run any GraphQL operation')
+    .argument('[file]', 'the operation, or - for standard input', '-')
+    .option('--variables <json>', 'its variables')
+    .option('--operation <name>', 'which one, if the file has several')
+    .option('--anonymous', 'run it as a stranger')
+    .option('--json', 'print the result on one line')
+    .action(async (file: string, flags: QueryFlags) => (await import('./remote/query.js')).runQuery(file, flags));
+  asCaller('watch')
+    .description('print changes as JSON Lines, reconnecting as needed')
+    .option('--cursor-file <file>', 'resume from this file, and keep it up to date')
+    .option('--after <cursor>', 'where to start without such a file (default: now)')
+    .option('--user-id <id>', "only this user's changes")
+    .option('--kinds <list>', 'only these kinds, such as created,deleted')
+    .action(async (flags: WatchFlags) => (await import('./remote/watch.js')).watch(flags));
+  asCaller('smoke')
+    .description('try a deployment end to end, and clean up; needs users:read, users:write and users:erase')
+    .option(...JSON_FLAG)
+    .action(async (flags: RemoteFlags) => (await import('./remote/smoke.js')).smoke(flags));
+}
+
 /** Each command is loaded only when it runs, so that help is quick. */
 export function createProgram(): Command {
   const program = new Command('rollcall')
     .description('A GraphQL user directory with a change stream that never loses an event')
-    .showHelpAfterError('Add --help for the commands and their flags.');
+    .version(VERSION)
+    .showHelpAfterError('Add --help for the commands and their flags.')
+    .addHelpText(
+      'after',
+      '\nSettings come from the environment and .env.\nExit codes: 0 done, 1 failed, 2 wrong usage, 130 interrupted.',
+    )
+    .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : USAGE_ERROR));
 
-  program
-    .command('serve')
-    .description('run the server')
-    .option('--host <address>', 'in place of HOST')
-    .option('--port <number>', 'in place of PORT')
-    .option('--ops-port <number>', 'in place of OPS_PORT')
-    .action(async (flags: ServeFlags) => (await import('./serve.js')).serve(flags));
-
-  program
-    .command('schema')
-    .description('print the GraphQL schema')
-    .action(async () => (await import('./schema.js')).schema());
-
+  addServerCommands(program.commandsGroup('Server:'));
+  addDatabaseCommands(program.commandsGroup('On the database, with the server running or not:'));
   addTransferCommands(program);
+  addRemoteCommands(program.commandsGroup('Against a running server:'));
   return program;
 }

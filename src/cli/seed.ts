@@ -6,7 +6,7 @@ import { OnConflict } from '../transfer/conflicts.js';
 import { MAX_IMPORT_AT_ONCE } from '../transfer/import.service.js';
 import { mockUsers } from '../transfer/mock-users.js';
 import { refuseInProduction } from './environment.js';
-import { print, printJson } from './output.js';
+import { report } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { withApp } from './with-app.js';
 
@@ -37,6 +37,5 @@ export async function seed(flags: SeedFlags): Promise<void> {
     await imports.updateStatistics();
   }).finally(() => bar.clear());
 
-  if (flags.json) printJson(counts);
-  else print(`${counts.created} created, ${counts.skipped} skipped as already there.`);
+  report(flags, counts, `${counts.created} created, ${counts.skipped} skipped as already there.`);
 }

@@ -16,6 +16,9 @@ export interface ServeFlags {
   opsPort?: string;
 }
 
+/** For stopping the embedded database once the requests have been cut off. */
+const LAST_CHANCE = 5000;
+
 const EXAMPLE = '{ deliveryFee(input: {cartValue: 790, deliveryDistance: 2235, numberOfItems: 4}) { total } }';
 
 function welcome({ url, opsUrl }: RunningServer, embeddedFolder: string | null): string {
@@ -44,6 +47,15 @@ export async function serve(flags: ServeFlags): Promise<void> {
     if (settings.isProduction) log.info({ url: server.url, opsUrl: server.opsUrl }, 'Rollcall is ready');
     else print(welcome(server, app.embeddedFolder));
     await stopped;
+    log.info('Stopping');
+    setTimeout(
+      () => {
+        log.error('Work was still under way after SHUTDOWN_TIMEOUT, and is cut off');
+        server.cutOff();
+        setTimeout(() => process.exit(1), LAST_CHANCE).unref();
+      },
+      (settings.SHUTDOWN_DELAY ?? 0) + settings.SHUTDOWN_TIMEOUT,
+    ).unref();
   } finally {
     await teardown.run();
   }

@@ -1,23 +1,44 @@
 import { createApp, type App } from '../app.js';
-import { createLog } from '../platform/log.js';
-import { openPlatform } from '../platform/platform.js';
+import type { Database } from '../platform/database/database.js';
+import { createLog, type Log } from '../platform/log.js';
+import { openDatabase, openPlatform } from '../platform/platform.js';
+import type { Settings } from '../platform/settings/settings.js';
 import { Teardown } from '../platform/teardown.js';
 import { loadSettings } from './environment.js';
 import { stopSignal } from './stop-signal.js';
 
-/**
- * Runs a command on the database, whether or not a server is running on it. The signal aborts on Ctrl-C, so that the
- * command can stop between two steps.
- */
-export async function withApp<Result>(work: (app: App, signal: AbortSignal) => Promise<Result>): Promise<Result> {
+export interface CommandContext {
+  settings: Settings;
+  log: Log;
+  teardown: Teardown;
+  /** Aborts on Ctrl-C, so that the command can stop between two steps. */
+  signal: AbortSignal;
+}
+
+export async function withContext<Result>(work: (context: CommandContext) => Promise<Result>): Promise<Result> {
   const settings = loadSettings();
-  const signal = stopSignal();
   const teardown = new Teardown();
   try {
-    const app = createApp(await openPlatform(settings, createLog(settings, process.stderr), Date.now, teardown));
-    teardown.add(() => app.sequencer.stop());
-    return await work(app, signal);
+    return await work({ settings, log: createLog(settings, process.stderr), teardown, signal: stopSignal() });
   } finally {
     await teardown.run();
   }
+}
+
+/** For a command that takes the database as it finds it, without migrating. */
+export function withDatabase<Result>(
+  work: (database: Database, context: CommandContext) => Promise<Result>,
+): Promise<Result> {
+  return withContext(async (context) =>
+    work((await openDatabase(context.settings, context.log, context.teardown)).database, context),
+  );
+}
+
+/** Runs a command through the services, whether or not a server is running on the same database. */
+export function withApp<Result>(work: (app: App, signal: AbortSignal) => Promise<Result>): Promise<Result> {
+  return withContext(async ({ settings, log, teardown, signal }) => {
+    const app = createApp(await openPlatform(settings, log, Date.now, teardown));
+    teardown.add(() => app.sequencer.stop());
+    return work(app, signal);
+  });
 }

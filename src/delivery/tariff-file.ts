@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { z } from 'zod';
-import { markedEncoding } from '../platform/encodings.js';
-import { errorCode, SetupError } from '../platform/errors.js';
+import { decodeText } from '../platform/encodings.js';
+import { SetupError } from '../platform/errors.js';
+import { readSettingFile } from '../platform/settings/setting-file.js';
 import { DEFAULT_TARIFF, WEEKDAYS, type Tariff } from './tariff.js';
 
 const amount = z.int().min(0).max(100_000_000);
@@ -31,11 +31,11 @@ const tariffType = z
   });
 
 function readObject(path: string): object {
+  const bytes = readSettingFile('TARIFF_FILE', path);
   try {
-    const bytes = readFileSync(path);
-    return z.looseObject({}).parse(JSON.parse(new TextDecoder(markedEncoding(bytes) ?? 'utf-8').decode(bytes)));
+    return z.looseObject({}).parse(JSON.parse(decodeText(bytes)));
   } catch (error) {
-    const reason = errorCode(error) ?? (error instanceof SyntaxError ? error.message : 'not an object');
+    const reason = error instanceof SyntaxError ? error.message : 'not an object';
     throw new SetupError(
       `Cannot read ${path} (${reason}). Set TARIFF_FILE to a file with one JSON object, or unset it.`,
     );

@@ -63,7 +63,10 @@ export class FoodsService {
     // A food does not tell who made it once that account is gone, and neither does this filter.
     const isByCreator = async (id: string): Promise<SQL> =>
       (await userQueries.publicById(id)) ? eq(foods.creatorId, id) : sql`false`;
-    const where = and(hasWords(foods.searchText, search), creatorId === null ? undefined : await isByCreator(creatorId));
+    const where = and(
+      hasWords(foods.searchText, search),
+      creatorId === null ? undefined : await isByCreator(creatorId),
+    );
     return paginate<Food>(request, {
       ordering: byAge('foods', foods, 'newest'),
       read: (window) => readWindow(() => database.orm.select(foodColumns).from(foods), where, window),

@@ -5,3 +5,8 @@ export function markedEncoding(bytes: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be'
   if (start.startsWith('feff') || bytes[0] === 0) return 'utf-16be';
   return start === 'efbbbf' ? 'utf-8' : null;
 }
+
+/** A small text file as editors save it. */
+export function decodeText(bytes: Buffer): string {
+  return new TextDecoder(markedEncoding(bytes) ?? 'utf-8').decode(bytes);
+}

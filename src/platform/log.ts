@@ -1,7 +1,8 @@
-import { pino, type Logger, type DestinationStream } from 'pino';
+import { openSync } from 'node:fs';
+import { destination as fileDestination, multistream, pino, type Logger, type DestinationStream } from 'pino';
 import { PinoPretty } from 'pino-pretty';
 import { withoutParameters } from './database/database-errors.js';
-import { errorCode } from './errors.js';
+import { errorCode, SetupError } from './errors.js';
 import type { Settings } from './settings/settings.js';
 
 export type Log = Logger;
@@ -13,11 +14,33 @@ function describeError(thrown: unknown): object {
   return { type: name, code: errorCode(error), message, stack };
 }
 
+function openLogFile(path: string): DestinationStream {
+  try {
+    // A full disk must not end the process.
+    return fileDestination({ dest: openSync(path, 'a', 0o640), sync: false, maxLength: 16 * 1024 * 1024 }).on(
+      'error',
+      () => undefined,
+    );
+  } catch (error) {
+    throw new SetupError(
+      `Cannot write ${path} (${errorCode(error) ?? 'unknown error'}). Correct LOG_FILE, or unset it.`,
+    );
+  }
+}
+
 /** Pass errors as `{ err }`, always with a message: without one, pino prints the error's own. */
 export function createLog(settings: Settings, destination: DestinationStream): Log {
-  const format = settings.LOG_FORMAT ?? (settings.isProduction ? 'json' : 'pretty');
-  return pino(
-    { level: settings.LOG_LEVEL, serializers: { err: describeError } },
-    format === 'json' ? destination : PinoPretty({ destination, ignore: 'pid,hostname' }),
-  );
+  const { LOG_FORMAT = settings.isProduction ? 'json' : 'pretty', LOG_LEVEL: level, LOG_FILE } = settings;
+  const output =
+    LOG_FORMAT === 'json'
+      ? destination
+      : PinoPretty({
+          destination,
+          ignore: 'pid,hostname',
+          singleLine: true,
+          colorize: 'isTTY' in destination && destination.isTTY === true,
+        });
+  const both = (file: string): DestinationStream =>
+    multistream([output, openLogFile(file)].map((stream) => ({ stream, level: 'debug' })));
+  return pino({ level, serializers: { err: describeError } }, LOG_FILE === undefined ? output : both(LOG_FILE));
 }

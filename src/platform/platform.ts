@@ -8,16 +8,21 @@ import { migrate } from './database/migrate.js';
 import { EmbeddedPostgres } from './embedded-postgres/embedded-postgres.js';
 import type { Log } from './log.js';
 import { Mailer } from './mailer.js';
+import { Metrics } from './metrics.js';
 import { RateLimits } from './rate-limits.js';
 import { Redis } from './redis.js';
 import { randomToken, SecretBox } from './secrets.js';
 import type { Settings } from './settings/settings.js';
 import type { Teardown } from './teardown.js';
 
+/** The file in DATA_DIR that stands in for SECRET_KEY. */
+export const GENERATED_KEY_FILE = 'secret-key';
+
 /** What the domains stand on. */
 export interface Platform {
   settings: Settings;
   log: Log;
+  metrics: Metrics;
   clock: Clock;
   database: Database;
   /** Where the embedded database keeps its files; null with DATABASE_URL. */
@@ -30,10 +35,16 @@ export interface Platform {
   mailer: Mailer;
 }
 
-/** Connects and migrates. Whatever it opens is closed by `teardown`, also when it fails halfway. */
-export async function openPlatform(settings: Settings, log: Log, clock: Clock, teardown: Teardown): Promise<Platform> {
-  const secretKey = settings.SECRET_KEY ?? (await rememberValue(settings.DATA_DIR, 'secret-key', randomToken));
+export async function secretKeyOf({ SECRET_KEY, DATA_DIR }: Settings): Promise<string> {
+  return SECRET_KEY ?? rememberValue(DATA_DIR, GENERATED_KEY_FILE, randomToken);
+}
 
+/** Connects, starting the embedded database if need be, but does not migrate. */
+export async function openDatabase(
+  settings: Settings,
+  log: Log,
+  teardown: Teardown,
+): Promise<Pick<Platform, 'database' | 'embeddedFolder'>> {
   let url = settings.DATABASE_URL;
   let embeddedFolder: string | null = null;
   if (url === undefined) {
@@ -42,23 +53,30 @@ export async function openPlatform(settings: Settings, log: Log, clock: Clock, t
     ({ url, folder: embeddedFolder } = embedded);
   }
 
-  const database = new Database(url, settings.STATEMENT_TIMEOUT, log);
+  const database = new Database(url, settings, log);
   teardown.add(() => database.close());
   await database.connect();
+  return { database, embeddedFolder };
+}
+
+function busOf({ DATABASE_PGBOUNCER }: Settings, database: Database, redis: Redis | null): Bus {
+  if (redis) return new RedisBus(redis);
+  // PgBouncer's transaction mode breaks LISTEN. The tail's polling then brings the changes.
+  return DATABASE_PGBOUNCER ? { publish: () => undefined, listen: () => undefined } : new PostgresBus(database);
+}
+
+/** Connects and migrates. Whatever it opens is closed by `teardown`, also when it fails halfway. */
+export async function openPlatform(settings: Settings, log: Log, clock: Clock, teardown: Teardown): Promise<Platform> {
+  const secrets = new SecretBox(await secretKeyOf(settings));
+  const { database, embeddedFolder } = await openDatabase(settings, log, teardown);
   await migrate(database);
 
   const redis = settings.REDIS_URL === undefined ? null : new Redis(settings.REDIS_URL, log);
   if (redis) await teardown.start(redis);
-  const bus = redis ? new RedisBus(redis) : new PostgresBus(database);
   return {
-    settings,
-    log,
-    clock,
-    database,
-    embeddedFolder,
-    redis,
-    bus,
-    secrets: new SecretBox(secretKey),
+    ...{ settings, log, clock, database, embeddedFolder, redis, secrets },
+    metrics: new Metrics(),
+    bus: busOf(settings, database, redis),
     rateLimits: new RateLimits(settings.RATE_LIMITS, redis),
     mailer: new Mailer(settings, log),
   };

@@ -10,21 +10,20 @@ import { GraphQLError, OperationTypeNode, type ExecutionResult } from 'graphql';
 import type { Log } from '../platform/log.js';
 import type { RequestContext } from './context.js';
 import type { Executor, OperationRequest } from './executor.js';
-import { publicError } from './public-errors.js';
 
 type Gateway = ApolloServerOptionsWithGateway<RequestContext>['gateway'];
 
 async function run(executor: Executor, request: OperationRequest, context: RequestContext): Promise<ExecutionResult> {
   const operation = executor.prepare(request, context);
   if (Array.isArray(operation)) return { errors: operation };
-  if (operation.definition.operation !== OperationTypeNode.SUBSCRIPTION) return executor.execute(operation);
+  if (operation.definition.operation !== OperationTypeNode.SUBSCRIPTION) return executor.answer(operation);
   return {
     errors: [new GraphQLError(context.messages.subscriptionNeedsWebsocket, { extensions: { code: 'BAD_REQUEST' } })],
   };
 }
 
 /** A gateway is Apollo's one way to take another executor. */
-function gatewayTo(executor: Executor, log: Log): Gateway {
+function gatewayTo(executor: Executor): Gateway {
   return {
     onSchemaLoadOrUpdate(callback) {
       callback({ apiSchema: executor.schema, coreSupergraphSdl: '' });
@@ -35,7 +34,7 @@ function gatewayTo(executor: Executor, log: Log): Gateway {
         executor({ source, request: { operationName, variables }, context: untyped }) {
           const context = untyped as RequestContext;
           return run(executor, { query: source, operationName, variables }, context).catch((error: unknown) => ({
-            errors: [publicError(error, context, log)],
+            errors: executor.publicErrors([error], context),
             data: null,
           }));
         },
@@ -69,7 +68,7 @@ const statusByMediaType: ApolloServerPlugin<RequestContext> = {
 /** All that is particular to Apollo Server 5 is in this file. */
 export function createApollo(executor: Executor, log: Log): ApolloServer<RequestContext> {
   return new ApolloServer<RequestContext>({
-    gateway: gatewayTo(executor, log),
+    gateway: gatewayTo(executor),
     logger: log,
     introspection: true,
     includeStacktraceInErrorResponses: false,

@@ -10,6 +10,8 @@ import { clientAddress } from './client-address.js';
 export interface RequestContext {
   actor: Actor;
   messages: Catalogue;
+  /** The first root field of the operation, for the request's log line. */
+  field?: string;
 }
 
 const MAX_USER_AGENT = 300;

@@ -4,13 +4,14 @@ import {
   getOperationAST,
   getVariableValues,
   GraphQLError,
+  Kind,
   type DocumentNode,
   type ExecutionResult,
   type GraphQLSchema,
   type OperationDefinitionNode,
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
-import type { Log } from '../platform/log.js';
+import type { Platform } from '../platform/platform.js';
 import { Compiler, type Compiled } from './compile.js';
 import type { RequestContext } from './context.js';
 import { Documents } from './documents.js';
@@ -57,7 +58,7 @@ export class Executor {
 
   constructor(
     readonly schema: GraphQLSchema,
-    private readonly log: Log,
+    private readonly platform: Pick<Platform, 'log' | 'metrics'>,
   ) {
     this.documents = new Documents(schema);
     this.compiler = new Compiler(schema);
@@ -66,9 +67,10 @@ export class Executor {
   /** A valid document within the limits, or what is wrong with it. */
   read(query: string, context: RequestContext): DocumentNode | GraphQLError[] {
     try {
-      return this.documents.read(query);
+      const document = this.documents.read(query);
+      return Array.isArray(document) ? this.counted(document) : document;
     } catch (error) {
-      return [publicError(error, context, this.log)];
+      return this.publicErrors([error], context);
     }
   }
 
@@ -90,15 +92,25 @@ export class Executor {
       const { errors, coerced } = getVariableValues(this.schema, definitions, variables, {
         maxErrors: MOST_VARIABLE_ERRORS,
       });
-      if (errors) return errors.map((error) => requestError(error, 'BAD_USER_INPUT'));
+      if (errors) return this.counted(errors.map((error) => requestError(error, 'BAD_USER_INPUT')));
 
       const cost = this.costs.get(definition) ?? planCost(document, definition);
       this.costs.set(definition, cost);
       if (costOf(cost, coerced) > LIMITS.cost) throw limitExceeded('cost');
       return { document, definition, variables, coerced, context };
     } catch (error) {
-      return [publicError(error, context, this.log)];
+      return this.publicErrors([error], context);
     }
+  }
+
+  /** Runs a query or a mutation, and measures it. */
+  async answer(operation: Operation): Promise<ExecutionResult> {
+    const [first] = operation.definition.selectionSet.selections;
+    const field = (operation.context.field = first?.kind === Kind.FIELD ? first.name.value : 'fragment');
+    const startedAt = performance.now();
+    const result = await this.execute(operation);
+    this.platform.metrics.operations.observe({ field }, (performance.now() - startedAt) / 1000);
+    return result;
   }
 
   /** Runs an operation; a subscription, for one of its events. */
@@ -119,8 +131,13 @@ export class Executor {
       : this.publicErrors(events.errors ?? [], operation.context);
   }
 
-  private publicErrors(errors: readonly GraphQLError[], context: RequestContext): GraphQLError[] {
-    return errors.map((error) => publicError(error, context, this.log));
+  publicErrors(thrown: readonly unknown[], context: RequestContext): GraphQLError[] {
+    return this.counted(thrown.map((error) => publicError(error, context, this.platform.log)));
+  }
+
+  private counted(errors: GraphQLError[]): GraphQLError[] {
+    for (const { extensions } of errors) this.platform.metrics.errors.inc({ code: String(extensions.code) });
+    return errors;
   }
 
   private argumentsOf({ document, definition, variables, context }: Operation): Parameters<typeof execute>[0] {

@@ -53,7 +53,7 @@ export class HealthResolver {
     return {
       version: VERSION,
       uptimeSeconds: Math.floor(process.uptime()),
-      migration: applied.at(-1) ?? '',
+      migration: applied.at(-1)?.name ?? '',
       dependencies,
     };
   }

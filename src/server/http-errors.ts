@@ -30,6 +30,7 @@ export function answerErrors(server: FastifyInstance, app: App): void {
       contextOf(app.settings, request.raw, request.id, STRANGER),
       app.log,
     );
+    app.metrics.errors.inc({ code: error.extensions.code });
     return reply.code(STATUSES[error.extensions.code] ?? 500).send({ errors: [error] });
   });
 

@@ -13,6 +13,8 @@ import { serveFiles } from './file-routes.js';
 import { sendHeaders } from './headers.js';
 import { answerErrors } from './http-errors.js';
 import { LIMITS } from './limits/limits.js';
+import { logRequests } from './request-log.js';
+import { tlsCredentials } from './tls.js';
 
 /** Ahead of Apollo, whose parser knows no limit and quotes the text that it rejects. */
 function faultsOfQuery(executor: Executor, request: FastifyRequest): GraphQLError[] | undefined {
@@ -27,7 +29,11 @@ export async function createHttpServer(
   executor: Executor,
   apollo: ApolloServer<RequestContext>,
 ): Promise<FastifyInstance> {
+  const tls = tlsCredentials(app.settings);
   const server = fastify({
+    ...(tls && { https: tls }),
+    // A request that arrives on an open connection while the server stops is still answered.
+    return503OnClosing: false,
     genReqId: requestIdOf,
     requestIdHeader: false,
     forceCloseConnections: 'idle',
@@ -37,6 +43,7 @@ export async function createHttpServer(
   server.decorateRequest('caller');
   await sendHeaders(server, app.settings);
   answerErrors(server, app);
+  logRequests(server, app.log);
 
   server.route({
     url: '/graphql',

@@ -31,5 +31,6 @@ export async function listen(server: FastifyInstance, settings: Settings, name: 
   await server.listen({ host, port: settings[name] }).catch((error: unknown) => explain(error, settings, name));
   const { port } = server.server.address() as AddressInfo;
   const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
-  return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+  const scheme = name === 'PORT' && settings.TLS_CERT_FILE !== undefined ? 'https' : 'http';
+  return `${scheme}://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
 }

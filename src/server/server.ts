@@ -1,10 +1,12 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import type { FastifyInstance } from 'fastify';
 import type { App } from '../app.js';
 import type { Teardown } from '../platform/teardown.js';
 import { createApollo } from './apollo.js';
 import { Executor } from './executor.js';
 import { createHttpServer } from './http.js';
 import { listen } from './listening.js';
-import { createOpsServer } from './ops.js';
+import { createOpsServer, type ServerState } from './ops.js';
 import { createSchema } from './schema.js';
 import { GraphqlSockets } from './websocket/websocket-server.js';
 
@@ -12,23 +14,38 @@ export interface RunningServer {
   url: string;
   opsUrl: string;
   sockets: GraphqlSockets;
+  /** Drops the requests that stopping is still waiting for. */
+  cutOff(): void;
 }
 
-/** Listens on both ports. `teardown` stops it all again. */
+/** A connection that is busy when the server closes would otherwise be kept alive long after its answer. */
+async function finishRequests(http: FastifyInstance): Promise<void> {
+  const sweeper = setInterval(() => http.server.closeIdleConnections(), 100);
+  await http.close();
+  clearInterval(sweeper);
+}
+
+/** Listens on both ports. `teardown` turns unready, closes the sockets and finishes the requests, in that order. */
 export async function startServer(app: App, teardown: Teardown): Promise<RunningServer> {
   const { settings, log } = app;
-  const executor = new Executor(createSchema(app), log);
+  const executor = new Executor(createSchema(app), app);
   const apollo = createApollo(executor, log);
   await apollo.start();
   teardown.add(() => apollo.stop());
 
-  const ops = createOpsServer(app);
-  teardown.add(() => ops.close());
   const http = await createHttpServer(app, executor, apollo);
-  teardown.add(() => http.close());
   const sockets = new GraphqlSockets(app, executor, http.server);
+  const state: ServerState = { isStopping: false, socketCount: () => sockets.peers.all.size };
+  const ops = createOpsServer(app, state);
+  teardown.add(() => ops.close());
+  teardown.add(() => finishRequests(http));
   await teardown.start(sockets);
 
   const url = await listen(http, settings, 'PORT');
-  return { url, opsUrl: await listen(ops, settings, 'OPS_PORT'), sockets };
+  const opsUrl = await listen(ops, settings, 'OPS_PORT');
+  teardown.add(async () => {
+    state.isStopping = true;
+    await delay(settings.SHUTDOWN_DELAY ?? 0);
+  });
+  return { url, opsUrl, sockets, cutOff: () => http.server.closeAllConnections() };
 }

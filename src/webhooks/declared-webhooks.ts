@@ -16,13 +16,22 @@ import { targetRule } from './target.js';
 import { RUNNING, WebhookDisabledReason, WebhookStatus } from './webhook.js';
 import { webhooks, type Webhook } from './webhooks.table.js';
 
+export function declaredUrls({ WEBHOOK_URLS, WEBHOOK_ALLOW_PRIVATE }: Platform['settings']): Set<string> {
+  return new Set(
+    WEBHOOK_URLS.map(targetRule(WEBHOOK_ALLOW_PRIVATE)).map((url, index) => {
+      if (url instanceof Refusal) throw new SetupError(`Entry ${index + 1} of WEBHOOK_URLS: ${url.text(english)}`);
+      return url;
+    }),
+  );
+}
+
 /** Brings the endpoints of WEBHOOK_URLS into the table at start. One that has left the list keeps its place. */
 export class DeclaredWebhooks implements Worker {
   constructor(private readonly deps: Platform & { changeLog: ChangeLog; audit: AuditService }) {}
 
   async start(): Promise<void> {
     const { database, changeLog, settings, secrets, clock, audit } = this.deps;
-    const urls = this.declaredUrls();
+    const urls = declaredUrls(settings);
     const secret = settings.WEBHOOK_SECRET ?? '';
     await database.transaction(async (tx) => {
       const end = await changeLog.pin(tx, null);
@@ -46,16 +55,6 @@ export class DeclaredWebhooks implements Worker {
 
   stop(): Promise<void> {
     return Promise.resolve();
-  }
-
-  private declaredUrls(): Set<string> {
-    const { WEBHOOK_URLS, WEBHOOK_ALLOW_PRIVATE } = this.deps.settings;
-    return new Set(
-      WEBHOOK_URLS.map(targetRule(WEBHOOK_ALLOW_PRIVATE)).map((url, index) => {
-        if (url instanceof Refusal) throw new SetupError(`Entry ${index + 1} of WEBHOOK_URLS: ${url.text(english)}`);
-        return url;
-      }),
-    );
   }
 
   private async keep(tx: Transaction, webhook: Webhook, secret: string): Promise<void> {

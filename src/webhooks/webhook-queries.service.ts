@@ -62,6 +62,20 @@ export class WebhookQueries implements LogHolder {
     return reaches(state, webhook) ? state.head - webhook.position : null;
   }
 
+  async longestBacklog(): Promise<number> {
+    const { database, changeLog } = this.deps;
+    const rows = await database.orm
+      .select({ position: min(webhooks.position) })
+      .from(webhooks)
+      .where(eq(webhooks.status, WebhookStatus.ACTIVE));
+    const { head } = await changeLog.state();
+    return head - (onlyRow(rows).position ?? head);
+  }
+
+  async countDisabled(): Promise<number> {
+    return this.deps.database.orm.$count(webhooks, eq(webhooks.status, WebhookStatus.DISABLED));
+  }
+
   async heldFrom(tx: Transaction, epoch: string): Promise<number | null> {
     const rows = await tx
       .select({ position: min(webhooks.position) })

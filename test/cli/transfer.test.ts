@@ -2,14 +2,12 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { parse } from 'csv-parse/sync';
-import { startApp, TEST_SETTINGS } from '../support/app.js';
+import { startApp } from '../support/app.js';
 import { PASSWORD } from '../support/client.js';
 import { connect, createDatabase, temporaryFolder } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
-import { runRollcall, spawnRollcall } from '../support/process.js';
+import { optionsFor, runRollcall, spawnRollcall } from '../support/process.js';
 import { importedUsers, removeImported } from '../support/transfer.js';
-
-const optionsFor = (DATABASE_URL: string) => ({ cwd: temporaryFolder(), env: { ...TEST_SETTINGS, DATABASE_URL } });
 
 test.each(['csv', 'jsonl'])('export as %s, then import, gives back the same users', async (format) => {
   const t = await startApp();

@@ -21,11 +21,10 @@ export const TEST_SETTINGS = {
 };
 
 /** A whole server in this process, on a database of its own unless the settings name one. */
-export async function startApp(environment: Record<string, string> = {}) {
+export async function startApp(environment: Record<string, string> = {}, clockOffset = 0) {
   const DATABASE_URL = environment.DATABASE_URL ?? (await createDatabase());
   const settings = readSettings({ ...TEST_SETTINGS, DATA_DIR: temporaryFolder(), DATABASE_URL, ...environment });
   const logs: string[] = [];
-  let clockOffset = 0;
 
   const teardown = new Teardown();
   cleanUp(() => teardown.run());

@@ -7,6 +7,7 @@ import postgres from 'postgres';
 import { Database } from '../../dist/platform/database/database.js';
 import { migrate } from '../../dist/platform/database/migrate.js';
 import { EmbeddedPostgres } from '../../dist/platform/embedded-postgres/embedded-postgres.js';
+import { readSettings } from '../../dist/platform/settings/settings.js';
 import { Teardown } from '../../dist/platform/teardown.js';
 
 const log = pino({ level: 'silent' });
@@ -37,7 +38,7 @@ export default async function setUp() {
   await sql`create database ${sql(template)}`;
   teardown.add(() => sql`drop database ${sql(template)}`);
 
-  const database = new Database(Object.assign(new URL(serverUrl), { pathname: template }).href, 60_000, log);
+  const database = new Database(Object.assign(new URL(serverUrl), { pathname: template }).href, readSettings({}), log);
   await migrate(database).finally(() => database.close());
   Object.assign(process.env, { TEST_SERVER_URL: serverUrl, TEST_TEMPLATE: template });
 }

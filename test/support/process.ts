@@ -1,8 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
+import { TEST_SETTINGS } from './app.js';
 import { cleanUp } from './cleanup.js';
 import { Client } from './client.js';
+import { temporaryFolder } from './database.js';
 
 const MAIN = resolve('dist/main.js');
 
@@ -10,6 +12,10 @@ interface Options {
   cwd: string;
   env?: Record<string, string | undefined>;
   input?: string | Buffer;
+}
+
+export function optionsFor(DATABASE_URL: string, more = {}) {
+  return { cwd: temporaryFolder(), env: { ...TEST_SETTINGS, DATABASE_URL, ...more } };
 }
 
 /** Runs the built `rollcall` binary, with none of this process's settings. */

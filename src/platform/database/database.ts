@@ -1,9 +1,9 @@
 import { sql } from 'drizzle-orm';
 import { drizzle, type PostgresJsDatabase } from 'drizzle-orm/postgres-js';
 import postgres, { type Sql } from 'postgres';
-import { SECOND } from '../clock.js';
 import { errorCode, SetupError } from '../errors.js';
 import type { Log } from '../log.js';
+import { baseOptions, poolOptions, type DatabaseSettings } from './connection-options.js';
 import { Watchdog } from './watchdog.js';
 
 export type Transaction = Parameters<Parameters<PostgresJsDatabase['transaction']>[0]>[0] & {
@@ -22,27 +22,13 @@ export class Database {
   readonly driver: Sql;
   private readonly watchdog: Watchdog;
 
-  constructor(url: string, statementTimeout: number, log: Log) {
-    this.watchdog = new Watchdog(url, log);
-    this.driver = postgres(url, {
-      connect_timeout: 3,
-      queue_timeout: statementTimeout / SECOND,
-      backoff: () => 0.2,
-      onnotice: () => undefined,
-      socket: this.watchdog.openSocket,
-      connection: {
-        application_name: 'rollcall',
-        TimeZone: 'UTC',
-        DateStyle: 'ISO',
-        // The change log depends on each statement seeing what was committed before it began.
-        default_transaction_isolation: 'read committed',
-        // Compiling costs more than any of our statements could gain from it.
-        jit: 'off',
-        statement_timeout: statementTimeout,
-        // A frozen instance must not hold its row locks for ever.
-        idle_in_transaction_session_timeout: 2 * statementTimeout,
-      },
-    });
+  constructor(
+    url: string,
+    settings: DatabaseSettings,
+    private readonly log: Log,
+  ) {
+    this.watchdog = new Watchdog(url, baseOptions(settings), log);
+    this.driver = postgres(url, { ...poolOptions(settings), socket: this.watchdog.openSocket });
     this.orm = drizzle(this.driver, { casing: 'snake_case' });
   }
 
@@ -70,6 +56,7 @@ export class Database {
           `This one is ${JSON.stringify(server)}.`,
       );
     }
+    await this.checkSession();
     await this.watchdog.start();
   }
 
@@ -92,5 +79,24 @@ export class Database {
 
   async close(): Promise<void> {
     await Promise.all([this.watchdog.stop(), this.driver.end({ timeout: 2 })]);
+  }
+
+  /** Behind PgBouncer the role's defaults apply, whatever Rollcall asks for. */
+  private async checkSession(): Promise<void> {
+    const [session] = await this.driver<{ isolation: string; timeout: string; indexesAnyScript: boolean }[]>`
+      select current_setting('transaction_isolation') as isolation, current_setting('statement_timeout') as timeout,
+             datctype not in ('C', 'POSIX') as "indexesAnyScript"
+      from pg_database where datname = current_database()`;
+    if (session?.isolation !== 'read committed') {
+      throw new SetupError(
+        "Rollcall needs read committed. Run: ALTER ROLE <role> SET default_transaction_isolation = 'read committed'",
+      );
+    }
+    if (session.timeout === '0')
+      this.log.warn("Statements have no timeout. Run: ALTER ROLE <role> SET statement_timeout = '15s'");
+    if (!session.indexesAnyScript)
+      this.log.warn(
+        'The database has LC_CTYPE=C, so searches for anything but ASCII letters and digits cannot use the index',
+      );
   }
 }

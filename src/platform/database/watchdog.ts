@@ -4,6 +4,7 @@ import postgres, { type Sql } from 'postgres';
 import { BackgroundTask, type Worker } from '../background-task.js';
 import { errorCode } from '../errors.js';
 import type { Log } from '../log.js';
+import type { ConnectionOptions } from './connection-options.js';
 
 const TIMEOUTS = new Set(['CONNECT_TIMEOUT', 'CANCEL_UNANSWERED', '57014']);
 
@@ -22,10 +23,10 @@ export class Watchdog implements Worker {
   private readonly driver: Sql;
   private readonly task: BackgroundTask;
 
-  constructor(url: string, log: Log) {
+  constructor(url: string, options: ConnectionOptions, log: Log) {
     this.driver = postgres(url, {
+      ...options,
       max: 1,
-      connect_timeout: 3,
       query_timeout: 2,
       cancel_timeout: 1,
       backoff: () => 0,

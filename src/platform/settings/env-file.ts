@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'dotenv';
-import { markedEncoding } from '../encodings.js';
+import { decodeText } from '../encodings.js';
 import { errorCode, SetupError } from '../errors.js';
 import type { Environment } from './settings.js';
 
@@ -16,7 +16,7 @@ export function readEnvFile(path: string): Environment {
     );
   }
 
-  const variables = parse(new TextDecoder(markedEncoding(bytes) ?? 'utf-8').decode(bytes));
+  const variables = parse(decodeText(bytes));
   const garbled = Object.keys(variables).filter((name) => /[\0\uFFFD]/.test(variables[name] ?? ''));
   if (garbled.length > 0 || (Object.keys(variables).length === 0 && bytes.includes(0))) {
     throw new SetupError(`Cannot decode ${garbled.join(', ') || 'the text'} in ${path}. Save the file as UTF-8.`);

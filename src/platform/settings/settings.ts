@@ -24,11 +24,19 @@ export const settingTypes = {
   PORT: wholeNumber(0, 65535).prefault('4000'),
   OPS_PORT: wholeNumber(0, 65535).prefault('9464'),
   PUBLIC_URL: url('https://users.example.com', 'https', 'http').optional(),
+  TLS_CERT_FILE: z.string().optional(),
+  TLS_KEY_FILE: z.string().optional(),
+  SHUTDOWN_DELAY: duration.optional(),
+  SHUTDOWN_TIMEOUT: duration.prefault('20s'),
   DATA_DIR: z
     .string()
     .transform((path) => resolve(path))
     .prefault('.rollcall'),
   DATABASE_URL: url('postgres://user:password@host:5432/rollcall', 'postgres', 'postgresql').optional(),
+  DATABASE_POOL_SIZE: wholeNumber(4, 500).prefault('10'),
+  DATABASE_TLS: oneOf('off', 'require', 'verify').optional(),
+  DATABASE_CA_FILE: z.string().optional(),
+  DATABASE_PGBOUNCER: onOrOff.prefault('false'),
   STATEMENT_TIMEOUT: duration.prefault('15s'),
   REDIS_URL: url('redis://host:6379', 'redis', 'rediss').optional(),
   SECRET_KEY: secret.optional(),
@@ -69,6 +77,7 @@ export const settingTypes = {
   WEBHOOK_TIMEOUT: duration.prefault('10s'),
   WEBSOCKET_PING_INTERVAL: duration.prefault('30s'),
   LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').prefault('info'),
+  LOG_FILE: z.string().optional(),
   LOG_FORMAT: oneOf('json', 'pretty').optional(),
 };
 
@@ -102,6 +111,7 @@ function conflictsIn(settings: Partial<Settings>, isGiven: (name: Name) => boole
       isProduction && isGiven('SMTP_URL') && !isGiven(name),
       `${name} is required with SMTP_URL in production`,
     ]),
+    [isGiven('TLS_CERT_FILE') !== isGiven('TLS_KEY_FILE'), 'TLS_CERT_FILE and TLS_KEY_FILE must be set together'],
     [Boolean(PORT) && PORT === OPS_PORT, 'PORT and OPS_PORT must differ'],
   ];
   return conflicts.filter(([applies]) => applies).map(([, message]) => message);

@@ -1,10 +1,8 @@
 import { GraphQLError, OperationTypeNode, type ExecutionArgs, type ExecutionResult } from 'graphql';
 import { makeServer, type Server, type SubscribePayload } from 'graphql-ws';
-import type { Log } from '../../platform/log.js';
 import { bearerToken, withLanguage } from '../context.js';
 import type { Executor, Operation } from '../executor.js';
 import { limitExceeded, LIMITS } from '../limits/limits.js';
-import { publicError } from '../public-errors.js';
 import type { Peer } from './peer.js';
 import type { Peers } from './peers.js';
 
@@ -41,7 +39,7 @@ function resultsOf(
 }
 
 /** The graphql-ws protocol over our executor. Whatever keeps an operation from running arrives as its `error`. */
-export function createProtocol(executor: Executor, peers: Peers, log: Log): Server<Peer> {
+export function createProtocol(executor: Executor, peers: Peers): Server<Peer> {
   const { schema } = executor;
 
   async function start(peer: Peer, payload: SubscribePayload): Promise<StartedOperation | GraphQLError[]> {
@@ -68,12 +66,12 @@ export function createProtocol(executor: Executor, peers: Peers, log: Log): Serv
     },
     onSubscribe: ({ extra: peer, subscriptions }, _id, payload) =>
       Object.keys(subscriptions).length > LIMITS.operationsPerSocket
-        ? [publicError(limitExceeded('operationsPerSocket'), peer.context, log)]
+        ? executor.publicErrors([limitExceeded('operationsPerSocket')], peer.context)
         : start(peer, payload),
-    execute: (started) => executor.execute((started as StartedOperation).operation),
+    execute: (started) => executor.answer((started as StartedOperation).operation),
     subscribe: (started) => resultsOf(executor, started as Required<StartedOperation>),
     // Only the error of a running stream has not been made public yet.
     onError: ({ extra: peer }, _id, _payload, errors) =>
-      errors.map((error) => (error.originalError ? publicError(error, peer.context, log) : error).toJSON()),
+      (errors[0]?.originalError ? executor.publicErrors(errors, peer.context) : errors).map((error) => error.toJSON()),
   });
 }

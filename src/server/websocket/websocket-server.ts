@@ -34,7 +34,7 @@ export class GraphqlSockets implements Worker {
     private readonly http: HttpServer,
   ) {
     this.peers = new Peers(app);
-    this.protocol = createProtocol(executor, this.peers, app.log);
+    this.protocol = createProtocol(executor, this.peers);
   }
 
   start(): void {

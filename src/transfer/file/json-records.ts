@@ -1,4 +1,5 @@
 import { SetupError } from '../../platform/errors.js';
+import { linesOf } from '../../platform/lines.js';
 import type { SourceFile } from './source-file.js';
 import { flatten, MAX_RECORD_LENGTH, type Records, type SourceRecord } from './source-record.js';
 
@@ -31,17 +32,11 @@ function refuseLong(text: string, line: number): void {
 }
 
 async function* readLines(source: SourceFile): AsyncGenerator<SourceRecord> {
-  let [line, rest] = [0, ''];
-  for await (const text of source.text()) {
-    const lines = (rest + text).split('\n');
-    rest = lines.pop() ?? '';
-    for (const each of lines) {
-      line += 1;
-      if (each.trim()) yield recordOf(line, each.trim());
-    }
-    refuseLong(rest, line + 1);
+  let line = 0;
+  for await (const text of linesOf(source.text(), (partial) => refuseLong(partial, line + 1))) {
+    line += 1;
+    if (text.trim()) yield recordOf(line, text.trim());
   }
-  if (rest.trim()) yield recordOf(line + 1, rest.trim());
 }
 
 /** Cuts a list into its items without holding it. `listDepth` is how many brackets are open around an item. */

@@ -1,5 +1,6 @@
 import type postgres from 'postgres';
 import { HOUR } from '../../platform/clock.js';
+import { SetupError } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
 import { keysOf } from '../conflicts.js';
 import type { ImportedUser } from '../imported-user.js';
@@ -28,7 +29,12 @@ export class Staging {
     private readonly platform: Pick<Platform, 'secrets'>,
   ) {}
 
-  static async open(platform: Pick<Platform, 'database' | 'secrets'>): Promise<Staging> {
+  static async open(platform: Pick<Platform, 'database' | 'secrets' | 'settings'>): Promise<Staging> {
+    if (platform.settings.DATABASE_PGBOUNCER) {
+      throw new SetupError(
+        'An import needs a session of its own. Point DATABASE_URL at PostgreSQL itself, with DATABASE_PGBOUNCER=false.',
+      );
+    }
     const sql = await platform.database.driver.reserve();
     await sql.unsafe(`set statement_timeout = ${HOUR}`);
     await sql`create temporary table staged (number integer primary key, line integer, id uuid, email text, username text, data text)`;

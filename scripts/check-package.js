@@ -1,0 +1,68 @@
+// Installs Rollcall outside the checkout in each way that users do, and runs the main job with each installation.
+import assert from 'node:assert/strict';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { pathToFileURL } from 'node:url';
+
+const run = (program, args, options) =>
+  execFileSync(program, args, { encoding: 'utf8', stdio: ['pipe', 'pipe', 2], ...options });
+const RUN_TIME_FILE =
+  /^(dist\/.*\.(js|css|html)|drizzle\/.*\.sql|drizzle\/meta\/_journal\.json|schema\.graphql|package\.json|README\.md|LICENSE)$/;
+
+async function runMainJob(cwd) {
+  const rollcall = join(cwd, 'node_modules/.bin/rollcall');
+  const env = {
+    PATH: process.env.PATH,
+    XDG_CONFIG_HOME: cwd,
+    PORT: '0',
+    OPS_PORT: '0',
+    ADMIN_PASSWORD: 'checking the package',
+  };
+  const server = spawn(rollcall, ['serve'], { cwd, env, stdio: ['ignore', 'pipe', 2] });
+  const exited = once(server, 'exit');
+  try {
+    let url;
+    for await (const line of createInterface(server.stdout)) if ((url = /ready at (\S+)/.exec(line)?.[1])) break;
+    assert(url, 'The server did not start');
+    server.stdout.resume();
+    run(rollcall, ['login', 'admin@example.com', '--url', url], { cwd, env, input: env.ADMIN_PASSWORD, stdio: 'pipe' });
+    run(rollcall, ['smoke'], { cwd, env });
+    run(rollcall, ['seed', '--users', '5'], { cwd, env });
+    assert((await fetch(new URL('/explorer/explorer.js', url))).ok, 'The explorer is missing');
+  } finally {
+    server.kill();
+    await exited;
+  }
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'rollcall-package-'));
+chmodSync(scratch, 0o711);
+try {
+  const [{ filename, files }] = JSON.parse(run('npm', ['pack', '--json', '--pack-destination', scratch]));
+  assert.deepEqual(
+    files.map(({ path }) => path).filter((path) => !RUN_TIME_FILE.test(path)),
+    [],
+    'The package holds files that it does not need',
+  );
+
+  const tarball = join(scratch, filename);
+  const ways = {
+    'the tarball': [tarball],
+    'the tarball without scripts': [tarball, '--ignore-scripts'],
+    'the last commit': [`git+${pathToFileURL('.')}`],
+  };
+  for (const [name, args] of Object.entries(ways)) {
+    const cwd = join(scratch, name.replaceAll(' ', '-'));
+    mkdirSync(cwd);
+    writeFileSync(join(cwd, 'package.json'), '{}');
+    run('npm', ['install', ...args, '--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error'], { cwd });
+    await runMainJob(cwd);
+    console.log(`Installed from ${name}, Rollcall runs the main job.`);
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,56 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { AFTER_RESTORE } from '../changes/change-log.js';
+import { openBackup, restoreBackup, writeBackup } from '../platform/database/backup.js';
+import { migrate, migrationStatus } from '../platform/database/migrate.js';
+import { SetupError } from '../platform/errors.js';
+import { GENERATED_KEY_FILE, secretKeyOf } from '../platform/platform.js';
+import { SecretBox } from '../platform/secrets.js';
+import { loadSettings } from './environment.js';
+import { print, tell, writeOutput } from './output.js';
+import { confirm } from './prompt.js';
+import { withDatabase } from './with-app.js';
+
+const keyCheckOf = (secretKey: string): string => new SecretBox(secretKey).keyFor('backup check');
+
+export async function backUp(path: string): Promise<void> {
+  await withDatabase(async (database, { settings, signal }) => {
+    if ((await migrationStatus(database.orm)).applied.length === 0)
+      throw new SetupError('The database is empty. Check DATA_DIR and DATABASE_URL.');
+    const secretKey = await secretKeyOf(settings);
+    const key = {
+      keyCheck: keyCheckOf(secretKey),
+      ...(settings.SECRET_KEY === undefined && { generatedKey: secretKey }),
+    };
+    await writeOutput(path, (output) => writeBackup(database, output, key, signal));
+  });
+  tell('The backup is complete. It holds password hashes and secrets, so keep it private.');
+}
+
+export async function restore(path: string, flags: { yes?: boolean }): Promise<void> {
+  const { DATABASE_URL, DATA_DIR, SECRET_KEY } = loadSettings();
+  if (DATABASE_URL !== undefined) {
+    throw new SetupError(
+      "This restores the embedded database only. Restore an outside one with PostgreSQL's tools, then run `rollcall db renew-epoch`.",
+    );
+  }
+  const backup = await openBackup(path);
+  const { keyCheck, generatedKey } = backup.header;
+  await confirm(`This replaces all data in ${DATA_DIR} by the backup's.`, flags);
+
+  await withDatabase(async (database, { settings }) => {
+    const hasKey = keyCheckOf(await secretKeyOf(settings)) === keyCheck;
+    const adoptedKey = hasKey || SECRET_KEY !== undefined ? undefined : generatedKey;
+    if (!hasKey && adoptedKey === undefined)
+      throw new SetupError('Set SECRET_KEY to the key that the backup was made under; unset it if that was generated.');
+
+    await restoreBackup(database, backup, async (tx) => void (await tx.unsafe(AFTER_RESTORE)));
+    if (adoptedKey !== undefined) await writeFile(join(DATA_DIR, GENERATED_KEY_FILE), `${adoptedKey}\n`);
+    await migrate(database);
+    // A running server's connections have statements prepared for the tables that are gone.
+    await database.driver`select pg_terminate_backend(pid) from pg_stat_activity where application_name = 'rollcall' and pid <> pg_backend_pid()`;
+    print(
+      `Restored, with a new epoch of the change log.${hasKey ? '' : ' If a server is running, restart it: the generated key has changed.'}`,
+    );
+  });
+}

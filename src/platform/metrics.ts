@@ -1,0 +1,43 @@
+import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+
+/** Every label takes its values from the schema or from the code, never from a request, so their number is bounded. */
+export class Metrics {
+  readonly registry = new Registry();
+
+  readonly operations = new Histogram({
+    name: 'rollcall_operation_duration_seconds',
+    help: 'How long queries and mutations took, by their first root field',
+    labelNames: ['field'],
+    buckets: [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10],
+    registers: [this.registry],
+  });
+
+  readonly errors = new Counter({
+    name: 'rollcall_errors_total',
+    help: 'Top-level errors that callers were sent, by code',
+    labelNames: ['code'],
+    registers: [this.registry],
+  });
+
+  readonly logins = new Counter({
+    name: 'rollcall_logins_total',
+    help: 'Logins whose credentials were checked, by outcome',
+    labelNames: ['outcome'],
+    registers: [this.registry],
+  });
+
+  /** A value that is read at each scrape. It is NaN while it cannot be read, and the scrape goes on. */
+  gauge(name: string, help: string, read: () => number | Promise<number>): void {
+    const gauge: Gauge = new Gauge({
+      name,
+      help,
+      registers: [this.registry],
+      collect: async (): Promise<void> =>
+        gauge.set(
+          await Promise.resolve()
+            .then(read)
+            .catch(() => NaN),
+        ),
+    });
+  }
+}

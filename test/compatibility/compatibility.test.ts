@@ -1,0 +1,128 @@
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { diff } from '@graphql-inspector/core';
+import { expect, test } from '@jest/globals';
+import { buildSchema } from 'graphql';
+import { URI } from 'otpauth';
+import { pino } from 'pino';
+import { Webhook } from 'standardwebhooks';
+import { copyOut, openBackup, restoreBackup } from '../../src/platform/database/backup.js';
+import { Database } from '../../src/platform/database/database.js';
+import { migrate, readMigrations } from '../../src/platform/database/migrate.js';
+import { readSettings } from '../../src/platform/settings/settings.js';
+import { startApp } from '../support/app.js';
+import { cleanUp } from '../support/cleanup.js';
+import { Client, PASSWORD } from '../support/client.js';
+import { createDatabase, temporaryFolder } from '../support/database.js';
+import { optionsFor, runRollcall } from '../support/process.js';
+import { changeWebhook, startReceiver } from '../support/receiver.js';
+import { fillEveryTable, FILL_SETTINGS } from './fill.js';
+
+const RELEASED = 'test/compatibility/released';
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const releases = process.env.FREEZE ? [] : readdirSync(RELEASED);
+const breaksOf = async (before: string, after: string) =>
+  (await diff(buildSchema(before), buildSchema(after)))
+    .filter(({ criticality }) => criticality.level === 'BREAKING')
+    .map(({ message }) => message);
+
+async function rowsOf(path: string) {
+  const { header, lines } = await openBackup(path);
+  const tables = header.tables.map((table) => ({ ...table, rows: [] as string[] }));
+  let index = 0;
+  for await (const line of lines) {
+    if (line === '\\.') index += 1;
+    else tables[index].rows.push(line);
+  }
+  return tables;
+}
+
+async function expectToOpenWhole(folder: string) {
+  const path = join(folder, 'database.gz');
+  const DATABASE_URL = await createDatabase({ empty: true });
+  const database = new Database(DATABASE_URL, readSettings({}), pino({ level: 'silent' }));
+  cleanUp(() => database.close());
+  await restoreBackup(database, await openBackup(path), async () => undefined);
+  await migrate(database);
+
+  // A migration that reshapes a table has to say here where its rows went.
+  for (const table of await rowsOf(path)) {
+    expect([table.name, table.rows.length > 0]).toEqual([table.name, true]);
+    expect((await text(await copyOut(database.driver, table))).split('\n')).toEqual(expect.arrayContaining(table.rows));
+  }
+
+  const known = JSON.parse(readFileSync(join(folder, 'credentials.json'), 'utf8'));
+  const { stranger, admin, app, url } = await startApp(
+    { ...FILL_SETTINGS, DATABASE_URL },
+    known.time + 60_000 - Date.now(),
+  );
+  const me = new Client(url, known.tokens.accessToken);
+  expect(await me.ask(`{ can(userId: "${(await me.ask('{ me { id } }')).id}", permission: "invoices:approve") }`)).toBe(
+    true,
+  );
+  expect(await me.ask('{ deliveryQuotes { nodes { fee { total } } } }')).toEqual({ nodes: [{ fee: { total: 710 } }] });
+  stranger.signedIn(await stranger.tryRefresh(known.tokens.refreshToken));
+  for (const code of [known.recoveryCode, URI.parse(known.totp).generate({ timestamp: app.clock() })])
+    await stranger.login('zoe@example.com', PASSWORD, { code });
+  expect(
+    (await stranger.fetch((await stranger.ask('{ foods(search: "rosti") { nodes { imageUrl } } }')).nodes[0].imageUrl))
+      .status,
+  ).toBe(200);
+  expect(await new Client(url, known.apiKey).watch({ after: known.cursor }).take(3)).toMatchObject([
+    { user: { lastName: '山田' } },
+    { kind: 'CREATED' },
+    { kind: 'UPDATED' },
+  ]);
+
+  const receiver = await startReceiver();
+  await changeWebhook(admin, 'update', known.webhookId, `input: {url: "${receiver.url}"}`);
+  await changeWebhook(admin, 'resume', known.webhookId);
+  const [{ id, raw, headers }] = await receiver.received(1);
+  expect(headers['webhook-signature']).toBe(
+    new Webhook(known.webhookSecret).sign(id, new Date(headers['webhook-timestamp'] * 1000), raw),
+  );
+}
+
+test.each(releases)('nothing that the schema of %s has is broken', async (release) => {
+  expect(
+    await breaksOf(
+      readFileSync(join(RELEASED, release, 'schema.graphql'), 'utf8'),
+      readFileSync('schema.graphql', 'utf8'),
+    ),
+  ).toEqual([]);
+});
+
+test('the check of the schema sees a break', async () => {
+  const schema = readFileSync('schema.graphql', 'utf8');
+  expect(await breaksOf(schema, schema.replace('  hasMore:', '  more:'))).toEqual([expect.stringContaining('hasMore')]);
+});
+
+test.each(releases)('no migration of %s has been edited', (release) => {
+  const released = JSON.parse(readFileSync(join(RELEASED, release, 'migrations.json'), 'utf8'));
+  expect(
+    readMigrations()
+      .slice(0, released.length)
+      .map(({ statements }) => statements.at(-1)),
+  ).toEqual(released);
+});
+
+test.each(releases)('a database of %s opens whole', (release) => expectToOpenWhole(join(RELEASED, release)));
+
+test("today's database has a row in every table, and opens whole; `npm run freeze` keeps it as a release", async () => {
+  const t = await startApp(FILL_SETTINGS);
+  const folder = process.env.FREEZE ? join(process.cwd(), RELEASED, version) : temporaryFolder();
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'credentials.json'), JSON.stringify(await fillEveryTable(t), null, 2));
+  writeFileSync(
+    join(folder, 'migrations.json'),
+    JSON.stringify(
+      readMigrations().map(({ statements }) => statements.at(-1)),
+      null,
+      2,
+    ),
+  );
+  copyFileSync('schema.graphql', join(folder, 'schema.graphql'));
+  await runRollcall(['db', 'backup', join(folder, 'database.gz')], optionsFor(t.DATABASE_URL));
+  await expectToOpenWhole(folder);
+});
