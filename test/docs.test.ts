@@ -37,7 +37,7 @@ test.each(PAGES.filter((page) => examplesIn(page).length > 0))('every GraphQL ex
   const { url } = await startReceiver();
   const variables = {
     after: await admin.changeCursor(),
-    userId: (await admin.createUser()).id,
+    userId: (await admin.createUser({ country: 'CH' })).id,
     groupId: await createGroup(admin),
     roleId: await createRole(admin, []),
     imageId: (await uploadPicture(admin)).id,
@@ -53,7 +53,7 @@ test.each(PAGES.filter((page) => examplesIn(page).length > 0))('every GraphQL ex
         .run(example, variables)
         .next()
         .then(
-          (first) => (result = first),
+          (first) => (result = first ?? { errors: 'no result' }),
           (errors) => (result = { errors }),
         );
       while (!result) await admin.createUser({ country: 'CH' });

@@ -38,7 +38,8 @@ export function withDatabase<Result>(
 export function withApp<Result>(work: (app: App, signal: AbortSignal) => Promise<Result>): Promise<Result> {
   return withContext(async ({ settings, log, teardown, signal }) => {
     const app = createApp(await openPlatform(settings, log, Date.now, teardown));
-    teardown.add(() => app.sequencer.stop());
+    // None is started, but a write wakes those that it concerns.
+    for (const worker of app.workers) teardown.add(() => worker.stop());
     return work(app, signal);
   });
 }

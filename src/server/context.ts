@@ -10,8 +10,8 @@ import { clientAddress } from './client-address.js';
 export interface RequestContext {
   actor: Actor;
   messages: Catalogue;
-  /** The first root field of the operation, for the request's log line. */
-  field?: string;
+  /** For the request's log line. It is an object because Apollo hands resolvers a copy of the context. */
+  trace: { field?: string };
 }
 
 const MAX_USER_AGENT = 300;
@@ -36,11 +36,11 @@ export function contextOf(
   const address = clientAddress(request, settings.TRUSTED_PROXIES);
   const userAgent = request.headers['user-agent']?.slice(0, MAX_USER_AGENT) ?? null;
   const language = negotiateLanguage(request.headers['accept-language'], settings.DEFAULT_LANGUAGE);
-  return { actor: { identity, address, userAgent, requestId, language }, messages: CATALOGUES[language] };
+  return { actor: { identity, address, userAgent, requestId, language }, messages: CATALOGUES[language], trace: {} };
 }
 
 /** Browsers cannot set a websocket's headers, so a connection param may name the language instead. */
 export function withLanguage({ actor }: RequestContext, accepted: unknown): RequestContext {
   const language = negotiateLanguage(accepted, actor.language ?? 'en');
-  return { actor: { ...actor, language }, messages: CATALOGUES[language] };
+  return { actor: { ...actor, language }, messages: CATALOGUES[language], trace: {} };
 }

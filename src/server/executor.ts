@@ -106,7 +106,7 @@ export class Executor {
   /** Runs a query or a mutation, and measures it. */
   async answer(operation: Operation): Promise<ExecutionResult> {
     const [first] = operation.definition.selectionSet.selections;
-    const field = (operation.context.field = first?.kind === Kind.FIELD ? first.name.value : 'fragment');
+    const field = (operation.context.trace.field = first?.kind === Kind.FIELD ? first.name.value : 'fragment');
     const startedAt = performance.now();
     const result = await this.execute(operation);
     this.platform.metrics.operations.observe({ field }, (performance.now() - startedAt) / 1000);

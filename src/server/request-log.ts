@@ -12,7 +12,7 @@ export function logRequests(server: FastifyInstance, log: Log): void {
         requestId: request.id,
         method: request.method,
         route: request.routeOptions.url,
-        field: caller?.field,
+        field: caller?.trace.field,
         actorId: caller?.actor.identity.id,
         status: reply.statusCode,
         ms: Math.round(reply.elapsedTime),

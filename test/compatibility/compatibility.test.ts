@@ -21,7 +21,7 @@ import { fillEveryTable, FILL_SETTINGS } from './fill.js';
 
 const RELEASED = 'test/compatibility/released';
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-const releases = process.env.FREEZE ? [] : readdirSync(RELEASED);
+const releases = readdirSync(RELEASED);
 const breaksOf = async (before: string, after: string) =>
   (await diff(buildSchema(before), buildSchema(after)))
     .filter(({ criticality }) => criticality.level === 'BREAKING')
