@@ -38,6 +38,7 @@ import type { Platform } from './platform/platform.js';
 import { ImportService } from './transfer/import.service.js';
 import { UserSearch } from './users/find/user-search.service.js';
 import { PersonalDataService } from './users/personal-data.service.js';
+import { QuickUpdate } from './users/quick-update.js';
 import { UserQueries } from './users/user-queries.service.js';
 import { UserWriter } from './users/user-writer.js';
 import { UsersService } from './users/users.service.js';
@@ -97,10 +98,12 @@ export function createApp(platform: Platform): App {
   const changes = new ChangesService({ changeLog, sequencer, tail });
 
   const passwords = new Passwords(settings.BCRYPT_COST);
-  const writer = new UserWriter({ clock, changes: new ChangeRecorder(sequencer) });
-  const users = new UsersService({ database, clock, writer, passwords });
+  const recorder = new ChangeRecorder(sequencer);
+  const writer = new UserWriter({ clock, changes: recorder });
+  const quickUpdate = new QuickUpdate({ database, clock, changes: recorder });
+  const users = new UsersService({ database, clock, writer, quickUpdate, passwords });
   const userQueries = new UserQueries({ database });
-  const userSearch = new UserSearch({ database, settings, changeLog });
+  const userSearch = new UserSearch({ database, settings, changes });
   const imports = new ImportService({ database, clock, users, passwords, sequencer });
 
   const audit = new AuditService(platform);

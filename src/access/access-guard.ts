@@ -12,6 +12,11 @@ function lastAdministrator(): InputError {
   return InputError.of(UserErrorCode.LAST_ADMINISTRATOR, null, (m) => m.lastAdministrator);
 }
 
+/** Whether the caller holds all that this user does, whatever that is. */
+export function isTrustedWith({ identity }: Actor, userId: string): boolean {
+  return (identity.kind === 'user' && identity.id === userId) || identity.rights.has(EVERYTHING);
+}
+
 /** Keeps two promises across domains: nobody takes over someone who holds more, and an administrator remains. */
 export class AccessGuard implements UserObserver {
   constructor(private readonly database: Database) {}
@@ -29,8 +34,7 @@ export class AccessGuard implements UserObserver {
 
   /** Whoever can change a user's email or password can become that user. A stranger gets here only with a mailed token. */
   async userLocked(tx: Transaction, actor: Actor, { id }: User): Promise<void> {
-    const { identity } = actor;
-    if (identity.kind === 'stranger' || identity.id === id || identity.rights.has(EVERYTHING)) return;
+    if (actor.identity.kind === 'stranger' || isTrustedWith(actor, id)) return;
     requireHeld(actor, (await rightsOfUsers(tx, [id])).get(id)?.list ?? []);
   }
 

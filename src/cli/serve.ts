@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createApp } from '../app.js';
-import { createLog } from '../platform/log.js';
+import { bufferedOutput, createLog } from '../platform/log.js';
 import { openPlatform } from '../platform/platform.js';
 import { Teardown } from '../platform/teardown.js';
 import { checkPorts } from '../server/listening.js';
@@ -37,7 +37,7 @@ Try:
 export async function serve(flags: ServeFlags): Promise<void> {
   const settings = loadSettings({ HOST: flags.host, PORT: flags.port, OPS_PORT: flags.opsPort });
   const stopped = once(stopSignal(), 'abort');
-  const log = createLog(settings, process.stdout);
+  const log = createLog(settings, settings.isProduction ? bufferedOutput(1) : process.stdout);
   await checkPorts(settings);
 
   const teardown = new Teardown();

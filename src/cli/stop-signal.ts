@@ -1,11 +1,17 @@
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/**
- * Aborts on the first signal to stop. Later ones are ignored: npm passes on the Ctrl-C that the terminal has already
- * sent, and dying from the second would leave the embedded database running.
- */
+/** npm passes on the Ctrl-C that the terminal has already sent, so two signals this close together are one. */
+const ECHO = 1000;
+
+/** Aborts on the first signal to stop. A later one ends the process at once, and may leave the embedded database running. */
 export function stopSignal(): AbortSignal {
   const controller = new AbortController();
-  for (const signal of SIGNALS) process.on(signal, () => controller.abort());
+  let firstAt: number | undefined;
+  const onSignal = (): void => {
+    firstAt ??= performance.now();
+    if (performance.now() - firstAt > ECHO) process.exit(130);
+    controller.abort();
+  };
+  for (const signal of SIGNALS) process.on(signal, onSignal);
   return controller.signal;
 }

@@ -14,13 +14,15 @@ function describeError(thrown: unknown): object {
   return { type: name, code: errorCode(error), message, stack };
 }
 
+/** Writes a few times a second and at exit, rather than once for each line. A full disk does not end the process. */
+export function bufferedOutput(descriptor: number): DestinationStream {
+  const options = { dest: descriptor, sync: false, minLength: 8192, maxLength: 16 * 1024 * 1024, periodicFlush: 100 };
+  return fileDestination(options).on('error', () => undefined);
+}
+
 function openLogFile(path: string): DestinationStream {
   try {
-    // A full disk must not end the process.
-    return fileDestination({ dest: openSync(path, 'a', 0o640), sync: false, maxLength: 16 * 1024 * 1024 }).on(
-      'error',
-      () => undefined,
-    );
+    return bufferedOutput(openSync(path, 'a', 0o640));
   } catch (error) {
     throw new SetupError(
       `Cannot write ${path} (${errorCode(error) ?? 'unknown error'}). Correct LOG_FILE, or unset it.`,

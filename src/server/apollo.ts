@@ -1,4 +1,4 @@
-import { ApolloServer, type ApolloServerOptionsWithGateway, type ApolloServerPlugin } from '@apollo/server';
+import { ApolloServer, type ApolloServerOptionsWithGateway } from '@apollo/server';
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
@@ -15,8 +15,10 @@ type Gateway = ApolloServerOptionsWithGateway<RequestContext>['gateway'];
 
 async function run(executor: Executor, request: OperationRequest, context: RequestContext): Promise<ExecutionResult> {
   const operation = executor.prepare(request, context);
+  if (!Array.isArray(operation) && operation.definition.operation !== OperationTypeNode.SUBSCRIPTION)
+    return executor.answer(operation);
+  context.trace.wasRefused = true;
   if (Array.isArray(operation)) return { errors: operation };
-  if (operation.definition.operation !== OperationTypeNode.SUBSCRIPTION) return executor.answer(operation);
   return {
     errors: [new GraphQLError(context.messages.subscriptionNeedsWebsocket, { extensions: { code: 'BAD_REQUEST' } })],
   };
@@ -43,29 +45,7 @@ function gatewayTo(executor: Executor): Gateway {
   };
 }
 
-/** GraphQL over HTTP wants 200 for an operation that could not start, unless the client accepts the newer media type. */
-export function answerToRefusal(accept: string | undefined): { status: number; contentType: string } {
-  return accept?.includes('application/graphql-response+json')
-    ? { status: 400, contentType: 'application/graphql-response+json; charset=utf-8' }
-    : { status: 200, contentType: 'application/json; charset=utf-8' };
-}
-
-const statusByMediaType: ApolloServerPlugin<RequestContext> = {
-  requestDidStart: () =>
-    Promise.resolve({
-      willSendResponse({ request, response }) {
-        const hasRun = response.body.kind !== 'single' || 'data' in response.body.singleResult;
-        if (!hasRun && request.query && (response.http.status ?? 400) === 400) {
-          const { status, contentType } = answerToRefusal(request.http?.headers.get('accept'));
-          response.http.status = status;
-          response.http.headers.set('content-type', contentType);
-        }
-        return Promise.resolve();
-      },
-    }),
-};
-
-/** All that is particular to Apollo Server 5 is in this file. */
+/** All that is particular to Apollo Server 5 is in this file and in graphql-route.ts. */
 export function createApollo(executor: Executor, log: Log): ApolloServer<RequestContext> {
   return new ApolloServer<RequestContext>({
     gateway: gatewayTo(executor),
@@ -79,7 +59,6 @@ export function createApollo(executor: Executor, log: Log): ApolloServer<Request
     dangerouslyDisableValidation: true,
     persistedQueries: false,
     plugins: [
-      statusByMediaType,
       ApolloServerPluginLandingPageLocalDefault({ embed: { runTelemetry: false }, footer: false }),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),

@@ -10,8 +10,8 @@ import { clientAddress } from './client-address.js';
 export interface RequestContext {
   actor: Actor;
   messages: Catalogue;
-  /** For the request's log line. It is an object because Apollo hands resolvers a copy of the context. */
-  trace: { field?: string };
+  /** What became of the request, for its status and its log line. It is an object because Apollo hands resolvers a copy of the context. */
+  trace: { field?: string; wasRefused?: boolean };
 }
 
 const MAX_USER_AGENT = 300;

@@ -7,19 +7,16 @@ import { isAnyOf } from '../platform/database/columns.js';
 import type { Database } from '../platform/database/database.js';
 import { accept, acceptId, text } from '../platform/validation.js';
 import { isIdentifiedBy } from './identifiers.js';
+import { prepareLiveUsers } from './user-rows.js';
 import { MAX_LENGTHS } from './user-rules.js';
 import { isActive, publicPartOf, type PublicUser, type User } from './user.js';
-import { isActiveUser, isLiveUser, userColumns, users } from './users.table.js';
+import { isActiveUser, userColumns, users } from './users.table.js';
 
 export class UserQueries {
   private readonly liveUsers: DataLoader<string, User | null>;
 
   constructor(private readonly deps: { database: Database }) {
-    const byIds = deps.database.orm
-      .select(userColumns)
-      .from(users)
-      .where(and(isAnyOf(users.id, sql.placeholder('ids')), isLiveUser))
-      .prepare('users_by_id');
+    const byIds = prepareLiveUsers(deps.database, isAnyOf(users.id, sql.placeholder('ids')));
     this.liveUsers = loaderById((ids) => byIds.execute({ ids }));
   }
 

@@ -10,6 +10,7 @@ import { InputError, UserErrorCode } from '../platform/errors.js';
 import { instantAt } from '../platform/instant.js';
 import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../platform/validation.js';
 import { refuseTaken } from './identifiers.js';
+import type { QuickUpdate } from './quick-update.js';
 import { checkProfile, type ProfileInput } from './user-rules.js';
 import type { NewUser, UserPatch, UserWriter } from './user-writer.js';
 import { BLANK_PROFILE, isSameEmail, stateIn, UserStatus, type User } from './user.js';
@@ -33,7 +34,15 @@ function checkVersion(expected: Maybe<number>, { version }: User): Refusal | nul
 }
 
 export class UsersService {
-  constructor(private readonly deps: { database: Database; clock: Clock; writer: UserWriter; passwords: Passwords }) {}
+  constructor(
+    private readonly deps: {
+      database: Database;
+      clock: Clock;
+      writer: UserWriter;
+      quickUpdate: QuickUpdate;
+      passwords: Passwords;
+    },
+  ) {}
 
   async create(actor: Actor, input: NewUserInput): Promise<User> {
     authorize(actor, 'users:write');
@@ -82,6 +91,9 @@ export class UsersService {
 
   async update(actor: Actor, id: string, input: UserInput, expectedVersion?: Maybe<number>): Promise<User> {
     authorize(actor, 'users:write', input.status === undefined ? { owner: id } : {});
+    const updated = await this.deps.quickUpdate.attempt(actor, id, input, expectedVersion);
+    if (updated) return updated;
+
     return this.change(actor, id, async (user, tx) => {
       const { status = user.status } = input;
       const profile = await refuseTaken(tx, checkProfile(input, user), user);

@@ -95,3 +95,27 @@ test('ended subscriptions and closed sockets leave nothing behind', async () => 
   await eventually(() => expect([own.app.tail.readerCount, own.sockets.peers.all.size]).toEqual([0, 0]));
   expect(own.app.tail['waiters'].size).toBe(0);
 });
+
+test("subscribers with the same operation share work, but never each other's events or switches", async () => {
+  const [one, other] = [await t.stranger.signUp(), await t.stranger.signUp()];
+  const query = `subscription ($after: String, $userId: ID, $wide: Boolean!) {
+    userChanged(after: $after, userId: $userId) { userId user @include(if: $wide) { email } } }`;
+  const after = await t.admin.changeCursor();
+  const watch = (client, userId, wide) => client.socket().run(query, { after, userId, wide });
+  const streams = [
+    watch(one, one.id, true),
+    watch(other, other.id, true),
+    watch(t.admin, null, true),
+    watch(t.admin, null, false),
+  ];
+  for (const nickname of ['first', 'when all are live']) {
+    for (const user of [one, other]) await user.updateUser(user.id, { nickname });
+    const [ofOne, ofOther] = [one, other].map(({ id, user }) => ({ userId: id, user: { email: user.email } }));
+    expect(await Promise.all(streams.map((stream, index) => stream.take(index < 2 ? 1 : 2)))).toEqual([
+      [ofOne],
+      [ofOther],
+      [ofOne, ofOther],
+      [{ userId: one.id }, { userId: other.id }],
+    ]);
+  }
+});

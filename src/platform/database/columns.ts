@@ -3,7 +3,7 @@ import { customType } from 'drizzle-orm/pg-core';
 import type { Instant } from '../instant.js';
 
 /** Sessions run in UTC, where PostgreSQL writes `2024-01-15 13:00:00.5+00`: trailing zeros are left out. */
-function instantFromPostgres(text: string): Instant {
+export function instantFromPostgres(text: string): Instant {
   return `${text.slice(0, 10)}T${text.slice(11, 19)}.${text.slice(20, -3).padEnd(3, '0')}Z` as Instant;
 }
 

@@ -1,3 +1,4 @@
+import type { Duplex } from 'node:stream';
 import { CloseCode } from 'graphql-ws';
 import { WebSocket } from 'ws';
 import type { Authentication } from '../../auth/authenticator.js';
@@ -23,6 +24,7 @@ export class Peer {
 
   constructor(
     readonly socket: WebSocket,
+    private readonly stream: Duplex,
     public context: RequestContext,
   ) {
     socket.on('pong', () => (this.hasAnsweredPing = true));
@@ -49,6 +51,7 @@ export class Peer {
     while (this.recheck) await this.recheck;
     const { socket } = this;
     if (!this.isOpen) return;
+    this.cork();
     if (socket.bufferedAmount > MOST_UNSENT) socket.terminate();
     else if (socket.bufferedAmount < HIGH_WATER) socket.send(message);
     else await new Promise((resolve) => socket.send(message, resolve));
@@ -59,5 +62,12 @@ export class Peer {
     if (this.hasAnsweredPing) this.socket.ping();
     else this.socket.terminate();
     this.hasAnsweredPing = false;
+  }
+
+  /** The messages of one turn of the event loop leave in one write. */
+  private cork(): void {
+    if (this.stream.writableCorked > 0) return;
+    this.stream.cork();
+    setImmediate(() => this.stream.uncork());
   }
 }

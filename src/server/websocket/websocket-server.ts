@@ -58,7 +58,11 @@ export class GraphqlSockets implements Worker {
   }
 
   private open(socket: WebSocket, request: IncomingMessage): void {
-    const peer = new Peer(socket, contextOf(this.app.settings, request, requestIdOf(request), STRANGER));
+    const peer = new Peer(
+      socket,
+      request.socket,
+      contextOf(this.app.settings, request, requestIdOf(request), STRANGER),
+    );
     this.peers.add(peer);
     // ws has closed the socket, with the code that names the peer's fault.
     socket.on('error', () => undefined);

@@ -1,4 +1,5 @@
-import { Args, Ctx, Query, Resolver, Subscription } from 'type-graphql';
+import type { GraphQLResolveInfo } from 'graphql';
+import { Args, Ctx, Info, Query, Resolver, Subscription } from 'type-graphql';
 import type { Actor } from '../../access/actor.js';
 import { about } from '../../platform/graphql/describe.js';
 import { stream } from '../../platform/graphql/stream.js';
@@ -14,8 +15,14 @@ export class UserSearchResolver {
   constructor(private readonly services: { userSearch: UserSearch }) {}
 
   @Query(() => UserConnection, about('Needs `users:read`. Oldest first by default; ties break by id.'))
-  users(@Ctx('actor') actor: Actor, @Args(() => UsersArgs) request: UsersArgs): Promise<UserPage> {
-    return this.services.userSearch.list(actor, request);
+  users(
+    @Ctx('actor') actor: Actor,
+    @Args(() => UsersArgs) request: UsersArgs,
+    @Info() { operation }: GraphQLResolveInfo,
+  ): Promise<UserPage> {
+    // The cursor has to be taken before the page is read, and costs statements. A query that never names it cannot select it.
+    const withChangeCursor = operation.loc?.source.body.includes('changeCursor');
+    return this.services.userSearch.list(actor, request, { withChangeCursor });
   }
 
   @Query(

@@ -1,7 +1,7 @@
 import { and, sql, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../access/actor.js';
 import { authorize, requireSignIn } from '../../access/permissions.js';
-import type { ChangeLog } from '../../changes/change-log.js';
+import type { ChangesService } from '../../changes/changes.service.js';
 import type { Database, Queryable } from '../../platform/database/database.js';
 import { hasWords, searchWords } from '../../platform/database/text-search.js';
 import { ApiError } from '../../platform/errors.js';
@@ -11,6 +11,7 @@ import { paginate, type PageRequest } from '../../platform/paging/paginate.js';
 import { readInBatches, readWindow } from '../../platform/paging/window.js';
 import type { Settings } from '../../platform/settings/settings.js';
 import { accept, type Maybe } from '../../platform/validation.js';
+import { readLiveUsers } from '../user-rows.js';
 import type { PublicUser, User } from '../user.js';
 import { isActiveUser, isLiveUser, publicUserColumns, userColumns, users } from '../users.table.js';
 import { conditionOf, type UserFilter } from './user-filter.js';
@@ -26,7 +27,7 @@ export interface UserListRequest extends UserCriteria, PageRequest {
   includeDeleted?: Maybe<boolean>;
 }
 
-export type UserPage = Page<User> & { changeCursor: string };
+export type UserPage = Page<User> & { changeCursor: string | null };
 
 const publicSearchText = sql`search_text(concat_ws(E'\\n ', concat_ws(' ', ${users.lastName}, ${users.firstName}), ${users.nickname}, ${users.username}))`;
 
@@ -45,18 +46,23 @@ async function* everyUser(db: Queryable, where: SQL | undefined): AsyncGenerator
 }
 
 export class UserSearch {
-  constructor(private readonly deps: { database: Database; settings: Settings; changeLog: ChangeLog }) {}
+  constructor(private readonly deps: { database: Database; settings: Settings; changes: ChangesService }) {}
 
-  async list(actor: Actor, request: UserListRequest): Promise<UserPage> {
+  async list(actor: Actor, request: UserListRequest, { withChangeCursor = true } = {}): Promise<UserPage> {
     authorize(actor, 'users:read');
-    const { orm } = this.deps.database;
+    const { database, changes } = this.deps;
+    const { orm } = database;
     const { orderBy: ordering } = accept({ orderBy: userOrdering(request.orderBy) });
     const where = matching(request);
     // Taken first: a change that the page lacks then lies after the cursor.
-    const changeCursor = await this.deps.changeLog.endCursor();
+    const changeCursor = withChangeCursor ? await changes.cursor(actor) : null;
+    const isUnfiltered = !request.filter && !request.search && !request.includeDeleted;
     const page = await paginate<User>(request, {
       ordering,
-      read: (window) => readWindow(() => orm.select(userColumns).from(users), where, window),
+      read: (window) =>
+        isUnfiltered && window.stretches.length === 1
+          ? readLiveUsers(database, window)
+          : readWindow(() => orm.select(userColumns).from(users), where, window),
       count: () => orm.$count(users, where),
     });
     return Object.assign(page, { changeCursor });

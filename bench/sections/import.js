@@ -1,0 +1,63 @@
+import { spawn } from 'node:child_process';
+import { createReadStream, createWriteStream, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { setTimeout as delay } from 'node:timers/promises';
+import bcrypt from 'bcrypt';
+import { DATA, NODE, residentMegabytes } from '../support/world.js';
+
+const COLUMNS =
+  'id, email, username, first_name, last_name, nickname, phone, address, country, department, status, created_at, updated_at';
+
+async function inEmptyDatabase(world, work) {
+  const { sql: admin } = world.connect('postgres');
+  await admin`drop database if exists imported with (force)`;
+  await admin`create database imported`;
+  const database = world.connect('imported');
+  world.rollcall(database, 'migrate');
+  await admin`checkpoint`;
+  const startedAt = performance.now();
+  const result = await work(database);
+  const seconds = Math.round((performance.now() - startedAt) / 1000);
+  const [{ count }] = await database.sql`select count(*)::int from users`;
+  await admin`drop database imported with (force)`;
+  return { seconds, users: count, ...result };
+}
+
+/** `rollcall import` beside a bare COPY of the same file into the same indexed table. */
+export async function importing({ world, large }) {
+  const file = join(DATA, 'users.csv');
+  const hash = await bcrypt.hash('correct horse battery', 10);
+  const rows = `select ${COLUMNS}, '${hash}' as password_hash from users order by created_at limit ${large.size}`;
+  await pipeline(await large.sql.unsafe(`copy (${rows}) to stdout csv header`).readable(), createWriteStream(file));
+
+  const copy = await inEmptyDatabase(world, async ({ sql }) =>
+    pipeline(
+      createReadStream(file),
+      await sql.unsafe(`copy users (${COLUMNS}, password_hash) from stdin csv header`).writable(),
+    ),
+  );
+  const rollcall = await inEmptyDatabase(world, async ({ env, sql }) => {
+    const child = spawn(NODE, ['dist/main.js', 'import', file], { env, stdio: ['ignore', 'ignore', 2] });
+    const quarters = [];
+    let peakMegabytes;
+    for (; child.exitCode === null; await delay(250)) {
+      try {
+        peakMegabytes = Math.round(residentMegabytes(child.pid, 'VmHWM'));
+      } catch {
+        // It has just ended.
+      }
+      const [{ head }] = await sql`select head from change_log`;
+      if (head > 0 && head >= (quarters.length * large.size) / 4) quarters.push(performance.now());
+    }
+    if (child.exitCode !== 0) throw new Error('The import failed');
+    return {
+      peakMegabytes,
+      ratePerQuarter: quarters
+        .slice(1)
+        .map((end, index) => Math.round(large.size / 4 / ((end - quarters[index]) / 1000))),
+    };
+  });
+  rmSync(file);
+  return { copy, rollcall };
+}

@@ -1,0 +1,51 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import bcrypt from 'bcrypt';
+import { alternate, ask, load, WORK } from '../support/load.js';
+import { ADMIN } from '../support/world.js';
+
+const LOGIN = 'mutation ($input: LoginInput!) { login(input: $input) { tokens { accessToken } } }';
+const AT_ONCE = 8;
+
+async function ratePerSecond(count, work) {
+  const startedAt = performance.now();
+  let left = count;
+  const worker = async () => {
+    while (left-- > 0) if (!(await work())) throw new Error('A login failed');
+  };
+  await Promise.all(Array.from({ length: AT_ONCE }, worker));
+  return count / ((performance.now() - startedAt) / 1000);
+}
+
+/** Logins a second beside bare bcrypt at cost 12, and the 99th percentile of reads, in ms, with and without them. */
+export async function logins({ world, large, small, rounds, seconds }) {
+  const [server, smaller] = [await world.start('rollcall', large), await world.start('rollcall', small)];
+  const hash = await bcrypt.hash(ADMIN.password, 12);
+  const loginTo =
+    ({ url }) =>
+    async () =>
+      (await ask({ url }, LOGIN, { input: ADMIN })).tokens;
+  const contenders = [
+    { name: 'rollcall', work: loginTo(server) },
+    { name: 'small', work: loginTo(smaller) },
+    { name: 'bcrypt', work: () => bcrypt.compare(ADMIN.password, hash) },
+  ];
+  const rate = await alternate(contenders, rounds, ({ work }) => ratePerSecond(24, work));
+
+  const readP99 = async (target) => {
+    await load(target, WORK.byId, { seconds: 2 });
+    return alternate([{ name: 'quiet' }, { name: 'flood' }], rounds, async ({ name }) => {
+      let isFlooding = name === 'flood';
+      const flood = Array.from({ length: AT_ONCE }, async () => {
+        while (isFlooding) await loginTo(target)();
+      });
+      await delay(200);
+      const { p99 } = await load(target, WORK.byId, { seconds, connections: 8 });
+      isFlooding = false;
+      await Promise.all(flood);
+      return p99;
+    });
+  };
+  const results = { rate, readP99: await readP99(server), readP99Small: await readP99(smaller) };
+  await Promise.all([server.stop(), smaller.stop()]);
+  return results;
+}

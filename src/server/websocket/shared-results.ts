@@ -1,0 +1,57 @@
+import { getNamedType, isObjectType, Kind, visit, type GraphQLNamedType, type OperationDefinitionNode } from 'graphql';
+import type { Executor, Operation } from '../executor.js';
+
+const MOST_RESULTS = 20_000;
+
+/** A type without any resolver under it is read straight off the event, so no caller can get another answer. */
+function isSameForEveryone(type: GraphQLNamedType, seen = new Set<GraphQLNamedType>()): boolean {
+  if (!isObjectType(type) || seen.has(type)) return true;
+  seen.add(type);
+  return Object.values(type.getFields()).every(
+    (field) => !field.resolve && isSameForEveryone(getNamedType(field.type), seen),
+  );
+}
+
+/** Runs and serialises a subscription once for each event, however many subscribers have the same operation. */
+export class SharedResults {
+  private results = new WeakMap<object, Map<string, Promise<string>>>();
+  private count = 0;
+  private readonly numbers = new WeakMap<OperationDefinitionNode, number>();
+  private nextNumber = 0;
+
+  constructor(private readonly executor: Executor) {}
+
+  /** Returns what turns each of the operation's events into JSON. Who may have an event was settled on subscribing. */
+  serialiserFor(operation: Operation): (event: object) => Promise<string> {
+    const serialise = async (event: object): Promise<string> =>
+      JSON.stringify(await this.executor.execute(operation, event));
+    const key = this.keyOf(operation);
+    if (key === null) return serialise;
+
+    return (event) => {
+      const ofEvent = this.results.get(event) ?? new Map<string, Promise<string>>();
+      const known = ofEvent.get(key);
+      if (known) return known;
+      if (++this.count > MOST_RESULTS) [this.results, this.count] = [new WeakMap(), 0];
+      const result = serialise(event);
+      this.results.set(event, ofEvent.set(key, result));
+      return result;
+    };
+  }
+
+  /** Equal for operations that give the same result. The arguments only choose the events, so they do not count. */
+  private keyOf({ document, definition, coerced, context }: Operation): string | null {
+    const [root] = definition.selectionSet.selections;
+    const field =
+      root?.kind === Kind.FIELD ? this.executor.schema.getSubscriptionType()?.getFields()[root.name.value] : undefined;
+    if (!field || !isSameForEveryone(getNamedType(field.type))) return null;
+
+    const switches: unknown[] = [];
+    visit(document, {
+      Directive: (node) => void visit(node, { Variable: ({ name }) => void switches.push(coerced[name.value]) }),
+    });
+    const number = this.numbers.get(definition) ?? this.nextNumber++;
+    this.numbers.set(definition, number);
+    return JSON.stringify([number, context.actor.language, switches]);
+  }
+}
