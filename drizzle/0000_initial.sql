@@ -280,11 +280,11 @@ CREATE INDEX "audit_events_created_at_id_index" ON "audit_events" USING btree ("
 CREATE INDEX "audit_events_actor_id_index" ON "audit_events" USING btree ("actor_id");--> statement-breakpoint
 CREATE INDEX "audit_events_subject_id_index" ON "audit_events" USING btree ("subject_id");--> statement-breakpoint
 CREATE INDEX "group_members_group_id_created_at_user_id_index" ON "group_members" USING btree ("group_id","created_at","user_id");--> statement-breakpoint
-CREATE UNIQUE INDEX "groups_name_key" ON "groups" USING btree ((lower("name"::text collate "und-x-icu") collate "C"));--> statement-breakpoint
+CREATE UNIQUE INDEX "groups_name_key" ON "groups" USING btree ((replace(lower("name"::text collate "und-x-icu"), 'ς', 'σ') collate "C"));--> statement-breakpoint
 CREATE INDEX "groups_created_at_id_index" ON "groups" USING btree ("created_at","id");--> statement-breakpoint
 CREATE INDEX "role_grants_role_id_index" ON "role_grants" USING btree ("role_id");--> statement-breakpoint
 CREATE INDEX "role_grants_group_id_index" ON "role_grants" USING btree ("group_id");--> statement-breakpoint
-CREATE UNIQUE INDEX "roles_name_key" ON "roles" USING btree ((lower("name"::text collate "und-x-icu") collate "C"));--> statement-breakpoint
+CREATE UNIQUE INDEX "roles_name_key" ON "roles" USING btree ((replace(lower("name"::text collate "und-x-icu"), 'ς', 'σ') collate "C"));--> statement-breakpoint
 CREATE INDEX "refresh_tokens_session_id_index" ON "refresh_tokens" USING btree ("session_id");--> statement-breakpoint
 CREATE INDEX "refresh_tokens_expires_at_index" ON "refresh_tokens" USING btree ("expires_at");--> statement-breakpoint
 CREATE INDEX "sessions_user_id_index" ON "sessions" USING btree ("user_id");--> statement-breakpoint
@@ -302,12 +302,12 @@ CREATE INDEX "foods_created_at_id_index" ON "foods" USING btree ("created_at","i
 CREATE INDEX "foods_creator_id_created_at_id_index" ON "foods" USING btree ("creator_id","created_at","id");--> statement-breakpoint
 CREATE INDEX "foods_image_id_index" ON "foods" USING btree ("image_id");--> statement-breakpoint
 CREATE INDEX "foods_search_index" ON "foods" USING gin ("search_text" gin_trgm_ops);--> statement-breakpoint
-CREATE UNIQUE INDEX "users_email_key" ON "users" USING btree ((lower("email"::text collate "und-x-icu") collate "C")) WHERE deleted_at is null;--> statement-breakpoint
-CREATE UNIQUE INDEX "users_username_key" ON "users" USING btree ((lower("username"::text collate "und-x-icu") collate "C")) WHERE deleted_at is null;--> statement-breakpoint
+CREATE UNIQUE INDEX "users_email_key" ON "users" USING btree ((replace(lower("email"::text collate "und-x-icu"), 'ς', 'σ') collate "C")) WHERE deleted_at is null;--> statement-breakpoint
+CREATE UNIQUE INDEX "users_username_key" ON "users" USING btree ((replace(lower("username"::text collate "und-x-icu"), 'ς', 'σ') collate "C")) WHERE deleted_at is null;--> statement-breakpoint
 CREATE INDEX "users_created_at_index" ON "users" USING btree ("created_at","id");--> statement-breakpoint
 CREATE INDEX "users_updated_at_index" ON "users" USING btree ("updated_at","id");--> statement-breakpoint
-CREATE INDEX "users_email_index" ON "users" USING btree ((lower("email"::text collate "und-x-icu") collate "C"),"id");--> statement-breakpoint
-CREATE INDEX "users_username_index" ON "users" USING btree ((lower("username"::text collate "und-x-icu") collate "C"),"id");--> statement-breakpoint
+CREATE INDEX "users_email_index" ON "users" USING btree ((replace(lower("email"::text collate "und-x-icu"), 'ς', 'σ') collate "C"),"id");--> statement-breakpoint
+CREATE INDEX "users_username_index" ON "users" USING btree ((replace(lower("username"::text collate "und-x-icu"), 'ς', 'σ') collate "C"),"id");--> statement-breakpoint
 CREATE INDEX "users_first_name_index" ON "users" USING btree ((fold("first_name") collate "C"),"id");--> statement-breakpoint
 CREATE INDEX "users_last_name_index" ON "users" USING btree ((fold("last_name") collate "C"),"id");--> statement-breakpoint
 CREATE INDEX "users_nickname_index" ON "users" USING btree ((fold("nickname") collate "C"),"id");--> statement-breakpoint
@@ -319,3 +319,8 @@ VALUES ('00000000-0000-7000-8000-000000000001', 'administrator', 'Holds every pe
 --> statement-breakpoint
 -- The planner tells a rare search word from a common one by trying it on this many sampled rows.
 ALTER TABLE "users" ALTER COLUMN "search_text" SET STATISTICS 1000;
+--> statement-breakpoint
+-- Likewise for the start of a name.
+ALTER INDEX "users_first_name_index" ALTER COLUMN 1 SET STATISTICS 1000;--> statement-breakpoint
+ALTER INDEX "users_last_name_index" ALTER COLUMN 1 SET STATISTICS 1000;--> statement-breakpoint
+ALTER INDEX "users_nickname_index" ALTER COLUMN 1 SET STATISTICS 1000;

@@ -87,7 +87,9 @@ export class LiveUsers {
     return new Promise((resolve, reject) => {
       this.apollo.subscribe({ query: ChangesDocument, variables: { after }, fetchPolicy: 'no-cache' }).subscribe({
         next: ({ data, error }) =>
-          data ? this.apply(data.userChanged) : reject(error ?? new Error('The server sent no change')),
+          data
+            ? this.apply(data.userChanged)
+            : reject(error instanceof Error ? error : new Error('The server sent no change')),
         complete: resolve,
       });
     });

@@ -29,7 +29,7 @@ export function announce(server) {
 
 // The tuned data layer, as Rollcall has it: prepared statements, look-ups batched across requests, and no Date.
 
-const COLUMNS = `id emailVerified version ${TEXTS} createdAt updatedAt deletedAt`
+const COLUMNS = 'id email username firstName lastName country status version createdAt updatedAt'
   .split(' ')
   .map((name) => `${name.replace(/[A-Z]/g, '_$&')} as "${name}"`)
   .join();
@@ -48,7 +48,7 @@ const byId = new DataLoader(
     const found = new Map((await read('and id = any($1)', [ids])).map((user) => [user.id, user]));
     return ids.map((id) => found.get(id));
   },
-  { cache: false },
+  { cache: false, batchScheduleFn: setImmediate },
 );
 
 export const tuned = {

@@ -75,7 +75,7 @@ export class World {
     const startedAt = performance.now();
     const child = spawn(NODE, [...nodeFlags, ...args], {
       env: database.env,
-      stdio: ['ignore', openSync(logFile, 'w'), 2],
+      stdio: ['ignore', openSync(logFile, 'w'), name === 'postgraphile' ? 'ignore' : 2],
     });
     const exited = once(child, 'exit');
     const stop = () => (child.kill(), exited);

@@ -50,7 +50,7 @@ export class AccessQueries {
       .from(roleGrants)
       .where(and(reachesUser(PARENT_ID), isNull(roleGrants.resource)));
     this.rolesOfUsers = new RelatedPages(orm, {
-      select: () => orm.select().from(roles),
+      select: (): PromiseLike<Role[]> => orm.select().from(roles),
       where: inArray(roles.id, heldAppWide),
       ordering: byAge('roles', roles),
     });

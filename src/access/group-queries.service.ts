@@ -28,13 +28,13 @@ export class GroupQueries {
       (rows) => rows.map(({ groupId }) => groupId),
     );
     this.groupsOfUsers = new RelatedPages(orm, {
-      select: () =>
+      select: (): PromiseLike<Group[]> =>
         orm.select(getTableColumns(groups)).from(groupMembers).innerJoin(groups, eq(groups.id, groupMembers.groupId)),
       where: eq(groupMembers.userId, PARENT_ID),
       ordering: byAge('groups', groups),
     });
     this.membersOfGroups = new RelatedPages(orm, {
-      select: () =>
+      select: (): PromiseLike<(PublicUser & Dated)[]> =>
         orm
           .select({ ...publicUserColumns, createdAt: groupMembers.createdAt })
           .from(groupMembers)

@@ -39,9 +39,12 @@ function invalidCredentials(): InputError {
 export class LoginService {
   constructor(private readonly deps: Dependencies) {}
 
-  async login(caller: Actor, attempt: LoginAttempt): Promise<SignedInUser> {
+  login(caller: Actor, attempt: LoginAttempt): Promise<SignedInUser> {
+    return this.deps.rateLimits.inTurn(addressKey(caller), () => this.check(actingAs(caller, STRANGER), attempt));
+  }
+
+  private async check(actor: Actor, attempt: LoginAttempt): Promise<SignedInUser> {
     const { database, rateLimits, metrics, passwords, audit } = this.deps;
-    const actor = actingAs(caller, STRANGER);
     const checked = text(MAX_LENGTHS.email)(attempt.identifier);
     const identifier = typeof checked === 'string' ? checked : '';
     // Both are counted by address: a count for the account alone would let a stranger lock its owner out.

@@ -44,7 +44,7 @@ export async function restore(path: string, flags: { yes?: boolean }): Promise<v
     if (!hasKey && adoptedKey === undefined)
       throw new SetupError('Set SECRET_KEY to the key that the backup was made under; unset it if that was generated.');
 
-    await restoreBackup(database, backup, async (tx) => void (await tx.unsafe(AFTER_RESTORE)));
+    await restoreBackup(database, backup, (tx) => tx.unsafe(AFTER_RESTORE));
     if (adoptedKey !== undefined) await writeFile(join(DATA_DIR, GENERATED_KEY_FILE), `${adoptedKey}\n`);
     await migrate(database);
     // A running server's connections have statements prepared for the tables that are gone.

@@ -1,3 +1,4 @@
+import { SetupError } from '../platform/errors.js';
 import { exportUsers, type ExportOptions } from '../transfer/export.js';
 import { tell, writeOutput } from './output.js';
 import { withApp } from './with-app.js';
@@ -8,6 +9,8 @@ export interface ExportFlags extends Partial<Omit<ExportOptions, 'signal'>> {
 
 export async function exportFile(file: string | undefined, flags: ExportFlags): Promise<void> {
   const path = file ?? flags.output ?? '-';
+  if (!flags.format && /\.(json|tsv|xlsx?|gz|zip)$/i.test(path))
+    throw new SetupError('An export is plain CSV or JSON Lines. Name it .csv or .jsonl, or give --format.');
   const format = flags.format ?? (/\.(jsonl|ndjson)$/i.test(path) ? 'jsonl' : 'csv');
   const count = await withApp(({ database }, signal) =>
     writeOutput(path, (output) => exportUsers(database, output, { ...flags, format, signal })),

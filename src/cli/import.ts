@@ -18,16 +18,13 @@ export interface ImportFlags extends Omit<FileImportOptions, 'rejectsPath' | 'si
 
 function describe(summary: ImportSummary, { dryRun }: ImportFlags): string {
   const { rows, created, updated, skipped, invalid, isWritten, ignoredColumns, rejectsFile } = summary;
+  const all = rows === 1 ? '1 row' : `${rows} rows`;
   const counts = `${created} created, ${updated} updated, ${skipped} skipped as already there, ${invalid} invalid`;
-  const refusal = `Nothing was imported: ${invalid} of ${rows} rows are invalid. Correct them, or add --skip-invalid.`;
+  const refusal = `Nothing was imported: ${invalid} of ${all} invalid. Correct them, or add --skip-invalid.`;
   return [
     ignoredColumns.length > 0 &&
       `Ignored columns: ${printable(ignoredColumns.join(', '))}. --map "Column=field" takes one in.`,
-    isWritten
-      ? `${rows} rows: ${counts}.`
-      : dryRun
-        ? `Dry run, nothing was written. ${rows} rows would give: ${counts}.`
-        : refusal,
+    isWritten ? `${all}: ${counts}.` : dryRun ? `Dry run, nothing was written. ${all} would give: ${counts}.` : refusal,
     rejectsFile !== null && `The invalid rows are in ${rejectsFile}.`,
   ]
     .filter(Boolean)

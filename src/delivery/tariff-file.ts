@@ -27,7 +27,7 @@ const tariffType = z
   })
   .refine(({ rushStart, rushEnd }) => rushStart < rushEnd, {
     path: ['rushEnd'],
-    message: 'must be later than rushStart',
+    error: 'must be later than rushStart',
   });
 
 function readObject(path: string): object {

@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import pLimit, { type LimitFunction } from 'p-limit';
 import { RateLimiterMemory, RateLimiterRedis, type RateLimiterRes } from 'rate-limiter-flexible';
 import { SECOND } from './clock.js';
 import { ApiError } from './errors.js';
@@ -20,6 +21,7 @@ export const RATE_LIMITS = {
 export type RateLimitName = keyof typeof RATE_LIMITS;
 
 const REDIS_PATIENCE = 50;
+const TRIES_AT_ONCE = 4;
 
 interface Limiters {
   local: RateLimiterMemory;
@@ -33,6 +35,7 @@ export function rateLimited(retryAfter: number): ApiError {
 /** Counts in this process and in Redis, and goes by the higher count, so that losing Redis forgets nothing local. */
 export class RateLimits {
   private readonly limiters = new Map<RateLimitName, Limiters>();
+  private readonly queues = new Map<string, { run: LimitFunction; size: number }>();
 
   constructor(
     private readonly isOn: boolean,
@@ -49,6 +52,15 @@ export class RateLimits {
   /** Takes back a try that turned out not to be a failure. */
   async refund(name: RateLimitName, key: string): Promise<void> {
     await this.onBoth(name, 'reward', key);
+  }
+
+  /** A try counts until it is refunded, so a burst of good ones has to come a few at a time not to look like failures. */
+  async inTurn<Result>(key: string, attempt: () => Promise<Result>): Promise<Result> {
+    if (!this.isOn) return attempt();
+    const queue = this.queues.get(key) ?? { run: pLimit(TRIES_AT_ONCE), size: 0 };
+    this.queues.set(key, queue);
+    queue.size += 1;
+    return queue.run(attempt).finally(() => --queue.size === 0 && this.queues.delete(key));
   }
 
   private async onBoth(name: RateLimitName, action: 'penalty' | 'reward', rawKey: string): Promise<RateLimiterRes[]> {

@@ -60,6 +60,7 @@ export function isStorable(value: string): boolean {
 
 const NOT_IN_A_LINE = /[\p{Control}\p{Surrogate}\u2028\u2029]/u;
 const NOT_IN_A_PARAGRAPH = /(?![\t\r\n])[\p{Control}\p{Surrogate}]/u;
+const VISIBLE = /[^\s\p{Default_Ignorable_Code_Point}]/u;
 const LONGEST_DECOMPOSITION = 8;
 
 /** Trimmed, NFC-normalised text with `\n` for every line break; null when there is none. */
@@ -68,7 +69,7 @@ export function text(maxLength: number, { multiline = false } = {}): Rule<Maybe<
   const tooLong = new Refusal((m) => m.tooLong(maxLength));
   return (raw) => {
     const trimmed = raw?.trim();
-    if (!trimmed) return null;
+    if (!trimmed || !VISIBLE.test(trimmed)) return null;
     // Normalising a long run of combining marks takes quadratic time.
     if (trimmed.length > maxLength * LONGEST_DECOMPOSITION) return tooLong;
     if (forbidden.test(trimmed)) return new Refusal((m) => m.unusableCharacters);

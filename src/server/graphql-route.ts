@@ -19,6 +19,18 @@ function headersFor({ headers }: FastifyRequest): HeaderMap {
   return map;
 }
 
+let turnEnd: Promise<void> | undefined;
+
+/** Waking the process at the other end is the dearest part of a small answer, and answers sent together share that. */
+function endOfTurn(): Promise<void> {
+  return (turnEnd ??= new Promise((resolve) => {
+    setImmediate(() => {
+      turnEnd = undefined;
+      resolve();
+    });
+  }));
+}
+
 export function serveGraphql(
   server: FastifyInstance,
   app: App,
@@ -39,6 +51,7 @@ export function serveGraphql(
       httpGraphQLRequest: { method, search, body, headers: headersFor(request) },
       context: () => Promise.resolve(caller),
     });
+    await endOfTurn();
     for (const [name, value] of response.headers) reply.header(name, value);
     if (caller.trace.wasRefused) refuse(request, reply);
     else reply.code(response.status ?? 200);

@@ -1,8 +1,12 @@
 import { sql } from 'drizzle-orm';
+import { rightsOfUsers } from '../access/held-rights.js';
+import { EVERYTHING } from '../access/rights.js';
+import { userChanges } from '../changes/changes.table.js';
 import { caseless } from '../platform/database/columns.js';
 import type { Queryable } from '../platform/database/database.js';
 import { UserErrorCode, type Problem } from '../platform/errors.js';
 import { IDENTIFIERS, TAKEN } from '../users/identifiers.js';
+import { UserStatus } from '../users/user.js';
 import { isLiveUser, users } from '../users/users.table.js';
 import type { ImportedUser } from './imported-user.js';
 
@@ -13,10 +17,16 @@ export enum OnConflict {
 }
 
 export type Decision =
-  { action: 'create' | 'skip' } | { action: 'update'; id: string } | { action: 'reject'; problems: Problem[] };
+  | { action: 'skip' }
+  | { action: 'create'; version: number }
+  | { action: 'update'; id: string }
+  | { action: 'reject'; problems: Problem[] };
 
 /** The ids of the stored users who have the row's id, email and username. */
-type Holders = Record<'id' | 'email' | 'username', string | null> & { usernameHolderHasEmail: boolean | null };
+type Holders = Record<'id' | 'email' | 'username', string | null> & {
+  usernameHolderHasEmail: boolean | null;
+  erasedAtVersion: number | null;
+};
 
 export const keysOf = ({
   id,
@@ -44,7 +54,24 @@ function decide(row: ImportedUser, holders: Holders, onConflict: OnConflict): De
   }));
   if (!isSamePerson(holders.id)) problems.push({ code: UserErrorCode.TAKEN, field: 'id', text: (m) => m.idTaken });
   if (problems.length > 0) return { action: 'reject', problems };
-  return id === null ? { action: 'create' } : { action: 'update', id };
+  // Readers may still hold the version at which this id was erased, and would ignore a lower one.
+  return id === null ? { action: 'create', version: (holders.erasedAtVersion ?? 0) + 1 } : { action: 'update', id };
+}
+
+/** Rejects each row that would update the same stored user as an earlier row. */
+export function withoutSecondUpdates(decisions: readonly Decision[]): Decision[] {
+  const firstIndexOf = new Map<string, number>();
+  return decisions.map((decision, index) => {
+    if (decision.action !== 'update') return decision;
+    const first = firstIndexOf.get(decision.id) ?? index;
+    firstIndexOf.set(decision.id, first);
+    const problem: Problem = {
+      code: UserErrorCode.TAKEN,
+      field: 'id',
+      text: (m): string => m.sameAs(`users.${first}`),
+    };
+    return first === index ? decision : { action: 'reject', problems: [problem] };
+  });
 }
 
 /** What to do with each row, given the users that are stored now. */
@@ -56,6 +83,7 @@ export async function decideAll(
   const found = await db.execute<Holders>(sql`
     select (select id from ${users} where ${users.id} = given.id) as id,
            (select id from ${users} where ${caseless(users.email)} = ${caseless(sql`given.email`)} and ${isLiveUser}) as email,
+           (select max(version) from ${userChanges} where user_id = given.id and kind = 'ERASED') as "erasedAtVersion",
            named.id as username, named.email is not null as "usernameHolderHasEmail"
     from rows from (json_to_recordset(${JSON.stringify(rows.map(keysOf))}::text::json) as (id uuid, email text, username text))
       with ordinality as given(id, email, username, number)
@@ -63,5 +91,22 @@ export async function decideAll(
       select id, email from ${users} where ${caseless(users.username)} = ${caseless(sql`given.username`)} and ${isLiveUser} limit 1
     ) named on true
     order by given.number`);
-  return rows.map((row, index) => decide(row, found[index] as Holders, onConflict));
+  const decisions = rows.map((row, index) => decide(row, found[index] as Holders, onConflict));
+
+  // Whether an administrator is the last one would show only halfway through the writing.
+  const leaving = decisions.map((decision, index) =>
+    decision.action === 'update' && (rows[index]?.status === UserStatus.INACTIVE || rows[index]?.deletedAt)
+      ? decision.id
+      : null,
+  );
+  const rights = await rightsOfUsers(
+    db,
+    leaving.filter((id) => id !== null),
+  );
+  const problems: Problem[] = [
+    { code: UserErrorCode.INVALID, field: 'status', text: (m): string => m.importKeepsAdministrators },
+  ];
+  return decisions.map((decision, index) =>
+    rights.get(leaving[index] ?? '')?.has(EVERYTHING) ? { action: 'reject', problems } : decision,
+  );
 }

@@ -6,8 +6,9 @@ import type { Sequencer } from '../changes/sequencer.js';
 import { inBatches } from '../platform/batches.js';
 import { InputError, UserErrorCode, type Problem } from '../platform/errors.js';
 import type { Platform } from '../platform/platform.js';
+import type { NewUser } from '../users/user-writer.js';
 import type { UsersService } from '../users/users.service.js';
-import { decideAll, keysOf, OnConflict, type Decision } from './conflicts.js';
+import { decideAll, keysOf, OnConflict, withoutSecondUpdates, type Decision } from './conflicts.js';
 import { ImportRules, type ImportedUser, type ImportInput } from './imported-user.js';
 
 export const MAX_IMPORT_AT_ONCE = 1000;
@@ -91,7 +92,7 @@ export class ImportService {
   async writeBatch(actor: Actor, rows: readonly ImportedUser[], options: BatchOptions): Promise<BatchResult> {
     authorize(actor, 'users:write');
     for (let attempt = 1; ; attempt++) {
-      const decisions = await decideAll(this.deps.database.orm, rows, options.onConflict);
+      const decisions = withoutSecondUpdates(await decideAll(this.deps.database.orm, rows, options.onConflict));
       const rejected = rejectionsIn(decisions);
       if (rejected.size > 0 && !options.skipsRejected) return { created: 0, updated: 0, skipped: 0, rejected };
       try {
@@ -117,10 +118,10 @@ export class ImportService {
     decisions: Decision[],
   ): Promise<Omit<ImportCounts, 'skipped'>> {
     const { database, users } = this.deps;
-    const work = rows.flatMap((row, index) => {
+    const work = rows.flatMap((row, index): { existingId: string | null; row: ImportedUser & NewUser }[] => {
       const decision = decisions[index];
-      const existingId = decision?.action === 'update' ? decision.id : null;
-      return decision?.action === 'create' || existingId !== null ? [{ existingId, row: { ...row } }] : [];
+      if (decision?.action === 'update') return [{ existingId: decision.id, row: { ...row } }];
+      return decision?.action === 'create' ? [{ existingId: null, row: { ...row, version: decision.version } }] : [];
     });
     for await (const few of inBatches(
       work.filter(({ row }) => row.password !== undefined),

@@ -7,8 +7,8 @@ export const MAX_LENGTHS = { email: 254, name: 150, phone: 50, address: 500, ext
 export type ProfileInput = { [Field in keyof Profile]?: Maybe<string> };
 export type CheckedProfile = { [Field in keyof Profile]: string | null | Refusal };
 
-/** Quotes, spaces and invisible characters are legal in an address, but only serve to imitate someone else's. */
-const DECEPTIVE = /["\s\p{Default_Ignorable_Code_Point}]/u;
+/** Quotes, spaces, and invisible or full-width characters are legal in an address, but only serve to imitate someone else's. */
+const DECEPTIVE = /["\s\p{Default_Ignorable_Code_Point}\uFF00-\uFFEF]/u;
 
 const email = chain(
   text(MAX_LENGTHS.email),

@@ -17,8 +17,8 @@ export interface UserPatch extends Partial<UserState> {
   keepsOwnLogin?: boolean;
 }
 
-/** Only an import brings an id and dates of its own. */
-export type NewUser = Partial<Omit<User, 'version'>> & Pick<UserPatch, 'passwordHash'>;
+/** Only an import brings an id, a version and dates of its own. */
+export type NewUser = Partial<User> & Pick<UserPatch, 'passwordHash'>;
 
 export interface UserWrite {
   actor: Actor;
@@ -75,11 +75,11 @@ export class UserWriter {
 
   async insert(tx: Transaction, actor: Actor, given: readonly NewUser[]): Promise<User[]> {
     const now = instantAt(this.deps.clock());
-    const created = given.map(({ passwordHash = null, id, createdAt, updatedAt, ...state }) => {
+    const created = given.map(({ passwordHash = null, id, version = 1, createdAt, updatedAt, ...state }) => {
       const since = createdAt ?? (updatedAt && updatedAt < now ? updatedAt : now);
       const dates = { createdAt: since, updatedAt: updatedAt && updatedAt > since ? updatedAt : since };
       const ownId = id ?? (since === now ? uuidv7() : uuidv7({ msecs: Math.max(0, Date.parse(since)) }));
-      const user: User = { id: ownId, ...BLANK_USER, ...state, version: 1, ...dates };
+      const user: User = { id: ownId, ...BLANK_USER, ...state, version, ...dates };
       const changedFields = changedFieldsOf(BLANK_USER, user, passwordHash !== null);
       return { kind: UserChangeKind.CREATED, user, changedFields, occurredAt: now, passwordHash };
     });

@@ -63,9 +63,18 @@ test('names the remedy for a busy port', async () => {
 test('lists all bad settings together, from .env and the environment, without their values', async () => {
   const cwd = temporaryFolder();
   writeFileSync(join(cwd, '.env'), Buffer.from('\ufeffPORT=many\r\nDATABASE_URL=mysql://u:hunter2@h\r\n', 'utf16le'));
-  const { code, stderr } = await runRollcall(['serve'], { cwd, env: { NODE_ENV: 'production', BCRYPT_COST: '4' } });
+  const { code, stderr } = await runRollcall(['serve'], {
+    cwd,
+    env: { NODE_ENV: 'production', BCRYPT_COST: '4', CHANGE_RETENTION: '30' },
+  });
   expect(code).toBe(1);
-  expect(stderr.match(/(?<=- )[A-Z_]+/g)).toEqual(['PORT', 'DATABASE_URL', 'SECRET_KEY', 'BCRYPT_COST']);
+  expect(stderr.match(/(?<=- )[A-Z_]+/g)).toEqual([
+    'PORT',
+    'DATABASE_URL',
+    'CHANGE_RETENTION',
+    'SECRET_KEY',
+    'BCRYPT_COST',
+  ]);
   expect(stderr).not.toContain('hunter2');
 });
 

@@ -93,3 +93,14 @@ test('seed makes the same valid users each time, and refuses in production', asy
   });
   expect(production).toMatchObject({ code: 1, stderr: expect.stringContaining('--allow-production') });
 });
+
+test('an import queues mail for the server, and sends none itself', async () => {
+  const t = await startApp();
+  const { id } = await t.admin.createUser();
+  await t.stop();
+  await runRollcall(['import', '-', '--on-conflict', 'update'], {
+    ...optionsFor(t.DATABASE_URL),
+    input: `id,email\n${id},new@example.com`,
+  });
+  expect(await t.sql`select from outgoing_mails where attempts = 0`).toHaveLength(2);
+});

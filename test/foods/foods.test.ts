@@ -40,7 +40,7 @@ test('the owner or a manager changes a food in part, and anyone reads it', async
 
 test('reports every invalid field together', async () => {
   const me = await t.stranger.signUp();
-  const input = { title: ' ', description: 'a\0', imageId: (await uploadPicture(t.admin)).id };
+  const input = { title: ' \u200b', description: 'a\0', imageId: (await uploadPicture(t.admin)).id };
   expect(problems(await me.ask(CREATE, { input }))).toEqual([
     'title INVALID',
     'description INVALID',

@@ -97,7 +97,7 @@ describe('rate limits', () => {
       { path: ['g10'], extensions: { code: 'RATE_LIMITED', retryAfter: expect.any(Number) } },
     ]);
     await expect(at(own, '2001:db8::2').login(user.email.toUpperCase())).rejects.toThrow('RATE_LIMITED');
-    for (let count = 0; count < 12; count++) await at(own, '10.0.0.2').login(user.email);
+    await Promise.all(Array.from({ length: 30 }, () => at(own, '10.0.0.2').login(user.email)));
   });
 
   test.each([

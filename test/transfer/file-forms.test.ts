@@ -129,6 +129,8 @@ test.each([
   ['1719844200000', '2024-07-01T14:30:00.000Z'],
   ['30/02/2024', undefined],
   ['45474', undefined],
+  ['202401151300', undefined],
+  ['24-01-15', undefined],
   ['2024-07-01 14:30 EST', undefined],
 ])('the date %j in Zurich is %s', (text, expected) => {
   const result = new Dates('Europe/Zurich', Date.UTC(2026, 0), () => undefined).read(text, null);

@@ -98,6 +98,31 @@ test("an old user's change is dated now, so that retention keeps it", async () =
   expect(occurredAt >= t.admin.user.createdAt).toBe(true);
 });
 
+test('rows that could only fail halfway are found before anything is written', async () => {
+  const { id, email } = await t.admin.createUser();
+  const content = `id,email,status\n,new@example.com,\n${id},moved@example.com,\n,${email},\n,${t.admin.user.email},inactive\n`;
+  expect(places(await importText(t, content, { onConflict: 'update' }))).toEqual(['4 user', '5 status']);
+  expect(await importedUsers(t)).toMatchObject([{ email }]);
+});
+
+test('an erased id that comes back goes on from its last version', async () => {
+  const { id } = await t.admin.createUser();
+  await t.admin.must(`mutation { eraseUser(id: "${id}") { ${ERRORS} } }`);
+  await t.admin.changeCursor();
+  await importText(t, `id,email\n${id},back@example.com\n`);
+  expect(await importedUsers(t)).toMatchObject([{ id, version: 3 }]);
+});
+
+test("NULL is a database's word for nothing, unless it stands alone as a surname", async () => {
+  const content =
+    'email,username,last name,phone\na@example.com,NULL,NULL,"=""079"""\nb@example.com,,NULL,\nc@example.com,,,4.17912E+10\n';
+  expect(places(await importText(t, content, { skipInvalid: true }))).toEqual(['4 phone']);
+  expect(await importedUsers(t)).toMatchObject([
+    { username: null, lastName: null, phone: '079' },
+    { lastName: 'NULL' },
+  ]);
+});
+
 describe('importUsers', () => {
   const IMPORT = `mutation ($users: [ImportUserInput!]!, $onConflict: OnConflict) {
     importUsers(users: $users, onConflict: $onConflict) { created updated skipped ${ERRORS} } }`;
@@ -126,6 +151,8 @@ describe('importUsers', () => {
 
   test('cannot overwrite someone who holds more', async () => {
     const helpdesk = await userWith(t.admin, ['users:write']);
+    const twice = [{ id: helpdesk.id, email: 'one@example.com' }, { email: helpdesk.user.email }];
+    expect(problems(await t.admin.ask(IMPORT, { users: twice, onConflict: 'UPDATE' }))).toEqual(['users.1.id TAKEN']);
     for (const user of [
       { email: t.admin.user.email, password: PASSWORD },
       { id: t.admin.id, email: 'mine@example.com' },

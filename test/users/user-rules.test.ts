@@ -17,7 +17,7 @@ test.each(Object.entries(profileRules))('%s: what is accepted is clean, and stay
     fc.property(anyText, (raw) => {
       const value = rule(raw);
       if (value instanceof Refusal) return;
-      expect(value === null).toBe(raw.trim() === '');
+      expect(value === null).toBe(raw.replace(/\p{Default_Ignorable_Code_Point}/gu, '').trim() === '');
       if (value === null) return;
       expect(value).toBe(value.trim().normalize('NFC'));
       expect(value).not.toMatch(/[\0\p{Surrogate}]/u);
@@ -34,6 +34,7 @@ test.each([
   ['email', 'a@example.com\r\nBcc: b@example.com'],
   ['email', 'ad\u200bmin@example.com'],
   ['email', `${'a'.repeat(250)}@example.com`],
+  ['email', 'ａｄｍｉｎ@example.com'],
   ['username', 'ab'],
   ['username', 'a'.repeat(51)],
   ['username', 'ada lovelace'],

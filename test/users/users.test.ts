@@ -70,6 +70,8 @@ describe('creating', () => {
     const name = uniqueName();
     await t.stranger.signUp({ email: `é${name}@example.com` });
     expect(problems(await t.stranger.trySignUp({ email: `E\u0301${name}@EXAMPLE.com` }))).toEqual(['email TAKEN']);
+    await t.stranger.signUp({ email: `${name}.ΟΔΟΣ@example.com` });
+    expect(problems(await t.stranger.trySignUp({ email: `${name}.οδοσ@example.com` }))).toEqual(['email TAKEN']);
     expect(problems(await t.stranger.trySignUp({ email: `é${name}+shop@example.com` }))).toEqual([]);
   });
 

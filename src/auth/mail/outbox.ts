@@ -29,6 +29,8 @@ function linkTo(page: string, token: string): string {
 /** Mail is stored with the change that calls for it and sent afterwards, so no request waits for SMTP. */
 export class Outbox implements Worker, UserObserver {
   private readonly task: BackgroundTask;
+  /** A command only queues: its mail settings may not be the server's. */
+  private isSending = false;
 
   constructor(private readonly deps: Platform & { mailedTokens: MailedTokens }) {
     const work = (): Promise<boolean> => this.sendDue();
@@ -52,7 +54,7 @@ export class Outbox implements Worker, UserObserver {
     await tx
       .insert(outgoingMails)
       .values({ id: uuidv7(), kind, recipient: to.email, userId: to.id, language, nextAttemptAt: now, createdAt: now });
-    tx.afterCommit(() => this.task.wake());
+    if (this.isSending) tx.afterCommit(() => this.task.wake());
   }
 
   async userErasing(tx: Transaction, { user }: UserErasure): Promise<void> {
@@ -61,7 +63,8 @@ export class Outbox implements Worker, UserObserver {
   }
 
   start(): void {
-    if (this.deps.mailer.isSetUp) this.task.start();
+    this.isSending = this.deps.mailer.isSetUp;
+    if (this.isSending) this.task.start();
     else this.deps.log.warn('SMTP_URL is not set, so password reset and email verification are off');
   }
 

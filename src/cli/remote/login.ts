@@ -22,7 +22,10 @@ export async function login(identifier: string, flags: RemoteFlags & { code?: st
 
 export async function logout(): Promise<void> {
   const saved = await readLogin();
-  if (!saved) return print('Not logged in.');
+  if (!saved) {
+    print('Not logged in.');
+    return;
+  }
   try {
     await new Remote(saved.url, () => savedToken(saved.url)).run(LogoutDocument);
   } catch (error) {

@@ -41,9 +41,9 @@ export function succeeded<Payload extends { userErrors: { code: string; field: s
   );
 }
 
-export function dataOf<Data>({ data, errors }: FormattedExecutionResult): Data {
+function dataOf({ data, errors }: FormattedExecutionResult): unknown {
   if (errors) throw new Refused(errors);
-  return data as Data;
+  return data;
 }
 
 /** A Rollcall server, as one caller. */
@@ -74,7 +74,7 @@ export class Remote {
     document: TypedDocumentNode<Data, Variables>,
     variables?: Variables,
   ): Promise<Data> {
-    return dataOf(await this.send({ query: print(document), variables }));
+    return dataOf(await this.send({ query: print(document), variables })) as Data;
   }
 
   /** Over a socket of its own, which is not reopened. It ends quietly when the signal aborts. */
@@ -90,7 +90,10 @@ export class Remote {
     });
     let silence: NodeJS.Timeout | undefined;
     client.on('ping', () => (silence ??= setTimeout(() => client.terminate(), PING_INTERVAL)));
-    client.on('pong', () => (silence = void clearTimeout(silence)));
+    client.on('pong', () => {
+      clearTimeout(silence);
+      silence = undefined;
+    });
     const results = client.iterate<Record<string, unknown>, Record<string, unknown>>(request);
     const stop = (): void => void results.return?.();
     signal.addEventListener('abort', stop);
@@ -112,7 +115,7 @@ export class Remote {
     variables: Variables,
     signal: AbortSignal,
   ): AsyncGenerator<Data> {
-    for await (const result of this.stream({ query: print(document), variables }, signal)) yield dataOf(result);
+    for await (const result of this.stream({ query: print(document), variables }, signal)) yield dataOf(result) as Data;
   }
 
   private async credentials(): Promise<Record<string, string>> {

@@ -28,7 +28,7 @@ export async function watch(flags: WatchFlags): Promise<void> {
   };
 
   const { changeCursor: now } = await remote.run(ChangeCursorDocument);
-  let after = (cursorFile !== undefined && (await readIfPresent(cursorFile))) || (await save(flags.after ?? now));
+  let after = (cursorFile !== undefined && (await readIfPresent(cursorFile))) || flags.after || (await save(now));
   const signal = stopSignal();
   tell(`Watching ${remote.url}`);
 

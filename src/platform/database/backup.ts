@@ -116,7 +116,7 @@ async function* rowsOfNextTable({ path, lines }: Backup): AsyncGenerator<string>
 export async function restoreBackup(
   database: Database,
   backup: Backup,
-  finish: (tx: postgres.TransactionSql) => Promise<void>,
+  finish: (tx: postgres.TransactionSql) => PromiseLike<unknown>,
 ): Promise<void> {
   const migrations = readMigrations().slice(0, backup.header.migrations);
   if (migrations.length < backup.header.migrations)

@@ -17,7 +17,8 @@ export function batchLoader<Row, Value>(
       for (const row of await read([...rowsByKey.keys()])) rowsByKey.get(keyOf(row))?.push(row);
       return keys.map((key) => valueOf(rowsByKey.get(key) ?? []));
     },
-    { cache: false, maxBatchSize: MAX_BATCH },
+    // Each request arrives in a callback of its own, so the default schedule would make batches of one.
+    { cache: false, maxBatchSize: MAX_BATCH, batchScheduleFn: setImmediate },
   );
 }
 

@@ -15,7 +15,7 @@ export const instantColumn = customType<{ data: Instant; driverData: string }>({
 
 /** Lower case by Unicode's rules whatever the database's locale, ordered by bytes so that no upgrade reorders an index. */
 export function caseless(value: SQLWrapper | string): SQL {
-  return sql`(lower(${value}::text collate "und-x-icu") collate "C")`;
+  return sql`(replace(lower(${value}::text collate "und-x-icu"), 'ς', 'σ') collate "C")`;
 }
 
 /** One parameter however long the list is, so the statement can be prepared and never meets the parameter limit. */

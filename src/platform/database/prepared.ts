@@ -17,3 +17,8 @@ export function prepareRaw<Row extends object>(driver: postgres.Sql, statement: 
       driver.unsafe<Row[]>(text, fillPlaceholders(params, values) as string[], { prepare: true }),
   };
 }
+
+/** For a fragment that has no parameters. */
+export function textOf(fragment: SQL): string {
+  return dialect.sqlToQuery(fragment).sql;
+}

@@ -13,16 +13,27 @@ export function folded(value: SQLWrapper | string): SQL {
   return sql`(fold(${value}) collate "C")`;
 }
 
-/** The words of a search; none for an empty one. */
+/** The words of a search; none for an empty one. The comma of "Müller, Zoë" is no part of a word. */
 export const searchWords = chain(
   (raw: string | null | undefined) => text(MAX_SEARCH_LENGTH)(raw?.replace(/\s/g, ' ')),
   (search) => {
-    const words = [...new Set(search?.split(/ +/))];
+    const words = [...new Set(search?.split(/ +/).map((word) => word.replace(/(?<=\p{L})[,.;]$/u, '')))];
     return words.length > MAX_SEARCH_WORDS ? new Refusal((m) => m.tooManyWords(MAX_SEARCH_WORDS)) : words;
   },
 );
 
+const SELECTIVE_LENGTH = 6;
+
+/** Nearly every row has the trigrams of an email's domain, so the index is asked for the pieces before the `@` alone. */
+function hasWord(searchText: SQLWrapper, word: string): SQL | undefined {
+  const has = (part: string): SQL => sql`${searchText} like search_pattern(${part})`;
+  const pieces = /^[^@]*(?=@)/.exec(word)?.[0].match(/[a-z\d]{3,}/gi) ?? [];
+  return pieces.join('').length < SELECTIVE_LENGTH
+    ? has(word)
+    : and(...pieces.map(has), sql`coalesce(${has(word)}, false)`);
+}
+
 /** `searchText` must have been made by the SQL function `search_text`. */
 export function hasWords(searchText: SQLWrapper, words: readonly string[]): SQL | undefined {
-  return and(...words.map((word) => sql`${searchText} like search_pattern(${word})`));
+  return and(...words.map((word) => hasWord(searchText, word)));
 }

@@ -56,6 +56,7 @@ export const chinese: Catalogue = {
   sameAs: (other) => `与 ${other} 中的值重复。`,
   inFuture: '该时间在将来。',
   malformedHttpsUrl: '请使用不含用户名和密码的 https URL。',
+  importKeepsAdministrators: '导入不会停用或删除管理员。',
   unknownHash: '请使用完整的 bcrypt、Argon2 或 Django 的 PBKDF2 哈希。',
   absurdHashCost: '该哈希的计算成本超出范围：校验耗时过长或无法进行。',
   versionConflict: (version) => `该用户当前版本为 ${version}。请重新读取后再试。`,

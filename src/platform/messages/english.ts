@@ -56,6 +56,7 @@ export const english = {
   sameAs: (other: string): string => `This is the same as in ${other}.`,
   inFuture: 'This time lies in the future.',
   malformedHttpsUrl: 'Use an https URL without a user name or password.',
+  importKeepsAdministrators: 'An import does not deactivate or delete an administrator.',
   unknownHash: "Use a whole bcrypt or Argon2 hash, or one of Django's PBKDF2 hashes.",
   absurdHashCost: 'The cost of this hash is out of range: checking it would take too long, or is impossible.',
   versionConflict: (version: number): string => `The user is now at version ${version}. Read it again, then retry.`,

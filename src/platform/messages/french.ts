@@ -59,6 +59,7 @@ export const french: Catalogue = {
   sameAs: (other) => `La même valeur figure déjà dans ${other}.`,
   inFuture: 'Ce moment se situe dans le futur.',
   malformedHttpsUrl: 'Utilisez une URL https sans nom d’utilisateur ni mot de passe.',
+  importKeepsAdministrators: 'Un import ne désactive ni ne supprime un administrateur.',
   unknownHash: 'Utilisez une empreinte bcrypt ou Argon2 complète, ou une empreinte PBKDF2 de Django.',
   absurdHashCost: 'Le coût de cette empreinte est hors limites : la vérifier serait trop long ou impossible.',
   versionConflict: (version) => `L’utilisateur est maintenant à la version ${version}. Relisez-le, puis réessayez.`,

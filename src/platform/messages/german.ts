@@ -60,6 +60,7 @@ export const german: Catalogue = {
   sameAs: (other) => `Derselbe Wert steht schon in ${other}.`,
   inFuture: 'Dieser Zeitpunkt liegt in der Zukunft.',
   malformedHttpsUrl: 'Verwenden Sie eine https-URL ohne Benutzernamen und Passwort.',
+  importKeepsAdministrators: 'Ein Import deaktiviert und löscht keinen Administrator.',
   unknownHash: 'Verwenden Sie einen vollständigen bcrypt- oder Argon2-Hash oder einen PBKDF2-Hash von Django.',
   absurdHashCost: 'Der Aufwand dieses Hashes ist unzulässig: Die Prüfung wäre zu langsam oder unmöglich.',
   versionConflict: (version) =>

@@ -57,6 +57,7 @@ export const italian: Catalogue = {
   sameAs: (other) => `Lo stesso valore compare già in ${other}.`,
   inFuture: 'Questo momento è nel futuro.',
   malformedHttpsUrl: 'Usa un URL https senza nome utente né password.',
+  importKeepsAdministrators: 'Un’importazione non disattiva né elimina un amministratore.',
   unknownHash: 'Usa un hash bcrypt o Argon2 completo, oppure un hash PBKDF2 di Django.',
   absurdHashCost: 'Il costo di questo hash è fuori dai limiti: la verifica sarebbe troppo lenta o impossibile.',
   versionConflict: (version) => `L’utente è ora alla versione ${version}. Rileggilo e riprova.`,

@@ -24,9 +24,9 @@ export function oneOf<const Choice extends string>(...choices: Choice[]): z.ZodT
 
 const UNITS: Record<string, number> = { s: SECOND, m: MINUTE, h: HOUR, d: DAY };
 
-/** In milliseconds. A bare number counts seconds. */
-export const duration = parsed('a duration from 1s to 3650d, such as 90s, 15m, 12h or 30d', (text) => {
-  const [, amount, unit = 's'] = /^(\d+) ?([smhd])?$/.exec(text) ?? [];
+/** In milliseconds. A bare number is refused: read as seconds, a retention meant in days would delete the log. */
+export const duration = parsed('a duration with its unit, from 1s to 3650d, such as 90s, 15m, 12h or 30d', (text) => {
+  const [, amount, unit = ''] = /^(\d+) ?([smhd])$/.exec(text) ?? [];
   const milliseconds = Number(amount) * (UNITS[unit] ?? NaN);
   return milliseconds >= SECOND && milliseconds <= 3650 * DAY ? milliseconds : undefined;
 });

@@ -52,7 +52,7 @@ function checkShape(document: DocumentNode): void {
 /** This has to come before validation, whose time grows with the square of the repeats of a field. */
 export function parseWithinLimits(query: string): DocumentNode {
   try {
-    const document = parse(query, { maxTokens: LIMITS.tokens });
+    const document = parse(query, { maxLexicalTokens: LIMITS.tokens });
     checkShape(document);
     return document;
   } catch (error) {

@@ -11,16 +11,18 @@ const NAMES = {
   firstName: 'firstname givenname forename first fname vorname prenom',
   lastName: 'lastname surname familyname last lname nachname nomdefamille cognome',
   nickname: 'nickname nick displayname spitzname',
-  phone: 'phone telephone tel phonenumber telephonenumber phoneno mobile mobilephone mobilenumber telefon',
+  phone:
+    'phone telephone tel phonenumber telephonenumber phoneno mobile mobilephone mobilenumber telefon telefonnummer telefono',
   address: 'address postaladdress streetaddress adresse',
   country: 'country countrycode countryname land pays',
   department: 'department dept abteilung',
   avatarUrl: 'avatarurl avatar picture pictureurl photourl',
-  status: 'status active isactive enabled accountstatus',
-  blocked: 'blocked disabled inactive banned suspended',
+  status: 'status active isactive enabled isenabled accountstatus aktiv actif attivo',
+  blocked:
+    'blocked disabled inactive banned suspended locked isblocked isdisabled isinactive isbanned issuspended islocked gesperrt',
   blockedUntil: 'banneduntil',
   createdAt:
-    'createdat created datejoined joined datecreated creationdate createdon createddate signupdate registered registeredat',
+    'createdat created datejoined joined datecreated creationdate createdon createddate signupdate registered registeredat registrationdate',
   updatedAt: 'updatedat updated modified modifiedat lastmodified',
   deletedAt: 'deletedat',
   passwordHash: 'passwordhash encryptedpassword hashedpassword passworddigest',

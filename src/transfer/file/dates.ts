@@ -9,7 +9,8 @@ const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 const TIME =
   /(?:T|,? (?:at )?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(am|pm)? ?(z|(?:utc|gmt)?(?: ?[+-]\d\d(?::?\d\d)?)?)(?: \(.*\))?$/i;
 const YEAR_FIRST = /^(\d{4})(?:[-/.](\d{1,2})[-/.](\d{1,2})|(\d\d)(\d\d))$/;
-const YEAR_LAST = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)$/;
+/** Not 24-01-15, where the year could as well come first. */
+const YEAR_LAST = /^(?!\d\d-\d\d-\d\d$)(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)$/;
 const MONTH_BY_NAME =
   /^(?:(\d{1,2})(?:st|nd|rd|th|\.)?[ -]([a-z]{3,9})\.?|([a-z]{3,9})\.? (\d{1,2})(?:st|nd|rd|th)?),?[ -](\d{4}|\d\d)$/i;
 
@@ -45,7 +46,7 @@ export class Dates {
   read(text: string, order: DateOrder | null): Instant | Refusal {
     const exact = parseInstant(text);
     if (exact) return exact;
-    if (/^(\d{9,10}(\.\d+)?|\d{12,13})$/.test(text)) return instantAt(Number(text) * (Number(text) < 1e11 ? 1000 : 1));
+    if (/^(\d{9,10}(\.\d+)?|1\d{12})$/.test(text)) return instantAt(Number(text) * (Number(text) < 1e11 ? 1000 : 1));
 
     const shown = JSON.stringify(text.slice(0, 40));
     const own = orderShownBy(text);

@@ -3,7 +3,7 @@ import { inBatches } from '../../platform/batches.js';
 import { SetupError, UserErrorCode, type Problem } from '../../platform/errors.js';
 import { english } from '../../platform/messages/english.js';
 import type { Platform } from '../../platform/platform.js';
-import { decideAll, type OnConflict } from '../conflicts.js';
+import { decideAll, OnConflict } from '../conflicts.js';
 import { MAX_IMPORT_AT_ONCE, type ImportCounts, type ImportService } from '../import.service.js';
 import { Columns } from './columns.js';
 import { csvRecords } from './csv-records.js';
@@ -100,7 +100,9 @@ export class FileImport {
       this.reporter.progress('Checking', source.progress);
     }
     columns.checkMappingsUsed();
-    for await (const { field, firstLine, ...place } of staging.removeRepeats()) {
+    for await (const { field, firstLine, ...place } of staging.removeRepeats({
+      byStoredUser: this.options.onConflict === OnConflict.UPDATE,
+    })) {
       this.reject(place, [{ code: UserErrorCode.TAKEN, field, text: (m): string => m.sameAs(`line ${firstLine}`) }]);
     }
   }

@@ -10,20 +10,11 @@ import type { Records, SourceRecord } from './source-record.js';
 import { countryCode, yesOrNo } from './values.js';
 
 const DATE_FIELDS = ['createdAt', 'updatedAt', 'deletedAt', 'blockedUntil'] as const;
-/** In these a database's word for nothing cannot be a real value. `Null` is a surname, and `NA` is Namibia. */
-const TYPED_FIELDS = new Set<ColumnField>([
-  ...DATE_FIELDS,
-  'email',
-  'phone',
-  'country',
-  'avatarUrl',
-  'emailVerified',
-  'emailVerifiedAt',
-  'status',
-  'blocked',
-  'passwordHash',
-]);
+const NOTHING = /^(NULL|null|\\N)$/;
 const LOOKS_HASHED = /^(\$[\w-]+\$.{20,}|\w+\$.*\$.{20,}|[\da-f]{32,}|\{[A-Z\d]+\}.{20,})$/;
+const MANGLED_PHONE = new Refusal(
+  () => 'A spreadsheet has rounded this as a number. Format the column as text, and export it again.',
+);
 
 type Cells = Partial<Record<ColumnField, string>>;
 type Input = Parameters<ImportRules['check']>[0];
@@ -88,7 +79,11 @@ export class RowReader {
       if (!meaning) continue;
       const { field, isFallback } = meaning;
       const text = field === 'password' || field === 'plainPassword' ? raw : raw.trim();
-      const isNothing = !isOwnExport && (text === '\\N' || (TYPED_FIELDS.has(field) && /^null$/i.test(text)));
+      // Null is also a surname, so there it counts as nothing only in a row that uses the word elsewhere too.
+      const isNothing =
+        !isOwnExport &&
+        NOTHING.test(text) &&
+        (field !== 'lastName' || record.cells.filter(([, other]) => other === raw).length > 1);
       const value = isNothing ? '' : text;
       if (isFallback) fallbacks[field] ||= value;
       else if (!cells[field]) [cells[field], sources[field]] = [value, column];
@@ -114,7 +109,8 @@ export class RowReader {
 
     const verifiedAt = cells.emailVerifiedAt === undefined ? undefined : cells.emailVerifiedAt !== '';
     return {
-      ...{ id, externalId, email, username, firstName, lastName, nickname, phone, address, department, avatarUrl },
+      ...{ id, externalId, email, username, firstName, lastName, nickname, address, department, avatarUrl },
+      phone: /^\d[.,]\d+E\+\d+$/i.test(phone ?? '') ? MANGLED_PHONE : phone?.replace(/^="(.*)"$/, '$1'),
       country: country && countryCode(country),
       emailVerified: cells.emailVerified ? yesOrNo(cells.emailVerified) : verifiedAt,
       status: this.statusOf(cells),

@@ -23,7 +23,8 @@ const DEEPEST_COLUMN = 4;
 
 /** Lists stay whole, as JSON text. */
 export function flatten(name: string, value: unknown, depth = 0): SourceRecord['cells'] {
-  if (typeof value !== 'object' || value === null) return [[name, value === null ? '' : String(value as string)]];
+  if (typeof value !== 'object' || value === null)
+    return [[name, typeof value === 'string' ? value : value === null ? '' : JSON.stringify(value)]];
   if (Array.isArray(value) || depth === DEEPEST_COLUMN) return [[name, JSON.stringify(value)]];
   return Object.entries(value).flatMap(([key, inner]) => flatten(name ? `${name}.${key}` : key, inner, depth + 1));
 }

@@ -1,5 +1,8 @@
+import { sql } from 'drizzle-orm';
 import type postgres from 'postgres';
 import { HOUR } from '../../platform/clock.js';
+import { caseless } from '../../platform/database/columns.js';
+import { textOf } from '../../platform/database/prepared.js';
 import { SetupError } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
 import { keysOf } from '../conflicts.js';
@@ -20,7 +23,13 @@ export interface Repeat extends RowPlace {
   firstLine: number;
 }
 
-const CASELESS = (column: string): string => `(lower(${column} collate "und-x-icu") collate "C")`;
+const CASELESS = (column: string): string => textOf(caseless(sql.raw(column)));
+
+const holderOf = (field: string): string =>
+  `(select id from users where ${CASELESS(`users.${field}`)} = ${CASELESS(`staged.${field}`)} and deleted_at is null)`;
+
+/** The stored user who shares the row's id, email or username. */
+const STORED_USER = `coalesce((select id from users where users.id = staged.id), ${holderOf('email')}, ${holderOf('username')})`;
 
 /** The valid rows of a file, in a temporary table: it costs no memory here, and goes with the connection after a crash. */
 export class Staging {
@@ -35,10 +44,10 @@ export class Staging {
         'An import needs a session of its own. Point DATABASE_URL at PostgreSQL itself, with DATABASE_PGBOUNCER=false.',
       );
     }
-    const sql = await platform.database.driver.reserve();
-    await sql.unsafe(`set statement_timeout = ${HOUR}`);
-    await sql`create temporary table staged (number integer primary key, line integer, id uuid, email text, username text, data text)`;
-    return new Staging(sql, platform);
+    const session = await platform.database.driver.reserve();
+    await session.unsafe(`set statement_timeout = ${HOUR}`);
+    await session`create temporary table staged (number integer primary key, line integer, id uuid, email text, username text, data text)`;
+    return new Staging(session, platform);
   }
 
   async add(rows: readonly StagedRow[]): Promise<void> {
@@ -50,17 +59,20 @@ export class Staging {
       .sql`insert into staged select * from json_populate_recordset(null::staged, ${JSON.stringify(records)}::text::json)`;
   }
 
-  /** Takes out the rows that repeat the id, email or username of an earlier one. */
-  async *removeRepeats(): AsyncGenerator<Repeat> {
-    for (const [field, key] of [
-      ['id', 'id'],
-      ['email', CASELESS('email')],
-      ['username', CASELESS('username')],
-    ] as const) {
+  /** Takes out the rows that repeat the id, email or username of an earlier one and, with `byStoredUser`, those that lead to the same stored user. */
+  async *removeRepeats({ byStoredUser = false } = {}): AsyncGenerator<Repeat> {
+    const keys = {
+      id: 'id',
+      email: CASELESS('email'),
+      username: CASELESS('username'),
+      ...(byStoredUser && { user: STORED_USER }),
+    };
+    for (const [field, key] of Object.entries(keys)) {
       await this.sql.unsafe(`create temporary table repeats as
         select number, line, "firstLine" from (
           select number, line, first_value(line) over same as "firstLine", row_number() over same as place
-          from staged where ${field} is not null window same as (partition by ${key} order by number)
+          from (select number, line, ${key} as key from staged) keyed
+          where key is not null window same as (partition by key order by number)
         ) ranked where place > 1`);
       for await (const rows of this.sql<Omit<Repeat, 'field'>[]>`select * from repeats order by number`.cursor(1000)) {
         yield* rows.map((row) => ({ ...row, field }));
@@ -77,12 +89,9 @@ export class Staging {
 
   /** In the file's order. With `onlyKnown`, just the rows that share an id, email or username with a stored user. */
   async *batches(size: number, { onlyKnown = false } = {}): AsyncGenerator<StagedRow[]> {
-    const isHeld = (field: string): string =>
-      `(select true from users where ${CASELESS(`users.${field}`)} = ${CASELESS(`staged.${field}`)} and deleted_at is null)`;
-    const isKnown = `coalesce((select true from users where users.id = staged.id), ${isHeld('email')}, ${isHeld('username')})`;
     for (let after = 0; ;) {
       const rows = await this.sql.unsafe<(RowPlace & { data: string })[]>(
-        `select number, line, data from staged where number > ${after} and ${onlyKnown ? isKnown : 'true'} order by number limit ${size}`,
+        `select number, line, data from staged where number > ${after} and ${onlyKnown ? `${STORED_USER} is not null` : 'true'} order by number limit ${size}`,
       );
       if (rows.length === 0) return;
       yield rows.map(({ number, line, data }) => ({ number, line, user: this.userOf(data) }));

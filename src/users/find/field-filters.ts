@@ -14,6 +14,7 @@ import {
 
 export const MAX_FILTER_VALUES = 1000;
 export const MAX_FILTER_TEXT = 500;
+const LAST_CHARACTER = sql.raw(String(0x10ffff));
 
 /** Each operator of a field, as a rule that turns its operand into a condition. */
 export type Operators = Record<string, Rule<never, SQL>>;
@@ -46,8 +47,8 @@ const asWritten: Spelling = (value) => sql`${value}::text`;
  */
 function textOperators(column: SQLWrapper, exact: Spelling, sorted: Spelling): Operators {
   // Through `coalesce` the planner cannot see the second test, and does not count its selectivity twice.
-  const indexed = (test: (spell: Spelling) => SQL): SQL =>
-    exact === sorted ? test(exact) : sql`(${test(sorted)} and coalesce(${test(exact)}, false))`;
+  const indexed = (test: (spell: Spelling) => SQL, narrow = test): SQL =>
+    exact === sorted ? sql`(${narrow(sorted)})` : sql`(${narrow(sorted)} and coalesce(${test(exact)}, false))`;
   const isIn = (values: string[]): SQL =>
     values.length === 0 ? sql`false` : indexed((spell) => sql`${spell(column)} in ${values.map(spell)}`);
   const like = (spell: Spelling, before: string, value: string, after: string): SQL =>
@@ -59,7 +60,14 @@ function textOperators(column: SQLWrapper, exact: Spelling, sorted: Spelling): O
     ne: chain(operand, (value) => negated(isIn([value]))),
     in: chain(operands, isIn),
     notIn: chain(operands, (values) => negated(isIn(values))),
-    startsWith: chain(operand, (value) => indexed((spell) => like(spell, '', value, '%'))),
+    // As a range, which the index answers without spelling each row's value again.
+    startsWith: chain(operand, (value) =>
+      indexed(
+        (spell) => like(spell, '', value, '%'),
+        (spell) =>
+          sql`${spell(column)} between ${spell(value)} and ${spell(value)} || repeat(chr(${LAST_CHARACTER}), 2)`,
+      ),
+    ),
     endsWith: chain(operand, (value) => like(exact, '%', value, '')),
     contains: chain(operand, (value) => like(exact, '%', value, '%')),
     isNull: (isNull: boolean) => sql`${sorted(column)} is ${sql.raw(isNull ? 'null' : 'not null')}`,

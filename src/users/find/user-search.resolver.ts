@@ -20,9 +20,8 @@ export class UserSearchResolver {
     @Args(() => UsersArgs) request: UsersArgs,
     @Info() { operation }: GraphQLResolveInfo,
   ): Promise<UserPage> {
-    // The cursor has to be taken before the page is read, and costs statements. A query that never names it cannot select it.
-    const withChangeCursor = operation.loc?.source.body.includes('changeCursor');
-    return this.services.userSearch.list(actor, request, { withChangeCursor });
+    // A query that never names a field cannot select it.
+    return this.services.userSearch.list(actor, request, (field) => operation.loc?.source.body.includes(field) ?? true);
   }
 
   @Query(

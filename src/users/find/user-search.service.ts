@@ -11,7 +11,7 @@ import { paginate, type PageRequest } from '../../platform/paging/paginate.js';
 import { readInBatches, readWindow } from '../../platform/paging/window.js';
 import type { Settings } from '../../platform/settings/settings.js';
 import { accept, type Maybe } from '../../platform/validation.js';
-import { readLiveUsers } from '../user-rows.js';
+import { readLiveUsers, type IsWanted } from '../user-rows.js';
 import type { PublicUser, User } from '../user.js';
 import { isActiveUser, isLiveUser, publicUserColumns, userColumns, users } from '../users.table.js';
 import { conditionOf, type UserFilter } from './user-filter.js';
@@ -48,20 +48,20 @@ async function* everyUser(db: Queryable, where: SQL | undefined): AsyncGenerator
 export class UserSearch {
   constructor(private readonly deps: { database: Database; settings: Settings; changes: ChangesService }) {}
 
-  async list(actor: Actor, request: UserListRequest, { withChangeCursor = true } = {}): Promise<UserPage> {
+  async list(actor: Actor, request: UserListRequest, isWanted: IsWanted): Promise<UserPage> {
     authorize(actor, 'users:read');
     const { database, changes } = this.deps;
     const { orm } = database;
     const { orderBy: ordering } = accept({ orderBy: userOrdering(request.orderBy) });
     const where = matching(request);
     // Taken first: a change that the page lacks then lies after the cursor.
-    const changeCursor = withChangeCursor ? await changes.cursor(actor) : null;
+    const changeCursor = isWanted('changeCursor') ? await changes.cursor(actor) : null;
     const isUnfiltered = !request.filter && !request.search && !request.includeDeleted;
     const page = await paginate<User>(request, {
       ordering,
       read: (window) =>
         isUnfiltered && window.stretches.length === 1
-          ? readLiveUsers(database, window)
+          ? readLiveUsers(database, window, (field) => isWanted(field) || Boolean(request.orderBy?.length))
           : readWindow(() => orm.select(userColumns).from(users), where, window),
       count: () => orm.$count(users, where),
     });
