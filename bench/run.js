@@ -35,6 +35,10 @@ if (!existsSync(NODE))
 
 const teardown = new Teardown();
 process.once('SIGINT', () => teardown.run().finally(() => process.exit(130)));
+process.once('uncaughtException', (error) => {
+  console.error(error);
+  void teardown.run().finally(() => process.exit(1));
+});
 const results = {};
 try {
   const world = await World.open(teardown);

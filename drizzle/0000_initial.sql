@@ -1,7 +1,8 @@
 CREATE EXTENSION IF NOT EXISTS pg_trgm;--> statement-breakpoint
 CREATE EXTENSION IF NOT EXISTS unaccent;--> statement-breakpoint
--- Without case and accents. Naming the dictionary makes unaccent fit for an index.
-CREATE FUNCTION fold(value text) RETURNS text LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
+-- Without case and accents. Naming the dictionary makes unaccent fit for an index. The cost is set low because
+-- the planner charges it for every row of a scan, though a cheaper test in front of it spares nearly all of them.
+CREATE FUNCTION fold(value text) RETURNS text LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 2
 RETURN replace(lower(unaccent('unaccent'::regdictionary, value) COLLATE "und-x-icu"), 'ς', 'σ');--> statement-breakpoint
 -- A trigram index sees only words. So each character of a script without spaces, and each sign, becomes a word of its
 -- own, and the signs that are rare in names become letters (Yi syllables), which also leaves LIKE no wildcard.

@@ -114,4 +114,5 @@ await apollo.start();
 const server = express()
   .use('/graphql', express.json(), expressMiddleware(apollo))
   .listen(0, '127.0.0.1', () => announce(server));
-useServer({ schema }, new WebSocketServer({ server, path: '/graphql' }));
+// No pings, which the benchmark's subscribers do not answer.
+useServer({ schema }, new WebSocketServer({ server, path: '/graphql' }), 0);
