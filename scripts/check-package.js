@@ -49,11 +49,27 @@ try {
     'The package holds files that it does not need',
   );
 
+  // A repository of its own, so that the files as they are now get checked, in a shallow checkout too.
+  const repository = join(scratch, 'rollcall.git');
+  run('git', ['init', '--quiet', '--bare', '--initial-branch=main', repository]);
+  const git = [
+    '--git-dir',
+    repository,
+    '--work-tree',
+    '.',
+    '-c',
+    'user.name=check',
+    '-c',
+    'user.email=check@localhost',
+  ];
+  run('git', [...git, 'add', '--all']);
+  run('git', [...git, 'commit', '--quiet', '--no-gpg-sign', '--message', 'Check the package']);
+
   const tarball = join(scratch, filename);
   const ways = {
     'the tarball': [tarball],
     'the tarball without scripts': [tarball, '--ignore-scripts'],
-    'the last commit': [`git+${pathToFileURL('.')}`],
+    'a git URL': [`git+${pathToFileURL(repository)}`],
   };
   for (const [name, args] of Object.entries(ways)) {
     const cwd = join(scratch, name.replaceAll(' ', '-'));
