@@ -23,16 +23,16 @@ test('a reader that stops reading is sent a bounded amount, slows no one, and th
   const versions: number[] = [];
   stalled.on('message', (data) => versions.push(JSON.parse(String(data)).payload.data.userChanged.version));
   stalled.pause();
-  const query = `subscription { userChanged(after: "${after}") { version changedFields } }`;
+  const query = `subscription { userChanged(after: "${after}") { version changedFields again: changedFields } }`;
   stalled.send(JSON.stringify({ id: '1', type: 'subscribe', payload: { query } }));
   const keen = t.admin.socket().run(`subscription { userChanged(after: "${after}") { version } }`);
 
-  // Far more than the kernel's buffers and the tail's memory hold.
+  // Far more than the kernel's buffers, which may grow to 36 MB, and the tail's memory hold.
   await t.sql`insert into pending_user_changes (kind, occurred_at, user_id, version, changed_fields)
     select 'UPDATED', now(), ${t.admin.id}, n, array[repeat('x', 4000)] from generate_series(1, ${COUNT}::int) n`;
   const all = Array.from({ length: COUNT }, (_, index) => index + 1);
   expect((await keen.take(COUNT)).map(({ version }) => version)).toEqual(all);
-  expect(peer.socket.bufferedAmount).toBeGreaterThan(0);
+  await eventually(() => expect(peer.socket.bufferedAmount).toBeGreaterThan(0));
   expect(peer.socket.bufferedAmount).toBeLessThan(200_000);
 
   stalled.resume();
