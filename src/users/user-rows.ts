@@ -1,47 +1,52 @@
-import { and, sql, type SQL } from 'drizzle-orm';
+import { sql, type SQL } from 'drizzle-orm';
 import { toSnakeCase } from 'drizzle-orm/casing';
 import { instantFromPostgres } from '../platform/database/columns.js';
 import type { Database } from '../platform/database/database.js';
-import { prepareRaw, type Prepared } from '../platform/database/prepared.js';
-import type { Window } from '../platform/paging/window.js';
+import { prepareRaw, statementOf, textOf, type Prepared } from '../platform/database/prepared.js';
+import { sharingRoundTrips, type ReadInTurn } from '../platform/database/round-trips.js';
+import type { Stretch } from '../platform/paging/ordering.js';
 import type { User } from './user.js';
 import { isLiveUser, userColumns, users } from './users.table.js';
 
 const SELECTED = Object.keys(userColumns).map((field) => ({ field, text: `${toSnakeCase(field)} as "${field}"` }));
-const ALWAYS = new Set(['id', 'createdAt', 'updatedAt']);
+const FROM_LIVE_USERS = textOf(sql`from ${users} where ${isLiveUser}`);
 
 /** Whether the caller may look at a field of the result. One that it will not may be left out. */
 export type IsWanted = (field: string) => boolean;
 
+function selectOf(isWanted: IsWanted): string {
+  const columns = SELECTED.filter(({ field }) => field === 'id' || isWanted(field)).map(({ text }) => text);
+  return `select ${columns.join()} ${FROM_LIVE_USERS}`;
+}
+
 function withInstants(rows: User[]): User[] {
-  for (const row of rows) {
-    row.createdAt = instantFromPostgres(row.createdAt);
-    row.updatedAt = instantFromPostgres(row.updatedAt);
+  for (const row of rows as Partial<User>[]) {
+    if (row.createdAt) row.createdAt = instantFromPostgres(row.createdAt);
+    if (row.updatedAt) row.updatedAt = instantFromPostgres(row.updatedAt);
   }
   return rows;
 }
 
-/** A select of live users, up to its ordering. */
-export function prepareLiveUsers(
-  { driver }: Database,
-  where: SQL | undefined,
-  rest: SQL = sql``,
-  isWanted: IsWanted = () => true,
-): Prepared<User> {
-  const columns = SELECTED.filter(({ field }) => ALWAYS.has(field) || isWanted(field)).map(({ text }) => text);
-  const statement = prepareRaw<User>(
-    driver,
-    sql`select ${sql.raw(columns.join())} from ${users} where ${and(isLiveUser, where)} ${rest}`,
-  );
+export function prepareLiveUsers({ driver }: Database, where: SQL): Prepared<User> {
+  const statement = prepareRaw<User>(driver, sql`${sql.raw(selectOf(() => true))} and ${where}`);
   return { execute: (values) => statement.execute(values).then(withInstants) };
 }
 
-/** For a window of one stretch and no filter, whose plan is the same whatever its values. */
-export function readLiveUsers(
-  database: Database,
-  { stretches: [stretch], limit, offset }: Window,
-  isWanted: IsWanted,
-): Promise<User[]> {
-  const rest = sql`order by ${sql.join(stretch?.orderBy ?? [], sql`, `)} limit ${sql.raw(String(limit))} offset ${offset}`;
-  return prepareLiveUsers(database, stretch?.where, rest, isWanted).execute();
+/** Reads pages that are one seek in an index, whose plan is therefore the same whatever the cursor. */
+export class LiveUserPages {
+  private readonly readInTurn: ReadInTurn<User>;
+  private readonly orders = new WeakMap<Stretch['orderBy'], string>();
+
+  constructor({ driver }: Database) {
+    this.readInTurn = sharingRoundTrips(driver);
+  }
+
+  read({ where, orderBy }: Stretch, limit: number, isWanted: IsWanted): Promise<User[]> {
+    const order = this.orders.get(orderBy) ?? textOf(sql.join(orderBy, sql`, `));
+    this.orders.set(orderBy, order);
+    const { text: bounds, values } = where ? statementOf(where) : { text: 'true', values: [] };
+    // With the limit as a parameter, PostgreSQL would plan every run anew.
+    const text = `${selectOf(isWanted)} and ${bounds} order by ${order} limit ${limit}`;
+    return this.readInTurn({ text, values }).then(withInstants);
+  }
 }

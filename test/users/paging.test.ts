@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from '@jest/globals';
-import { sharedApp } from '../support/app.js';
+import { sharedApp, startApp } from '../support/app.js';
 
 const t = sharedApp();
 const PAGE = `query ($first: Int, $after: String, $last: Int, $before: String, $offset: Int) {
@@ -50,4 +50,29 @@ test.each([
 test('refuses a cursor of the change log', async () => {
   const { errors } = await t.admin.request(PAGE, { after: await t.admin.changeCursor() });
   expect(errors[0].message).toContain('not from this list');
+});
+
+test('gives each of many concurrent requests its own page', async () => {
+  const { edges } = await t.admin.ask(PAGE, { first: 25 });
+  const pages = await Promise.all(
+    edges.map(({ cursor }, index) => t.admin.ask(PAGE, { first: 1 + (index % 3), after: cursor })),
+  );
+  expect(pages.map(idsOf)).toEqual(ids.map((_, index) => ids.slice(index + 1, index + 2 + (index % 3))));
+});
+
+test.each(['', 'orderBy: {field: UPDATED_AT}'])(
+  'makes cursors from fields that are not selected: %s',
+  async (order) => {
+    const query = `query ($c: String) { users(first: 2, after: $c, ${order}) { nodes { id } pageInfo { endCursor } } }`;
+    const { pageInfo } = await t.admin.ask(query);
+    expect(idsOf(await t.admin.ask(query, { c: pageInfo.endCursor }))).toEqual(ids.slice(2, 4));
+  },
+);
+
+test('pages without prepared statements, as behind PgBouncer', async () => {
+  const { admin } = await startApp({ DATABASE_PGBOUNCER: 'true' });
+  const { id } = await admin.createUser();
+  const after = (await admin.ask(PAGE, { first: 1 })).pageInfo.endCursor;
+  const pages = await Promise.all([admin.ask(PAGE, { after }), admin.ask(PAGE, { before: after })]);
+  expect(pages.map(idsOf)).toEqual([[id], []]);
 });

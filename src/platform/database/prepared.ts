@@ -7,11 +7,21 @@ export interface Prepared<Row> {
   execute(values?: Record<string, unknown>): Promise<Row[]>;
 }
 
+export interface Statement {
+  text: string;
+  values: unknown[];
+}
+
 const dialect = new PgDialect({ casing: 'snake_case' });
+
+export function statementOf(fragment: SQL): Statement {
+  const { sql: text, params: values } = dialect.sqlToQuery(fragment);
+  return { text, values };
+}
 
 /** For the hottest statements: rows come as the driver makes them, without Drizzle's pass over every value. */
 export function prepareRaw<Row extends object>(driver: postgres.Sql, statement: SQL): Prepared<Row> {
-  const { sql: text, params } = dialect.sqlToQuery(statement);
+  const { text, values: params } = statementOf(statement);
   return {
     execute: (values = {}) =>
       driver.unsafe<Row[]>(text, fillPlaceholders(params, values) as string[], { prepare: true }),
@@ -20,5 +30,5 @@ export function prepareRaw<Row extends object>(driver: postgres.Sql, statement: 
 
 /** For a fragment that has no parameters. */
 export function textOf(fragment: SQL): string {
-  return dialect.sqlToQuery(fragment).sql;
+  return statementOf(fragment).text;
 }

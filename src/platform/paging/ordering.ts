@@ -62,8 +62,17 @@ function beyond<Row>(keys: readonly SortKey<Row>[], place: Place, isReversed: bo
   return key.isNullable && !isReversed ? or(amongValues, sql`${expression} is null`) : amongValues;
 }
 
+function orderOf<Row>(keys: readonly SortKey<Row>[], isReversed: boolean): SQL[] {
+  return keys.map((key) => {
+    const nulls = key.isNullable ? (isReversed ? ' nulls first' : ' nulls last') : '';
+    return sql`${expressionOf(key)} ${sql.raw((key.descends === isReversed ? 'asc' : 'desc') + nulls)}`;
+  });
+}
+
 /** A total order over a table, in a form that an index can seek in. The last key must be unique. */
 export class Ordering<Row> {
+  private readonly orders: { forward?: SQL[]; reversed?: SQL[] } = {};
+
   constructor(
     private readonly scope: string,
     private readonly keys: readonly [SortKey<Row>, ...SortKey<Row>[]],
@@ -93,10 +102,7 @@ export class Ordering<Row> {
   stretches(after: Place | null, before: Place | null, isReversed: boolean): Stretch[] {
     const [first, ...rest] = this.keys;
     const keys = [{ ...first, isNullable: false }, ...rest];
-    const orderBy = keys.map((key) => {
-      const nulls = key.isNullable ? (isReversed ? ' nulls first' : ' nulls last') : '';
-      return sql`${expressionOf(key)} ${sql.raw((key.descends === isReversed ? 'asc' : 'desc') + nulls)}`;
-    });
+    const orderBy = (this.orders[isReversed ? 'reversed' : 'forward'] ??= orderOf(keys, isReversed));
     const within = (isNull: boolean, place: Place | null, isBefore: boolean): SQL | undefined => {
       if (!place || (place[0] === null) !== isNull) return undefined;
       return isNull ? beyond(rest, place.slice(1), isBefore) : beyond(keys, place, isBefore);

@@ -11,7 +11,7 @@ import { paginate, type PageRequest } from '../../platform/paging/paginate.js';
 import { readInBatches, readWindow } from '../../platform/paging/window.js';
 import type { Settings } from '../../platform/settings/settings.js';
 import { accept, type Maybe } from '../../platform/validation.js';
-import { readLiveUsers, type IsWanted } from '../user-rows.js';
+import { LiveUserPages, type IsWanted } from '../user-rows.js';
 import type { PublicUser, User } from '../user.js';
 import { isActiveUser, isLiveUser, publicUserColumns, userColumns, users } from '../users.table.js';
 import { conditionOf, type UserFilter } from './user-filter.js';
@@ -46,7 +46,11 @@ async function* everyUser(db: Queryable, where: SQL | undefined): AsyncGenerator
 }
 
 export class UserSearch {
-  constructor(private readonly deps: { database: Database; settings: Settings; changes: ChangesService }) {}
+  private readonly pages: LiveUserPages;
+
+  constructor(private readonly deps: { database: Database; settings: Settings; changes: ChangesService }) {
+    this.pages = new LiveUserPages(deps.database);
+  }
 
   async list(actor: Actor, request: UserListRequest, isWanted: IsWanted): Promise<UserPage> {
     authorize(actor, 'users:read');
@@ -56,13 +60,17 @@ export class UserSearch {
     const where = matching(request);
     // Taken first: a change that the page lacks then lies after the cursor.
     const changeCursor = isWanted('changeCursor') ? await changes.cursor(actor) : null;
-    const isUnfiltered = !request.filter && !request.search && !request.includeDeleted;
+    const [order, ...laterOrders] = request.orderBy ?? [];
+    const hasIndex = !request.filter && !request.search && !request.includeDeleted && laterOrders.length === 0;
+    const sortedBy: string = order?.field ?? 'createdAt';
     const page = await paginate<User>(request, {
       ordering,
-      read: (window) =>
-        isUnfiltered && window.stretches.length === 1
-          ? readLiveUsers(database, window, (field) => isWanted(field) || Boolean(request.orderBy?.length))
-          : readWindow(() => orm.select(userColumns).from(users), where, window),
+      read: (window) => {
+        const [stretch, second] = window.stretches;
+        return hasIndex && stretch && !second && window.offset === 0
+          ? this.pages.read(stretch, window.limit, (field) => field === sortedBy || isWanted(field))
+          : readWindow(() => orm.select(userColumns).from(users), where, window);
+      },
       count: () => orm.$count(users, where),
     });
     return Object.assign(page, { changeCursor });

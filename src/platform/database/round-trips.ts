@@ -1,0 +1,24 @@
+import DataLoader from 'dataloader';
+import type postgres from 'postgres';
+import type { Statement } from './prepared.js';
+
+/** Several trips at once keep both sides busy. */
+const MOST_IN_A_TRIP = 8;
+
+export type ReadInTurn<Row> = (statement: Statement) => Promise<Row[]>;
+
+/**
+ * Sends the reads of concurrent requests together, since waking PostgreSQL costs more than a short read does. Each
+ * still runs by itself. They wait for one another and fail together, so each must be quick and its values checked.
+ */
+export function sharingRoundTrips<Row extends object>(driver: postgres.Sql): ReadInTurn<Row> {
+  async function read(statements: readonly Statement[]): Promise<Row[][]> {
+    const results = await driver.batch(
+      statements.map(({ text, values }) => driver.unsafe<Row[]>(text, values as string[], { prepare: true })),
+    );
+    // The driver's own lists live until a full garbage collection, so the rows are moved out of them.
+    return results.map((rows) => rows.splice(0));
+  }
+  const trips = new DataLoader(read, { cache: false, maxBatchSize: MOST_IN_A_TRIP, batchScheduleFn: setImmediate });
+  return (statement) => trips.load(statement);
+}
