@@ -6,8 +6,12 @@ export type Instant = string & { readonly brand: 'Instant' };
 
 const DATE_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?(?:Z|([+-]\d\d)(?::?(\d\d))?)$/i;
 
+/** Under load, many requests ask for the same millisecond. */
+let latest = { milliseconds: NaN, instant: '' };
+
 export function instantAt(milliseconds: number): Instant {
-  return new Date(milliseconds).toISOString() as Instant;
+  if (milliseconds !== latest.milliseconds) latest = { milliseconds, instant: new Date(milliseconds).toISOString() };
+  return latest.instant as Instant;
 }
 
 /** Null unless the text is a real date and time with `Z` or an offset. Digits past the millisecond are dropped. */

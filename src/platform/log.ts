@@ -7,6 +7,8 @@ import type { Settings } from './settings/settings.js';
 
 export type Log = Logger;
 
+const KILOBYTE = 1024;
+
 /** Keeps a fixed set of properties, because libraries attach statements, rows and commands to their errors. */
 function describeError(thrown: unknown): object {
   const error = withoutParameters(thrown);
@@ -16,8 +18,18 @@ function describeError(thrown: unknown): object {
 
 /** Writes a few times a second and at exit, rather than once for each line. A full disk does not end the process. */
 export function bufferedOutput(descriptor: number): DestinationStream {
-  const options = { dest: descriptor, sync: false, minLength: 8192, maxLength: 16 * 1024 * 1024, periodicFlush: 100 };
-  return fileDestination(options).on('error', () => undefined);
+  const sizes = { minLength: 32 * KILOBYTE, maxWrite: 48 * KILOBYTE, maxLength: 16 * KILOBYTE * KILOBYTE };
+  // Given text, it would measure all that it holds again for each line.
+  const output = fileDestination({
+    dest: descriptor,
+    sync: false,
+    periodicFlush: 100,
+    contentMode: 'buffer',
+    ...sizes,
+  });
+  const writeBytes = output.write.bind(output) as unknown as (bytes: Buffer) => boolean;
+  output.write = (line): boolean => writeBytes(Buffer.from(line));
+  return output.on('error', () => undefined);
 }
 
 function openLogFile(path: string): DestinationStream {
