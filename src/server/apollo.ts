@@ -1,4 +1,4 @@
-import { ApolloServer, type ApolloServerOptionsWithGateway } from '@apollo/server';
+import { ApolloServer, type ApolloServerPlugin, type GraphQLRequestListener } from '@apollo/server';
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
@@ -10,10 +10,14 @@ import { GraphQLError, OperationTypeNode, type ExecutionResult } from 'graphql';
 import type { Log } from '../platform/log.js';
 import type { RequestContext } from './context.js';
 import type { Executor, OperationRequest } from './executor.js';
+import { mediaTypeFor } from './media-type.js';
+import { PersistedQueries } from './persisted-queries.js';
 
-type Gateway = ApolloServerOptionsWithGateway<RequestContext>['gateway'];
-
-async function run(executor: Executor, request: OperationRequest, context: RequestContext): Promise<ExecutionResult> {
+function run(
+  executor: Executor,
+  request: OperationRequest,
+  context: RequestContext,
+): ExecutionResult | Promise<ExecutionResult> {
   const operation = executor.prepare(request, context);
   if (!Array.isArray(operation) && operation.definition.operation !== OperationTypeNode.SUBSCRIPTION)
     return executor.answer(operation);
@@ -24,31 +28,36 @@ async function run(executor: Executor, request: OperationRequest, context: Reque
   };
 }
 
-/** A gateway is Apollo's one way to take another executor. */
-function gatewayTo(executor: Executor): Gateway {
-  return {
-    onSchemaLoadOrUpdate(callback) {
-      callback({ apiSchema: executor.schema, coreSupergraphSdl: '' });
-      return () => undefined;
+/** Apollo takes a plugin's answer in place of executing the operation itself. */
+function answerWith(executor: Executor, persisted: PersistedQueries): ApolloServerPlugin<RequestContext> {
+  const listener = Promise.resolve<GraphQLRequestListener<RequestContext>>({
+    async responseForOperation({ source, request, response, contextValue: context }) {
+      const { operationName, variables, http } = request;
+      let result: ExecutionResult;
+      try {
+        result = await run(executor, { query: source, operationName, variables }, context);
+      } catch (error) {
+        result = { errors: executor.publicErrors([error], context), data: null };
+      }
+      const type = mediaTypeFor(http?.headers.get('accept'));
+      if (type) response.http.headers.set('content-type', type);
+      const singleResult = { data: result.data, errors: result.errors?.map((error) => error.toJSON()) };
+      return { http: response.http, body: { kind: 'single', singleResult } };
     },
-    load: () =>
-      Promise.resolve({
-        executor({ source, request: { operationName, variables }, context: untyped }) {
-          const context = untyped as RequestContext;
-          return run(executor, { query: source, operationName, variables }, context).catch((error: unknown) => ({
-            errors: executor.publicErrors([error], context),
-            data: null,
-          }));
-        },
-      }),
-    stop: () => Promise.resolve(),
+  });
+  return {
+    requestDidStart({ request }): typeof listener {
+      persisted.shorten(request);
+      return listener;
+    },
   };
 }
 
 /** All that is particular to Apollo Server 5 is in this file and in graphql-route.ts. */
 export function createApollo(executor: Executor, log: Log): ApolloServer<RequestContext> {
+  const persisted = new PersistedQueries(executor.documents);
   return new ApolloServer<RequestContext>({
-    gateway: gatewayTo(executor),
+    schema: executor.schema,
     logger: log,
     introspection: true,
     includeStacktraceInErrorResponses: false,
@@ -57,8 +66,9 @@ export function createApollo(executor: Executor, log: Log): ApolloServer<Request
     csrfPrevention: false,
     // The executor validates, after it has applied the limits.
     dangerouslyDisableValidation: true,
-    persistedQueries: false,
+    persistedQueries: { cache: persisted.cache },
     plugins: [
+      answerWith(executor, persisted),
       ApolloServerPluginLandingPageLocalDefault({ embed: { runTelemetry: false }, footer: false }),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),

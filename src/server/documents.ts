@@ -13,6 +13,11 @@ export class Documents {
 
   constructor(private readonly schema: GraphQLSchema) {}
 
+  /** Only if it has been read lately, and is valid. */
+  known(query: string): DocumentNode | undefined {
+    return this.valid.peek(query);
+  }
+
   /** Throws LIMIT_EXCEEDED, and returns any other fault. */
   read(query: string): DocumentNode | GraphQLError[] {
     const known = this.valid.get(query);

@@ -19,6 +19,7 @@ import { costOf, planCost, type CostPlan } from './limits/cost.js';
 import { limitExceeded, LIMITS } from './limits/limits.js';
 import { checkVariableDepth } from './limits/shape.js';
 import { publicError, requestError } from './public-errors.js';
+import { quickCoercion, type QuickCoercion } from './variables.js';
 
 export interface OperationRequest {
   query: string;
@@ -43,8 +44,14 @@ const MOST_VARIABLE_ERRORS = 50;
 
 type Plan = Compiled | 'seen once' | 'interpreted';
 
+interface Checks {
+  cost: CostPlan;
+  coerce: QuickCoercion;
+}
+
 /** Runs operations for HTTP and websocket alike: compiled from their second use on, and through graphql-js before. */
 export class Executor {
+  readonly documents: Documents;
   private readonly plans = new LRUCache<OperationDefinitionNode, Plan>({
     max: 1000,
     maxSize: COMPILED_BUDGET,
@@ -52,8 +59,7 @@ export class Executor {
     maxEntrySize: LONGEST_COMPILED,
   });
 
-  private readonly costs = new WeakMap<OperationDefinitionNode, CostPlan>();
-  private readonly documents: Documents;
+  private readonly checks = new WeakMap<OperationDefinitionNode, Checks>();
   private readonly compiler: Compiler;
 
   constructor(
@@ -88,14 +94,9 @@ export class Executor {
     const variables = request.variables ?? {};
     try {
       checkVariableDepth(variables);
-      const definitions = definition.variableDefinitions ?? [];
-      const { errors, coerced } = getVariableValues(this.schema, definitions, variables, {
-        maxErrors: MOST_VARIABLE_ERRORS,
-      });
-      if (errors) return this.counted(errors.map((error) => requestError(error, 'BAD_USER_INPUT')));
-
-      const cost = this.costs.get(definition) ?? planCost(document, definition);
-      this.costs.set(definition, cost);
+      const { cost, coerce } = this.checksFor(document, definition);
+      const coerced = coerce(variables) ?? this.coerceInFull(definition, variables);
+      if (Array.isArray(coerced)) return coerced;
       if (costOf(cost, coerced) > LIMITS.cost) throw limitExceeded('cost');
       return { document, definition, variables, coerced, context };
     } catch (error) {
@@ -117,7 +118,8 @@ export class Executor {
   async execute(operation: Operation, event?: unknown): Promise<ExecutionResult> {
     const { coerced, context } = operation;
     const plan = this.planFor(operation);
-    const result = await (typeof plan === 'string' || plan.neededVariables.some((name) => coerced[name] == null)
+    const isMissing = (name: string): boolean => !Object.hasOwn(coerced, name) || coerced[name] === null;
+    const result = await (typeof plan === 'string' || plan.neededVariables.some(isMissing)
       ? execute({ ...this.argumentsOf(operation), rootValue: event })
       : plan.run(event, context, coerced));
     return result.errors ? { ...result, errors: this.publicErrors(result.errors, context) } : result;
@@ -133,6 +135,23 @@ export class Executor {
 
   publicErrors(thrown: readonly unknown[], context: RequestContext): GraphQLError[] {
     return this.counted(thrown.map((error) => publicError(error, context, this.platform.log)));
+  }
+
+  private checksFor(document: DocumentNode, definition: OperationDefinitionNode): Checks {
+    const known = this.checks.get(definition);
+    if (known) return known;
+    const checks = { cost: planCost(document, definition), coerce: quickCoercion(this.schema, definition) };
+    this.checks.set(definition, checks);
+    return checks;
+  }
+
+  private coerceInFull(
+    { variableDefinitions = [] }: OperationDefinitionNode,
+    variables: Record<string, unknown>,
+  ): Record<string, unknown> | GraphQLError[] {
+    const options = { maxErrors: MOST_VARIABLE_ERRORS };
+    const { errors, coerced } = getVariableValues(this.schema, variableDefinitions, variables, options);
+    return errors ? this.counted(errors.map((error) => requestError(error, 'BAD_USER_INPUT'))) : coerced;
   }
 
   private counted(errors: GraphQLError[]): GraphQLError[] {

@@ -14,6 +14,7 @@ import { ChangesResolver } from '../changes/changes.resolver.js';
 import { DeliveryResolver } from '../delivery/delivery.resolver.js';
 import { AvatarsResolver } from '../files/avatars.resolver.js';
 import { FoodsResolver } from '../foods/foods.resolver.js';
+import { callMethodsDirectly } from '../platform/graphql/direct-calls.js';
 import { NO_TOPICS, subscribeThroughMethods } from '../platform/graphql/stream.js';
 import { ImportResolver } from '../transfer/import.resolver.js';
 import { UserSearchResolver } from '../users/find/user-search.resolver.js';
@@ -45,5 +46,6 @@ const RESOLVERS = [
 export function createSchema(app?: App): GraphQLSchema {
   const instances = new Map<unknown, unknown>(app && RESOLVERS.map((Resolver) => [Resolver, new Resolver(app)]));
   const container = { get: (resolver: unknown): unknown => instances.get(resolver) };
-  return subscribeThroughMethods(buildSchemaSync({ resolvers: RESOLVERS, container, pubSub: NO_TOPICS }));
+  const schema = buildSchemaSync({ resolvers: RESOLVERS, container, pubSub: NO_TOPICS });
+  return callMethodsDirectly(subscribeThroughMethods(schema), container.get);
 }

@@ -42,6 +42,18 @@ test("returns the caller's request id, unless it is unsafe", async () => {
   expect(await idFor('<a b>')).toMatch(/^[\da-f-]{36}$/);
 });
 
+test.each([
+  ['application/graphql-response+json,application/json;q=0.9', '200 application/graphql-response+json'],
+  ['application/graphql-response+json;q=0.5, application/json', '200 application/json'],
+  ['*/*', '200 application/json'],
+  ['image/png', '406 application/json'],
+])('answers Accept: %s with %s, every time', async (accept, expected) => {
+  for (let run = 0; run < 2; run++) {
+    const { status, headers } = await t.stranger.fetch('/graphql?query={health}', { headers: { accept } });
+    expect(`${status} ${headers.get('content-type')}`).toBe(`${expected}; charset=utf-8`);
+  }
+});
+
 const LOGIN = 'mutation ($input: LoginInput!) { login(input: $input) { userErrors { code } } }';
 
 test.each([

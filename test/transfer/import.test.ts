@@ -141,8 +141,8 @@ describe('importUsers', () => {
     const users = [...many(1), { email: 'U0@example.com' }, { username: 'x', passwordHash: 'y' }];
     expect(problems(await t.admin.ask(IMPORT, { users }))).toEqual([
       'users.1.email TAKEN',
-      'users.2.passwordHash INVALID',
       'users.2.username INVALID',
+      'users.2.passwordHash INVALID',
     ]);
     const clash = { users: [...many(1), { email: t.admin.user.email }], onConflict: 'FAIL' };
     expect(problems(await t.admin.ask(IMPORT, clash))).toEqual(['users.1.email TAKEN']);
