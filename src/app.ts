@@ -45,6 +45,7 @@ import { UsersService } from './users/users.service.js';
 import { Courier } from './webhooks/courier.js';
 import { DeclaredWebhooks } from './webhooks/declared-webhooks.js';
 import { Dispatcher } from './webhooks/dispatcher.js';
+import { SenderStore } from './webhooks/sender-store.js';
 import { WebhookQueries } from './webhooks/webhook-queries.service.js';
 import { WebhooksService } from './webhooks/webhooks.service.js';
 
@@ -138,7 +139,7 @@ export function createApp(platform: Platform): App {
   });
 
   const courier = new Courier(platform);
-  const dispatcher = new Dispatcher({ ...platform, changeLog, tail, courier, audit });
+  const dispatcher = new Dispatcher({ ...platform, changeLog, tail, courier, audit, store: new SenderStore(database) });
   const declaredWebhooks = new DeclaredWebhooks({ ...platform, changeLog, audit });
   const webhooks = new WebhooksService({ ...platform, changeLog, sequencer, courier, dispatcher, audit });
   const webhookQueries = new WebhookQueries({ database, changeLog });

@@ -1,24 +1,24 @@
-import { and, eq, type SQL } from 'drizzle-orm';
 import { SYSTEM } from '../access/actor.js';
 import type { AuditService } from '../access/audit.service.js';
 import type { ChangeLog, LogPage } from '../changes/change-log.js';
 import { BackgroundTask } from '../platform/background-task.js';
 import { backoff } from '../platform/backoff.js';
 import { DAY, SECOND } from '../platform/clock.js';
-import { brokenConstraint } from '../platform/database/database-errors.js';
 import { instantAt } from '../platform/instant.js';
 import { english } from '../platform/messages/english.js';
 import type { Platform } from '../platform/platform.js';
 import type { Courier, Outcome } from './courier.js';
 import { messageOf } from './message.js';
-import { NO_FAILURES, WebhookDisabledReason, WebhookStatus } from './webhook.js';
-import { webhookAttempts, webhooks, type Webhook, type WebhookAttempt } from './webhooks.table.js';
+import type { SenderStore } from './sender-store.js';
+import { WebhookDisabledReason, WebhookStatus } from './webhook.js';
+import type { Webhook, WebhookAttempt } from './webhooks.table.js';
 
 const LONGEST_FAILURE = 3 * DAY;
 const GONE = 410;
 
 export interface SenderDependencies extends Pick<Platform, 'database' | 'clock' | 'log'> {
   changeLog: ChangeLog;
+  store: SenderStore;
   courier: Courier;
   audit: AuditService;
 }
@@ -66,17 +66,12 @@ export class Sender {
     clearTimeout(this.retryTimer);
   }
 
-  private get isHeld(): SQL | undefined {
-    const { id, leaseHolder } = this.webhook;
-    return and(eq(webhooks.id, id), eq(webhooks.leaseHolder, leaseHolder ?? id));
-  }
-
   private async sendNext(): Promise<boolean> {
-    const { database, courier } = this.deps;
+    const { store, courier } = this.deps;
     const reading = readingOf(this.webhook);
     const page = await this.readNext();
     // Read after the change, so that whatever was done to the webhook before the change applies to it.
-    const [webhook] = await database.orm.select().from(webhooks).where(this.isHeld);
+    const webhook = await store.reread(this.webhook);
     if (webhook?.status !== WebhookStatus.ACTIVE || performance.now() >= this.leaseEndsAt) return false;
     this.webhook = webhook;
     if (readingOf(webhook) !== reading) return true;
@@ -92,7 +87,7 @@ export class Sender {
     const outcome = await courier.deliver(webhook, messageOf(webhook.epoch, change), this.cancel.signal);
     const { error } = outcome.attempt;
     if (error !== null) return !this.hasLapsed && this.recordFailure(error, outcome);
-    await this.save({ position: page.next.position, ...NO_FAILURES }, outcome.attempt);
+    this.webhook = (await store.saveDelivery(webhook, page.next.position, outcome.attempt)) ?? webhook;
     return page.hasMore;
   }
 
@@ -132,22 +127,8 @@ export class Sender {
     return false;
   }
 
-  /** Changes nothing if the webhook has been moved, pointed elsewhere or taken over in the meantime. */
   private async save(values: Partial<Webhook>, attempt?: WebhookAttempt): Promise<boolean> {
-    const { orm } = this.deps.database;
-    const { epoch, position, url } = this.webhook;
-    const logged = attempt ? [orm.$with('attempt').as(orm.insert(webhookAttempts).values(attempt))] : [];
-    const [saved] = await orm
-      .with(...logged)
-      .update(webhooks)
-      .set(values)
-      .where(and(this.isHeld, eq(webhooks.epoch, epoch), eq(webhooks.position, position), eq(webhooks.url, url)))
-      .returning()
-      .catch((error: unknown) => {
-        // The webhook has been deleted.
-        if (brokenConstraint(error)) return [];
-        throw error;
-      });
+    const saved = await this.deps.store.save(this.webhook, values, attempt);
     if (saved) this.webhook = saved;
     return saved !== undefined;
   }
