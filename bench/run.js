@@ -46,8 +46,9 @@ try {
   const context = {
     world,
     isQuick: flags.quick,
-    rounds: flags.quick ? 1 : 3,
-    seconds: flags.quick ? 2 : 3,
+    // Many short rounds, since a shared machine's speed drifts within seconds.
+    rounds: flags.quick ? 1 : 9,
+    seconds: 2,
     large: await world.database(large),
     small: await world.database(small),
   };

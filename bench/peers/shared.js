@@ -5,6 +5,7 @@ import postgres from 'postgres';
 import { deliveryFee } from '../../dist/delivery/delivery-fee.js';
 import { DEFAULT_TARIFF } from '../../dist/delivery/tariff.js';
 import { instantFromPostgres } from '../../dist/platform/database/columns.js';
+import { sharingRoundTrips } from '../../dist/platform/database/round-trips.js';
 
 const driver = postgres(process.env.DATABASE_URL, { connection: { TimeZone: 'UTC' } });
 export const orm = drizzle(driver, { casing: 'snake_case' });
@@ -27,32 +28,33 @@ export function announce(server) {
   console.log(JSON.stringify({ url: `http://127.0.0.1:${server.address().port}` }));
 }
 
-// The tuned data layer, as Rollcall has it: prepared statements, look-ups batched across requests, and no Date.
+// The tuned data layer, as Rollcall has it: prepared statements, round trips shared across requests, and no Date.
 
-const COLUMNS = 'id email username firstName lastName country status version createdAt updatedAt'
+const COLUMNS = 'id email username firstName lastName country status version createdAt'
   .split(' ')
   .map((name) => `${name.replace(/[A-Z]/g, '_$&')} as "${name}"`)
   .join();
+const LIVE_USERS = `select ${COLUMNS} from users where deleted_at is null`;
 
-async function read(rest, values) {
-  const rows = await driver.unsafe(`select ${COLUMNS} from users where deleted_at is null ${rest}`, values, {
-    prepare: true,
-  });
-  for (const row of rows)
-    [row.createdAt, row.updatedAt] = [instantFromPostgres(row.createdAt), instantFromPostgres(row.updatedAt)];
+function withInstants(rows) {
+  for (const row of rows) row.createdAt = instantFromPostgres(row.createdAt);
   return rows;
 }
 
 const byId = new DataLoader(
   async (ids) => {
-    const found = new Map((await read('and id = any($1)', [ids])).map((user) => [user.id, user]));
+    const rows = await driver.unsafe(`${LIVE_USERS} and id = any($1)`, [ids], { prepare: true });
+    const found = new Map(withInstants(rows).map((user) => [user.id, user]));
     return ids.map((id) => found.get(id));
   },
   { cache: false, batchScheduleFn: setImmediate },
 );
 
+const readInTurn = sharingRoundTrips(driver);
+const pageOf = (first) => readInTurn({ text: `${LIVE_USERS} order by created_at, id limit ${first}`, values: [] });
+
 export const tuned = {
   user: ({ id }) => byId.load(id),
-  users: async ({ first }) => ({ nodes: await read(`order by created_at, id limit ${Number(first)}`, []) }),
+  users: async ({ first }) => ({ nodes: withInstants(await pageOf(Number(first))) }),
   deliveryFee: ({ input }) => feeOf(input),
 };

@@ -15,7 +15,7 @@ export async function requests({ world, large, small, rounds, seconds }) {
   const results = {};
   for (const [name, peers] of Object.entries(PEERS)) {
     const contenders = ['rollcall', 'small', ...peers].map((each) => servers[each]);
-    for (const server of contenders) await load(server, WORK[name], { seconds: 2 * seconds });
+    for (const server of contenders) await load(server, WORK[name], { seconds: 3 * seconds });
     results[name] = await alternate(
       contenders,
       rounds,

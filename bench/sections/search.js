@@ -21,8 +21,8 @@ async function time(server, variablesOf, { mayBeEmpty = false } = {}) {
 async function measure(world, database) {
   await database.sql`vacuum analyze users`;
   const server = await world.start('rollcall', database);
-  const people =
-    await database.sql`select email, username, last_name from users tablesample bernoulli (1) repeatable (1) where username is not null limit ${SAMPLES}`;
+  const people = await database.sql`
+    select email, username, last_name from users where username is not null order by md5(email) limit ${SAMPLES}`;
   for (let warmUp = 0; warmUp < 10; warmUp++) await time(server, () => ({}));
 
   const pages = {};

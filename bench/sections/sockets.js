@@ -8,11 +8,13 @@ import { residentMegabytes } from '../support/world.js';
 const CHANGES = 100;
 let serial = Date.now();
 
+const wallClock = () => performance.timeOrigin + performance.now();
+const rename = (server, id) => ask(server, WORK.update.query, { id, input: { nickname: `nick${serial++}` } });
+
 async function update(server, count) {
   const users = await server.database.sql`select id from users order by created_at limit ${count}`;
   const writer = async () => {
-    while (users.length > 0)
-      await ask(server, WORK.update.query, { id: users.pop().id, input: { nickname: `nick${serial++}` } });
+    while (users.length > 0) await rename(server, users.pop().id);
   };
   await Promise.all(Array.from({ length: Math.min(count, 8) }, writer));
 }
@@ -30,14 +32,22 @@ async function subscribe(server, tokens) {
   return subscribers;
 }
 
-/** From sending a write to its arrival at the last subscriber. */
+/** Until a change arrives at the last subscriber: from its commit, as PostgreSQL noted it, and from sending the write. */
 async function latency(server, subscribers, samples) {
-  const times = [];
-  while (times.length < samples) {
-    times.push(await millisecondsToDeliver(server, subscribers, 1));
+  const { sql } = server.database;
+  const [{ id }] = await sql`select id from users order by created_at limit 1`;
+  const [fromCommit, fromSending] = [[], []];
+  while (fromCommit.length < samples) {
+    const sentAt = wallClock();
+    const [arrivedAt] = await Promise.all([subscribers.expect(1).then(wallClock), rename(server, id)]);
+    const [{ committedAt }] = await sql`
+      select extract(epoch from pg_xact_commit_timestamp(xmin))::float8 * 1000 as "committedAt" from users where id = ${id}`;
+    if (!(sentAt < committedAt && committedAt < arrivedAt)) throw new Error('The clocks disagree');
+    fromCommit.push(arrivedAt - committedAt);
+    fromSending.push(arrivedAt - sentAt);
     await delay(20);
   }
-  return summarise(times);
+  return { fromCommit: summarise(fromCommit), fromSending: summarise(fromSending) };
 }
 
 async function webhookRate(server, changes) {
@@ -105,7 +115,7 @@ export async function sockets({ world, large, small, rounds, isQuick }) {
   for (const contender of contenders) {
     contender.server = await world.start(contender.name === 'plain' ? 'plain' : 'rollcall', contender.database);
     contender.subscribers = await subscribe(contender.server, contender.tokens);
-    await millisecondsToDeliver(contender.server, contender.subscribers, 10);
+    await millisecondsToDeliver(contender.server, contender.subscribers, CHANGES);
   }
   const deliveries = await alternate(
     contenders,

@@ -30,13 +30,28 @@ export const SETTINGS = {
 export const residentMegabytes = (pid, field = 'VmRSS') =>
   Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
 
+const acquirePostgres = () => EmbeddedPostgres.acquire(DATA, pino({ level: 'silent' }));
+
+/** Latency is measured from them. The setting applies from PostgreSQL's next start. */
+async function turnOnCommitTimes() {
+  const server = await acquirePostgres();
+  const sql = postgres(server.url, { max: 1 });
+  try {
+    await sql`alter system set track_commit_timestamp = on`;
+  } finally {
+    await sql.end();
+    await server.release();
+  }
+}
+
 export class World {
   constructor(teardown, server) {
     Object.assign(this, { teardown, server });
   }
 
   static async open(teardown) {
-    const server = await EmbeddedPostgres.acquire(DATA, pino({ level: 'silent' }));
+    await turnOnCommitTimes();
+    const server = await acquirePostgres();
     teardown.add(() => server.release());
     return new World(teardown, server);
   }
