@@ -6,12 +6,12 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import { ApolloServerPluginLandingPageLocalDefault } from '@apollo/server/plugin/landingPage/default';
-import { GraphQLError, OperationTypeNode, type ExecutionResult } from 'graphql';
+import { GraphQLError, OperationTypeNode, type ExecutionResult, type GraphQLFormattedError } from 'graphql';
 import type { Log } from '../platform/log.js';
 import type { RequestContext } from './context.js';
 import type { Executor, OperationRequest } from './executor.js';
 import { mediaTypeFor } from './media-type.js';
-import { PersistedQueries } from './persisted-queries.js';
+import { dropMalformedHash, PersistedQueries } from './persisted-queries.js';
 
 function run(
   executor: Executor,
@@ -33,24 +33,35 @@ function answerWith(executor: Executor, persisted: PersistedQueries): ApolloServ
   const listener = Promise.resolve<GraphQLRequestListener<RequestContext>>({
     async responseForOperation({ source, request, response, contextValue: context }) {
       const { operationName, variables, http } = request;
+      const type = mediaTypeFor(http?.headers.get('accept'));
+      // Apollo turns this into a 406, which must not follow a write.
+      if (!type) return { http: response.http, body: { kind: 'single', singleResult: {} } };
+      response.http.headers.set('content-type', type);
+
       let result: ExecutionResult;
       try {
         result = await run(executor, { query: source, operationName, variables }, context);
       } catch (error) {
         result = { errors: executor.publicErrors([error], context), data: null };
       }
-      const type = mediaTypeFor(http?.headers.get('accept'));
-      if (type) response.http.headers.set('content-type', type);
       const singleResult = { data: result.data, errors: result.errors?.map((error) => error.toJSON()) };
       return { http: response.http, body: { kind: 'single', singleResult } };
     },
   });
   return {
     requestDidStart({ request }): typeof listener {
+      dropMalformedHash(request);
       persisted.shorten(request);
       return listener;
     },
   };
+}
+
+/** Apollo gives a faulty persisted query status 400 but no code, and then calls it a fault of the server. */
+function withClientCode(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+  const { code, http } = error instanceof GraphQLError ? error.extensions : {};
+  const isUncoded = code === undefined && (http as { status?: number } | undefined)?.status === 400;
+  return isUncoded ? { ...formatted, extensions: { code: 'BAD_REQUEST' } } : formatted;
 }
 
 /** All that is particular to Apollo Server 5 is in this file and in graphql-route.ts. */
@@ -61,6 +72,7 @@ export function createApollo(executor: Executor, log: Log): ApolloServer<Request
     logger: log,
     introspection: true,
     includeStacktraceInErrorResponses: false,
+    formatError: withClientCode,
     stopOnTerminationSignals: false,
     // Credentials travel in a header that a browser never adds by itself, so a forged request has none.
     csrfPrevention: false,

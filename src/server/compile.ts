@@ -21,9 +21,10 @@ export interface Compiled {
 const COERCED = new GraphQLScalarType({ name: 'Coerced' });
 
 /**
- * Compiles what graphql-jit runs exactly as graphql-js does. It differs in three ways: it has mishandled shared
- * fragments under `@skip` and `@include`; it goes on with a mutation's later fields after one has failed; and it turns
- * an omitted variable inside a literal into null, which would clear a field.
+ * Compiles what graphql-jit runs exactly as graphql-js does. It differs in four ways: it has mishandled shared
+ * fragments under `@skip` and `@include`; it goes on with a mutation's later fields after one has failed; it turns an
+ * omitted variable inside a literal into null, which would clear a field; and it confuses a variable or an alias with
+ * the member of that name which every object inherits.
  */
 export class Compiler {
   private readonly schema: GraphQLSchema;
@@ -43,6 +44,9 @@ export class Compiler {
     const needed = new Set<string>();
     const rewritten = visit(document, {
       Directive: ({ name }) => void obstacles.push(name.value),
+      Name({ value }) {
+        if (value in Object.prototype) obstacles.push(value);
+      },
       Field({ name }) {
         // Introspection would show the added type.
         if (name.value === '__schema' || name.value === '__type') obstacles.push(name.value);

@@ -4,13 +4,11 @@ import type { App } from '../app.js';
 import { identify } from './caller.js';
 import type { RequestContext } from './context.js';
 import type { Executor } from './executor.js';
-import { GRAPHQL_JSON, PLAIN_JSON } from './media-type.js';
+import { GRAPHQL_JSON, namesGraphqlJson, PLAIN_JSON } from './media-type.js';
 
 /** GraphQL over HTTP wants 200 for an operation that could not start, unless the client accepts the newer media type. */
 function refuse({ headers }: FastifyRequest, reply: FastifyReply): FastifyReply {
-  return headers.accept?.includes('application/graphql-response+json')
-    ? reply.code(400).type(GRAPHQL_JSON)
-    : reply.code(200).type(PLAIN_JSON);
+  return namesGraphqlJson(headers.accept) ? reply.code(400).type(GRAPHQL_JSON) : reply.code(200).type(PLAIN_JSON);
 }
 
 /** Apollo reads no others. */

@@ -8,6 +8,13 @@ type Extensions = NonNullable<GraphQLRequest['extensions']>;
 
 const APOLLO_PREFIX = 'apq:';
 
+/** Apollo makes a key of whatever was sent, which throws for some objects. */
+export function dropMalformedHash({ extensions }: GraphQLRequest): void {
+  const sent: unknown = extensions?.persistedQuery;
+  if (typeof sent === 'object' && sent !== null && 'sha256Hash' in sent && typeof sent.sha256Hash !== 'string')
+    delete sent.sha256Hash;
+}
+
 /** Finds a valid query by its SHA-256, for as long as `Documents` or a request holds it. */
 export class PersistedQueries {
   private readonly byHash = new Map<string, WeakRef<DocumentNode>>();

@@ -46,11 +46,11 @@ test.each([
   ['an error in a nullable field', '{ me { id } bad: user(id: "1") { id } }', {}],
   ['an error in a required field', '{ me { id } users(first: -1) { totalCount } }', {}],
   ['user errors', 'mutation { a: deleteUser(id: "1") { user { id } userErrors { code field message } } }', {}],
-  [
-    'awkward text',
-    '{ publicUserByUsername(username: "`${x}` \\\\ \' \\" */") { id } constructor: me { toString: id } }',
-    {},
-  ],
+  ['awkward text', '{ publicUserByUsername(username: "`${x}` \\\\ \' \\" */") { id } }', {}],
+  ...['constructor', 'toString', 'valueOf', '__proto__'].flatMap((name) => [
+    [`the alias ${name}`, `{ ${name}: me { ${name}: id } }`, {}],
+    [`the omitted variable ${name}`, `query ($${name}: String) { users(search: $${name}) { totalPages } }`, {}],
+  ]),
   ['introspection', getIntrospectionQuery(), {}],
 ])('compiled code and graphql-js agree on %s', async (name, query, variables) => {
   const run = async () => JSON.stringify(await t.admin.request(`${query} # ${name}`, variables));

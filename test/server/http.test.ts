@@ -54,6 +54,29 @@ test.each([
   }
 });
 
+test.each([
+  ['application/json, application/graphql-response+json', '400 application/graphql-response+json'],
+  ['APPLICATION/GRAPHQL-RESPONSE+JSON', '400 application/graphql-response+json'],
+  ['application/json, application/graphql-response+json;q=0', '200 application/json'],
+  ['*/*', '200 application/json'],
+])('refuses an invalid query under Accept: %s with %s', async (accept, expected) => {
+  const { status, headers } = await t.stranger.fetch('/graphql?query={nope}', { headers: { accept } });
+  expect(`${status} ${headers.get('content-type')}`).toBe(`${expected}; charset=utf-8`);
+});
+
+test.each([
+  ['application/xml', 406, null],
+  ['application/json; callbackSpec=1.0', 200, 'written'],
+])('runs a mutation only if its answer can be sent: Accept: %s', async (accept, status, nickname) => {
+  const me = await t.stranger.signUp();
+  const query = `mutation { updateUser(id: "${me.id}", input: {nickname: "written"}) { user { id } } }`;
+  const headers = { accept, 'content-type': 'application/json' };
+  expect((await me.fetch('/graphql', { method: 'POST', headers, body: JSON.stringify({ query }) })).status).toBe(
+    status,
+  );
+  expect(await me.ask('{ me { nickname } }')).toEqual({ nickname });
+});
+
 const LOGIN = 'mutation ($input: LoginInput!) { login(input: $input) { userErrors { code } } }';
 
 test.each([

@@ -50,6 +50,16 @@ test("does not keep a query under another's hash", async () => {
   expect(codeOf(await post(t.stranger, { extensions }))).toBe('PERSISTED_QUERY_NOT_FOUND');
 });
 
+test.each([
+  [{ version: 1, sha256Hash: sha256('another') }, '{ health }', 'BAD_REQUEST'],
+  [{ version: 2, sha256Hash: sha256('{ health }') }, '{ health }', 'BAD_REQUEST'],
+  [true, undefined, 'BAD_REQUEST'],
+  [{ version: 1, sha256Hash: { toString: 1 } }, '{ health }', 'BAD_REQUEST'],
+  [{ version: 1, sha256Hash: { toString: 1 } }, undefined, 'PERSISTED_QUERY_NOT_FOUND'],
+])('does not blame the server for %j with the text %s', async (persistedQuery, query, code) => {
+  expect(codeOf(await post(t.stranger, { query, extensions: { persistedQuery } }))).toBe(code);
+});
+
 test('runs a query that is too long to keep', async () => {
   expect(await t.stranger.ask(`{ me { id } } # ${'x'.repeat(600_000)}`)).toBeNull();
 });
