@@ -2,15 +2,14 @@ import { load, WORK } from '../support/load.js';
 import { openSubscribers, signInMany } from '../support/subscribers.js';
 import { residentMegabytes } from '../support/world.js';
 
-/** Resident megabytes after each of ten stretches of reads and writes, a minute each, with 20 subscribers. */
-export async function memory({ world, large, isQuick }) {
-  await (await world.start('rollcall', large)).stop();
-  const tokens = await signInMany(large, 20);
-  const server = await world.start('rollcall', large);
+/** Resident megabytes after each of ten stretches of reads and writes, with 20 subscribers. */
+async function underLoad(world, database, seconds) {
+  await (await world.start('rollcall', database)).stop();
+  const tokens = await signInMany(database, 20);
+  const server = await world.start('rollcall', database);
   const subscribers = await openSubscribers(server, tokens);
   const megabytes = [];
   let requests = 0;
-  const seconds = isQuick ? 2 : 60;
   while (megabytes.length < 10) {
     const results = await Promise.all(
       Object.values(WORK).map((work) => load(server, work, { seconds, connections: 4 })),
@@ -21,4 +20,21 @@ export async function memory({ world, large, isQuick }) {
   subscribers.close();
   await server.stop();
   return { megabytes, requests: Math.round(requests) };
+}
+
+async function bytesPerRow({ sql }, table) {
+  const [{ bytes }] = await sql`select (pg_total_relation_size(${table}) / count(*))::int as bytes from ${sql(table)}`;
+  return bytes;
+}
+
+/** The server's memory under load, and what the large database then takes on disk. */
+export async function memory({ world, large, small, isQuick }) {
+  const seconds = isQuick ? 2 : 60;
+  return {
+    seconds,
+    rollcall: await underLoad(world, large, seconds),
+    small: await underLoad(world, small, seconds),
+    bytesPerUser: await bytesPerRow(large, 'users'),
+    bytesPerChange: await bytesPerRow(large, 'user_changes'),
+  };
 }

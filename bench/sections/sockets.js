@@ -117,15 +117,18 @@ export async function sockets({ world, large, small, rounds, isQuick }) {
     contender.subscribers = await subscribe(contender.server, contender.tokens);
     await millisecondsToDeliver(contender.server, contender.subscribers, CHANGES);
   }
-  const deliveries = await alternate(
-    contenders,
-    rounds,
-    async ({ server, subscribers }) =>
-      (CHANGES * 2000 * 1000) / (await millisecondsToDeliver(server, subscribers, CHANGES)),
-  );
+  const percents = { rollcall: [], small: [], plain: [] };
+  const deliveries = await alternate(contenders, rounds, async ({ name, server, subscribers }) => {
+    const before = process.cpuUsage();
+    const milliseconds = await millisecondsToDeliver(server, subscribers, CHANGES);
+    const { user, system } = process.cpuUsage(before);
+    percents[name].push((100 * (user + system)) / (1000 * milliseconds));
+    return (CHANGES * 2000 * 1000) / milliseconds;
+  });
+  const generatorLoad = { rollcall: summarise(percents.rollcall), small: summarise(percents.small) };
   for (const { server, subscribers } of contenders) {
     subscribers.close();
     await server.stop();
   }
-  return { deliveries, ...alone };
+  return { deliveries, generatorLoad, ...alone };
 }

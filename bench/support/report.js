@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 
 const NAMES = {
   rollcall: 'Rollcall',
-  small: 'Rollcall, a tenth of the users',
+  small: 'Rollcall, small',
   plain: 'Plain stack',
   postgraphile: 'PostGraphile',
   mercurius: 'Mercurius + JIT',
@@ -36,7 +36,7 @@ const SECTIONS = {
     )}`;
   },
 
-  sockets({ deliveries, rollcall, small }) {
+  sockets({ deliveries, generatorLoad, rollcall, small }) {
     const both = (label, read) => [label, read(rollcall), read(small)];
     return `### Changes and sockets\n\n${table(
       ['', ...SIZES],
@@ -44,8 +44,15 @@ const SECTIONS = {
         ['Deliveries a second to 2,000 subscribers', spread(deliveries.rollcall), spread(deliveries.small)],
         ['The same with stock graphql-ws', spread(deliveries.plain), ''],
         ['Rollcall ÷ stock graphql-ws', times(deliveries.rollcall.median, deliveries.plain.median), ''],
+        [
+          "The load generator's use of a core meanwhile, %",
+          spread(generatorLoad.rollcall),
+          spread(generatorLoad.small),
+        ],
         both('From a commit to one subscriber, ms', (each) => spread(each.latencyToOne.fromCommit)),
-        both(`To the last of ${number(rollcall.subscribers)}, ms`, (each) => spread(each.latencyToAll.fromCommit)),
+        both(`From a commit to the last of ${number(rollcall.subscribers)} subscribers, ms`, (each) =>
+          spread(each.latencyToAll.fromCommit),
+        ),
         both('From sending the write to one subscriber, ms', (each) => spread(each.latencyToOne.fromSending)),
         both('Memory per idle, subscribed socket, KB', (each) => each.kilobytesPerSocket),
         both('Webhook deliveries a second, to one endpoint', (each) => number(each.webhooksPerSecond)),
@@ -79,15 +86,22 @@ const SECTIONS = {
       times(ms, rollcall.lookUps['First page']),
     ]);
     const ratios = Object.values(rollcall.pages).map(([first, last]) => last / first);
-    return `### Finding users, in ms\n\n${table(['', ...SIZES, 'Large ÷ small', '÷ first page'], rows)}\n
+    return `### Finding users, in ms\n\n${table(['', ...SIZES, 'Large ÷ small', 'Large ÷ its first page'], rows)}\n
 Over all ${ratios.length} single-field orders, the last page by cursor takes ${times(Math.min(...ratios), 1)} to ${times(Math.max(...ratios), 1)} the time of the first.`;
   },
 
   import: ({ copy, rollcall }) =>
     `### Import\n\n${number(rollcall.users)} users with hashes take ${rollcall.seconds} s, which is ${times(rollcall.seconds, copy.seconds)} a bare COPY into the same indexed table (${copy.seconds} s), in at most ${rollcall.peakMegabytes} MB. Users a second in each quarter of the writing: ${rollcall.ratePerQuarter.map(number).join('; ')}.`,
 
-  memory: ({ megabytes, requests }) =>
-    `### Memory under load\n\nResident MB after each tenth of ${number(requests)} requests: ${megabytes.join(', ')}.`,
+  memory({ seconds, rollcall, small, bytesPerUser, bytesPerChange }) {
+    const rows = [rollcall, small].map((each, index) => [
+      SIZES[index],
+      number(each.requests),
+      each.megabytes.join(', '),
+    ]);
+    return `### Memory under ${number(seconds / 6)} minutes of load\n\n${table(['', 'Requests', `Resident MB, every ${seconds} s`], rows)}\n
+After that, with indexes, the large database takes ${number(bytesPerUser)} bytes for a user and ${number(bytesPerChange)} for a change.`;
+  },
 };
 
 export function tablesOf(results) {
