@@ -70,7 +70,7 @@ describe('delivery', () => {
       status(429, { 'retry-after': '3600' }),
     );
     await admin.createUser();
-    const failing = await becomes({ recentAttempts: [{ statusCode: 429 }] });
+    const failing = await becomes({ failingSince: expect.any(String), recentAttempts: [{ statusCode: 429 }] });
     expect(Date.parse(failing.nextAttemptAt) - Date.parse(failing.failingSince)).toBe(HOUR);
 
     advanceClock(3 * DAY);
