@@ -59,9 +59,9 @@ test.each([
   expect([await run(), await run()]).toEqual([interpreted, interpreted]);
 });
 
-test('an omitted variable in an input leaves the field alone, compiled or not', async () => {
-  const query = `mutation ($id: ID!, $first: String, $valueOf: String) {
-    updateUser(id: $id, input: {firstName: $first, lastName: $valueOf}) { user { firstName lastName } } }`;
+test.each(['$last', '$valueOf'])('omitting %s in an input leaves the field alone, compiled or not', async (last) => {
+  const query = `mutation ($id: ID!, $first: String, ${last}: String) {
+    updateUser(id: $id, input: {firstName: $first, lastName: ${last}}) { user { firstName lastName } } }`;
   for (let run = 0; run < 3; run++) {
     const { id } = await t.admin.createUser({ firstName: 'Ada', lastName: 'Byron' });
     expect((await t.admin.ask(query, { id, first: null })).user).toEqual({ firstName: null, lastName: 'Byron' });
