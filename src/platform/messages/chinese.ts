@@ -1,4 +1,5 @@
 import type { Catalogue } from './catalogue.js';
+import { chineseLimits } from './limits.js';
 
 export const chinese: Catalogue = {
   // Requests
@@ -10,17 +11,7 @@ export const chinese: Catalogue = {
   tookTooLong: '数据库响应超时。请缩小请求范围或重试。',
   internalError: (requestId) => `服务器出错。请求 ID：${requestId}。`,
   rateLimited: (seconds) => `尝试次数过多，请在 ${seconds} 秒后重试。`,
-  limits: {
-    bodyBytes: (maximum) => `请求最多为 ${maximum} 字节。`,
-    tokens: (maximum) => `查询最多包含 ${maximum} 个词法单元。较大的输入请通过变量传递。`,
-    depth: (maximum) => `查询最多嵌套 ${maximum} 层。`,
-    aliases: (maximum) => `查询最多包含 ${maximum} 个别名。`,
-    fields: (maximum) => `展开片段后，查询最多选择 ${maximum} 个字段。`,
-    repeatsOfField: (maximum) => `查询中同一字段最多选择 ${maximum} 次。`,
-    variableDepth: (maximum) => `变量最多嵌套 ${maximum} 层。`,
-    cost: (maximum) => `若每页都填满，响应将超过 ${maximum} 个字段。请减小每页的数量。`,
-    operationsPerSocket: (maximum) => `每个连接最多同时执行 ${maximum} 个操作。`,
-  },
+  limits: chineseLimits,
   noSuchRoute: '此路径不支持该方法。API 位于 /graphql，支持 GET 和 POST。',
   unknownOperation: '请将 operationName 设为查询中某个操作的名称。',
   subscriptionNeedsWebsocket: '订阅需通过同一 URL 上的 websocket，使用 graphql-ws 协议。',

@@ -1,3 +1,5 @@
+import { englishLimits } from './limits.js';
+
 export const english = {
   // Requests
   signInRequired: 'Sign in, then send the access token as "Authorization: Bearer <token>".',
@@ -8,18 +10,7 @@ export const english = {
   tookTooLong: 'The database took too long to answer. Narrow the request, or try again.',
   internalError: (requestId: string): string => `Something went wrong on the server. Request id: ${requestId}.`,
   rateLimited: (seconds: number): string => `Too many attempts. Try again in ${seconds} s.`,
-  limits: {
-    bodyBytes: (maximum: number): string => `A request may have at most ${maximum} bytes.`,
-    tokens: (maximum: number): string => `A query may have at most ${maximum} tokens. Pass large inputs as variables.`,
-    depth: (maximum: number): string => `A query may nest at most ${maximum} levels deep.`,
-    aliases: (maximum: number): string => `A query may have at most ${maximum} aliases.`,
-    fields: (maximum: number): string => `A query may select at most ${maximum} fields, with its fragments spread out.`,
-    repeatsOfField: (maximum: number): string => `A query may select the same field at most ${maximum} times.`,
-    variableDepth: (maximum: number): string => `Variables may nest at most ${maximum} levels deep.`,
-    cost: (maximum: number): string =>
-      `With full pages, the answer would have over ${maximum} fields. Ask for smaller pages.`,
-    operationsPerSocket: (maximum: number): string => `A socket may run at most ${maximum} operations at once.`,
-  },
+  limits: englishLimits,
   noSuchRoute: 'There is nothing at this path for this method. The API is at /graphql, for GET and POST.',
   unknownOperation: 'Set operationName to the name of one operation in the query.',
   subscriptionNeedsWebsocket: 'Subscriptions run over a websocket on this same URL, with the graphql-ws protocol.',

@@ -1,4 +1,5 @@
 import type { Catalogue } from './catalogue.js';
+import { frenchLimits } from './limits.js';
 
 export const french: Catalogue = {
   // Requests
@@ -10,19 +11,7 @@ export const french: Catalogue = {
   tookTooLong: 'La base de données a mis trop de temps. Restreignez la requête ou réessayez.',
   internalError: (requestId) => `Une erreur est survenue sur le serveur. Identifiant de la requête : ${requestId}.`,
   rateLimited: (seconds) => `Trop de tentatives. Réessayez dans ${seconds} s.`,
-  limits: {
-    bodyBytes: (maximum) => `Une requête ne peut pas dépasser ${maximum} octets.`,
-    tokens: (maximum) =>
-      `Une requête ne peut pas dépasser ${maximum} lexèmes. Passez les grandes entrées en variables.`,
-    depth: (maximum) => `Une requête ne peut pas dépasser ${maximum} niveaux.`,
-    aliases: (maximum) => `Une requête ne peut pas dépasser ${maximum} alias.`,
-    fields: (maximum) => `Une requête ne peut pas sélectionner plus de ${maximum} champs, fragments compris.`,
-    repeatsOfField: (maximum) => `Une requête ne peut pas sélectionner le même champ plus de ${maximum} fois.`,
-    variableDepth: (maximum) => `Les variables ne peuvent pas dépasser ${maximum} niveaux.`,
-    cost: (maximum) =>
-      `Avec des pages pleines, la réponse dépasserait ${maximum} champs. Demandez des pages plus petites.`,
-    operationsPerSocket: (maximum) => `Un socket ne peut pas exécuter plus de ${maximum} opérations à la fois.`,
-  },
+  limits: frenchLimits,
   noSuchRoute: 'Rien ne correspond à ce chemin et à cette méthode. L’API se trouve sur /graphql, en GET et POST.',
   unknownOperation: 'Indiquez dans operationName le nom d’une opération de la requête.',
   subscriptionNeedsWebsocket: 'Les abonnements passent par un websocket à la même URL, avec le protocole graphql-ws.',

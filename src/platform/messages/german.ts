@@ -1,4 +1,5 @@
 import type { Catalogue } from './catalogue.js';
+import { germanLimits } from './limits.js';
 
 export const german: Catalogue = {
   // Requests
@@ -11,18 +12,7 @@ export const german: Catalogue = {
   tookTooLong: 'Die Datenbank hat zu lange gebraucht. Grenzen Sie die Anfrage ein oder versuchen Sie es erneut.',
   internalError: (requestId) => `Auf dem Server ist ein Fehler aufgetreten. Anfrage-ID: ${requestId}.`,
   rateLimited: (seconds) => `Zu viele Versuche. Versuchen Sie es in ${seconds} s erneut.`,
-  limits: {
-    bodyBytes: (maximum) => `Eine Anfrage darf höchstens ${maximum} Bytes haben.`,
-    tokens: (maximum) =>
-      `Eine Abfrage darf höchstens ${maximum} Tokens haben. Übergeben Sie grosse Eingaben als Variablen.`,
-    depth: (maximum) => `Eine Abfrage darf höchstens ${maximum} Ebenen tief sein.`,
-    aliases: (maximum) => `Eine Abfrage darf höchstens ${maximum} Aliasse haben.`,
-    fields: (maximum) => `Eine Abfrage darf samt Fragmenten höchstens ${maximum} Felder auswählen.`,
-    repeatsOfField: (maximum) => `Eine Abfrage darf dasselbe Feld höchstens ${maximum}-mal auswählen.`,
-    variableDepth: (maximum) => `Variablen dürfen höchstens ${maximum} Ebenen tief sein.`,
-    cost: (maximum) => `Bei vollen Seiten hätte die Antwort über ${maximum} Felder. Fordern Sie kleinere Seiten an.`,
-    operationsPerSocket: (maximum) => `Ein Socket darf höchstens ${maximum} Operationen zugleich ausführen.`,
-  },
+  limits: germanLimits,
   noSuchRoute: 'Unter diesem Pfad gibt es für diese Methode nichts. Die API liegt unter /graphql, für GET und POST.',
   unknownOperation: 'Setzen Sie operationName auf den Namen einer Operation der Abfrage.',
   subscriptionNeedsWebsocket:

@@ -1,4 +1,5 @@
 import type { Catalogue } from './catalogue.js';
+import { italianLimits } from './limits.js';
 
 export const italian: Catalogue = {
   // Requests
@@ -10,17 +11,7 @@ export const italian: Catalogue = {
   tookTooLong: 'Il database ha impiegato troppo tempo. Restringi la richiesta o riprova.',
   internalError: (requestId) => `Si è verificato un errore sul server. ID della richiesta: ${requestId}.`,
   rateLimited: (seconds) => `Troppi tentativi. Riprova tra ${seconds} s.`,
-  limits: {
-    bodyBytes: (maximum) => `Una richiesta può avere al massimo ${maximum} byte.`,
-    tokens: (maximum) => `Una query può avere al massimo ${maximum} token. Passa gli input grandi come variabili.`,
-    depth: (maximum) => `Una query può avere al massimo ${maximum} livelli.`,
-    aliases: (maximum) => `Una query può avere al massimo ${maximum} alias.`,
-    fields: (maximum) => `Una query può selezionare al massimo ${maximum} campi, frammenti compresi.`,
-    repeatsOfField: (maximum) => `Una query può selezionare lo stesso campo al massimo ${maximum} volte.`,
-    variableDepth: (maximum) => `Le variabili possono avere al massimo ${maximum} livelli.`,
-    cost: (maximum) => `Con pagine piene la risposta supererebbe ${maximum} campi. Chiedi pagine più piccole.`,
-    operationsPerSocket: (maximum) => `Un socket può eseguire al massimo ${maximum} operazioni alla volta.`,
-  },
+  limits: italianLimits,
   noSuchRoute: 'Non c’è nulla a questo percorso per questo metodo. L’API è su /graphql, con GET e POST.',
   unknownOperation: 'Indica in operationName il nome di un’operazione della query.',
   subscriptionNeedsWebsocket: 'Le sottoscrizioni usano un websocket allo stesso URL, con il protocollo graphql-ws.',
