@@ -53,6 +53,7 @@ export const settingTypes = {
   CORS_ORIGINS: listOf('origins, such as https://app.example.com, or *', origin),
   RATE_LIMITS: onOrOff.prefault('on'),
   SOCKETS_PER_CALLER: wholeNumber(1, 1_000_000).prefault('100'),
+  STRANGER_REQUESTS_PER_MINUTE: wholeNumber(1, 100_000_000).prefault('3000'),
   APP_NAME: z.string().prefault('Rollcall'),
   SMTP_URL: url('smtp://user:password@host:587', 'smtp', 'smtps').optional(),
   MAIL_FROM: z
