@@ -3,18 +3,21 @@ import type { Actor, UserIdentity } from './actor.js';
 import type { Right } from './rights.js';
 
 /** The permissions that Rollcall itself checks. A role may hold any others that the app invents. */
-export type Permission =
-  | 'users:read'
-  | 'users:write'
-  | 'users:erase'
-  | 'webhooks:manage'
-  | 'audit:read'
-  | 'access:read'
-  | 'access:manage'
-  | 'foods:manage'
-  | 'quotes:read'
-  | 'system:read'
-  | 'system:manage';
+export const PERMISSIONS = [
+  'users:read',
+  'users:write',
+  'users:erase',
+  'webhooks:manage',
+  'audit:read',
+  'access:read',
+  'access:manage',
+  'foods:manage',
+  'quotes:read',
+  'system:read',
+  'system:manage',
+] as const;
+
+export type Permission = (typeof PERMISSIONS)[number];
 
 export interface Scope {
   /** The user whom the operation concerns, and who needs no permission for it. */

@@ -5,7 +5,14 @@ import { InputError, UserErrorCode } from '../platform/errors.js';
 import { instantAt } from '../platform/instant.js';
 import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../platform/validation.js';
 import type { AccessDependencies } from './access-dependencies.js';
-import { checkNamed, permissionsRule, resourceRule, throwAsNameTaken, type NamedInput } from './access-rules.js';
+import {
+  checkNamed,
+  groupIdIn,
+  permissionsRule,
+  resourceRule,
+  throwAsNameTaken,
+  type NamedInput,
+} from './access-rules.js';
 import type { Actor } from './actor.js';
 import { findGroup, requireLiveUsers } from './groups.service.js';
 import { authorize, requireHeld } from './permissions.js';
@@ -73,6 +80,8 @@ export class RolesService {
     return this.changeGrant(actor, input, 'ROLE_GRANTED', async (tx, grant) => {
       if (grant.userId !== null) await requireLiveUsers(tx, [grant.userId], 'userId');
       if (grant.groupId !== null) await findGroup(tx, grant.groupId, 'groupId');
+      const managedGroupId = groupIdIn(grant.resource);
+      if (managedGroupId !== null) await findGroup(tx, managedGroupId, 'resource');
       const row = { id: uuidv7(), ...grant, createdAt: instantAt(this.deps.clock()) };
       return tx.insert(roleGrants).values(row).onConflictDoNothing();
     });

@@ -86,6 +86,7 @@ export const chinese: Catalogue = {
   lastAdministrator: '这样将不再有管理员。请先指定另一位管理员。',
   nameTaken: '该名称已被使用。',
   malformedPermission: '权限最多由 100 个字母、数字或 _ . : / - 组成，不含空格，例如 invoices:approve。',
+  nearlyBuiltIn: (given, meant) => `${given} 在 Rollcall 中不授予任何权限。您是指 ${meant} 吗？`,
   userOrGroup: '请提供 userId 或 groupId 中的一个。',
   usersNotFound: (ids) => `以下 ID 没有对应的用户：${ids}。`,
   groupNotFound: '该用户组不存在。',

@@ -90,6 +90,8 @@ export const english = {
   nameTaken: 'This name is in use.',
   malformedPermission:
     'A permission has up to 100 letters, digits or _ . : / - and no spaces, such as invoices:approve.',
+  nearlyBuiltIn: (given: string, meant: string): string =>
+    `${given} permits nothing in Rollcall itself. Did you mean ${meant}?`,
   userOrGroup: 'Give either userId or groupId.',
   usersNotFound: (ids: string): string => `There are no users with these ids: ${ids}.`,
   groupNotFound: 'There is no such group.',

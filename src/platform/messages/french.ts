@@ -91,6 +91,7 @@ export const french: Catalogue = {
   nameTaken: 'Ce nom est déjà utilisé.',
   malformedPermission:
     'Une permission compte jusqu’à 100 lettres, chiffres ou _ . : / - sans espace, comme invoices:approve.',
+  nearlyBuiltIn: (given, meant) => `${given} ne permet rien dans Rollcall même. Vouliez-vous dire ${meant} ?`,
   userOrGroup: 'Indiquez soit userId, soit groupId.',
   usersNotFound: (ids) => `Aucun utilisateur n’a ces identifiants : ${ids}.`,
   groupNotFound: 'Ce groupe n’existe pas.',

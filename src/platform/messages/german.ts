@@ -94,6 +94,7 @@ export const german: Catalogue = {
   nameTaken: 'Dieser Name ist bereits vergeben.',
   malformedPermission:
     'Eine Berechtigung hat bis zu 100 Buchstaben, Ziffern oder _ . : / - und keine Leerzeichen, etwa invoices:approve.',
+  nearlyBuiltIn: (given, meant) => `${given} erlaubt in Rollcall selbst nichts. Meinten Sie ${meant}?`,
   userOrGroup: 'Geben Sie entweder userId oder groupId an.',
   usersNotFound: (ids) => `Zu diesen IDs gibt es keine Benutzer: ${ids}.`,
   groupNotFound: 'Diese Gruppe gibt es nicht.',

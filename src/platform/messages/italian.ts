@@ -90,6 +90,7 @@ export const italian: Catalogue = {
   lastAdministrator: 'Non resterebbe alcun amministratore. Prima nominane un altro.',
   nameTaken: 'Questo nome è già in uso.',
   malformedPermission: 'Un permesso ha fino a 100 lettere, cifre o _ . : / - senza spazi, come invoices:approve.',
+  nearlyBuiltIn: (given, meant) => `${given} non consente nulla in Rollcall stesso. Intendevi ${meant}?`,
   userOrGroup: 'Indica userId oppure groupId.',
   usersNotFound: (ids) => `Non esistono utenti con questi ID: ${ids}.`,
   groupNotFound: 'Questo gruppo non esiste.',
