@@ -8,6 +8,13 @@ import { accessChanges } from './access-changes.table.js';
 /** The users and API keys concerned. */
 export type Subjects = readonly string[] | 'everyone';
 
+interface Poll {
+  snapshot: string;
+  tableId: string;
+  subjects: string[] | null;
+  hasEveryone: boolean | null;
+}
+
 const POLL_INTERVAL = 500;
 /** Under the two seconds in which a revocation is promised to reach every instance. */
 const TRUSTED_FOR = 1500;
@@ -23,6 +30,7 @@ export class AccessChanges implements Worker {
   private readonly task: BackgroundTask;
   private snapshot: string | null = null;
   private polledAt = -Infinity;
+  private tableId: string | null = null;
 
   constructor(
     private readonly database: Database,
@@ -67,9 +75,9 @@ export class AccessChanges implements Worker {
   /** Compares snapshots rather than ids or times, which would miss a transaction that commits late. */
   private async poll(): Promise<void> {
     const startedAt = performance.now();
-    const { snapshot, subjects, hasEveryone } = onlyRow(
-      await this.database.driver<{ snapshot: string; subjects: string[] | null; hasEveryone: boolean | null }[]>`
-        select pg_current_snapshot()::text as snapshot,
+    const { snapshot, tableId, subjects, hasEveryone } = onlyRow(
+      await this.database.driver<Poll[]>`
+        select pg_current_snapshot()::text as snapshot, to_regclass('access_changes')::oid::text as "tableId",
                array_agg(distinct subject_id::text) filter (where subject_id is not null) as subjects,
                bool_or(subject_id is null) as "hasEveryone"
         from access_changes
@@ -79,9 +87,12 @@ export class AccessChanges implements Worker {
     );
     // After a gap the database may be a restored one, or its notes removed.
     const hadGap = this.task.hasFailed || startedAt - this.polledAt > LONGEST_GAP;
-    if (hasEveryone || hadGap) this.announce('everyone');
+    // A restore makes the tables anew, whichever tool does it.
+    const wasRestored = tableId !== this.tableId;
+    if (hasEveryone || hadGap || wasRestored) this.announce('everyone');
     else if (subjects) this.announce(subjects);
     this.snapshot = snapshot;
+    this.tableId = tableId;
     this.polledAt = startedAt;
   }
 }

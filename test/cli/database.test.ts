@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { migrate, readMigrations } from '../../src/platform/database/migrate.js';
+import { createKey, createRole, GRANT } from '../support/access.js';
 import { startApp, TEST_SETTINGS } from '../support/app.js';
 import { ADMIN, codeOf } from '../support/client.js';
 import { connect, createDatabase, temporaryFolder } from '../support/database.js';
@@ -95,6 +96,27 @@ test('a backup is restored under a running server, and into a new DATA_DIR', asy
   const moved = admin.with({ url: (await spawnServer(elsewhere)).url });
   expect(await addresses(moved)).toEqual([null, kept.address]);
   expect(await (await moved.fetch(file.url)).arrayBuffer()).toEqual(bytes);
+}, 120_000);
+
+test('a restore takes back the keys and grants made since the backup, and closes their sockets', async () => {
+  const options = { cwd: temporaryFolder(), env: { ...ADMIN, BCRYPT_COST: '4' } };
+  const { stranger } = await spawnServer(options);
+  const [admin, user] = [await stranger.loginAsAdministrator(), await stranger.signUp()];
+  const backup = join(temporaryFolder(), 'backup.gz');
+  await runRollcall(['db', 'backup', backup], options);
+
+  await admin.must(GRANT, { input: { roleId: await createRole(admin, ['users:read']), userId: user.id } });
+  const callers = [await createKey(admin, ['users:read']), user];
+  const LIST = '{ users { totalCount } }';
+  const sockets = callers.map((caller) => caller.socket());
+  for (const socket of sockets) await socket.run(LIST).next();
+
+  expect(await runRollcall(['db', 'restore', backup, '-y'], options)).toMatchObject({ code: 0 });
+  expect(await Promise.all(sockets.map(({ closed }) => closed))).toEqual([4403, 4403]);
+  expect(await Promise.all(callers.map(async (caller) => codeOf(await caller.request(LIST))))).toEqual([
+    'UNAUTHENTICATED',
+    'FORBIDDEN',
+  ]);
 }, 120_000);
 
 describeWithRedis('config check', () => {
