@@ -2,6 +2,7 @@ import { createHash, createHmac, pbkdf2, timingSafeEqual } from 'node:crypto';
 import { promisify } from 'node:util';
 import bcrypt from 'bcrypt';
 import { Refusal } from '../platform/validation.js';
+import { hashKindOf } from './hash-lookalikes.js';
 
 /** Marks the hash of a password too long for bcrypt, which was digested first. */
 export const DIGESTED = '$bcrypt-sha256';
@@ -20,7 +21,7 @@ interface Scheme {
 
 function bcryptScheme(prefix: string, prepare: (password: string) => string): Scheme {
   return {
-    pattern: new RegExp(`^${prefix.replaceAll('$', '\\$')}\\$2[aby]\\$(\\d\\d)\\$([./A-Za-z\\d]{53})$`),
+    pattern: new RegExp(`^${prefix.replace(/[${}]/g, '\\$&')}\\$2[aby]\\$(\\d\\d)\\$([./A-Za-z\\d]{53})$`),
     isAffordable: ([cost]) => Number(cost) >= 4 && Number(cost) <= 16,
     // The three variants compute the same, but the library takes `$2y$` for an unknown one.
     matches: (password, [cost = '', rest = '']) => bcrypt.compare(prepare(password), `$2b$${cost}$${rest}`),
@@ -35,9 +36,11 @@ const SCHEMES: Scheme[] = [
   // Django puts the name of its hasher in front.
   bcryptScheme('bcrypt$', asTyped),
   bcryptScheme('bcrypt_sha256$', (password) => createHash('sha256').update(password).digest('hex')),
+  // So do Spring Security and LDAP.
+  ...['{bcrypt}', '{BCRYPT}', '{crypt}', '{CRYPT}'].map((prefix) => bcryptScheme(prefix, asTyped)),
   {
     pattern:
-      /^(?:argon2)?(\$argon2(?:id|i|d)\$(?:v=1[69]\$)?(?=[^$]*m=(\d+))(?=[^$]*t=(\d+))(?=[^$]*p=(\d+))(?:[mtp]=\d+,?){3}\$[\w+/]{11,200}\$[\w+/]{16,200})$/,
+      /^(?:argon2|\{argon2\}|\{ARGON2\})?(\$argon2(?:id|i|d)\$(?:v=1[69]\$)?(?=[^$]*m=(\d+))(?=[^$]*t=(\d+))(?=[^$]*p=(\d+))(?:[mtp]=\d+,?){3}\$[\w+/]{11,200}\$[\w+/]{16,200})$/,
     isAffordable([, ...costs]): boolean {
       const [kibibytes = 0, passes = 0, lanes = 0] = costs.map(Number);
       return (
@@ -87,6 +90,9 @@ export function isKnownHash(text: string): boolean {
 /** For a hash that another system made. */
 export function hashRule(hash: string): string | Refusal {
   const parsed = parseHash(hash);
-  if (!parsed) return new Refusal((m) => m.unknownHash);
+  if (!parsed) {
+    const kind = hashKindOf(hash);
+    return new Refusal((m) => (kind === undefined ? m.unknownHash : `${m.uncheckableHash(kind)} ${m.unknownHash}`));
+  }
   return parsed.scheme.isAffordable(parsed.parts) ? hash : new Refusal((m) => m.absurdHashCost);
 }

@@ -32,6 +32,18 @@ class ImportUserInput extends CreateUserInput implements ImportInput {
   @Field(() => String, nullable('An https URL.'))
   avatarUrl?: string | null;
 
+  @Field(
+    () => String,
+    nullable('A plain password, or a hash as in `passwordHash`. What looks like another hash is refused.'),
+  )
+  override password?: string | null;
+
+  @Field(
+    () => String,
+    nullable('A plain password, whatever it looks like. Not together with `password` or `passwordHash`.'),
+  )
+  plainPassword?: string | null;
+
   @Field(() => String, nullable("bcrypt, Argon2 or Django's PBKDF2. Not together with `password`."))
   passwordHash?: string | null;
 

@@ -1,7 +1,9 @@
 import { v5 as uuidv5 } from 'uuid';
-import { hashRule } from '../auth/hash-schemes.js';
+import { hashKindOf } from '../auth/hash-lookalikes.js';
+import { hashRule, isKnownHash } from '../auth/hash-schemes.js';
 import { passwordRule } from '../auth/password-rule.js';
 import { DAY } from '../platform/clock.js';
+import type { Problem } from '../platform/errors.js';
 import { instantAt, type Instant } from '../platform/instant.js';
 import {
   chain,
@@ -14,7 +16,6 @@ import {
   type Maybe,
   type Rule,
 } from '../platform/validation.js';
-import type { Problem } from '../platform/errors.js';
 import { importedAvatarRule, MAX_LENGTHS, profileRules, type ProfileInput } from '../users/user-rules.js';
 import type { UserState, UserStatus } from '../users/user.js';
 
@@ -27,7 +28,9 @@ export interface ImportInput extends ProfileInput {
   createdAt?: Maybe<string>;
   updatedAt?: Maybe<string>;
   deletedAt?: Maybe<string>;
+  /** A plain password or a hash, whichever it looks like. */
   password?: Maybe<string>;
+  plainPassword?: Maybe<string>;
   passwordHash?: Maybe<string>;
 }
 
@@ -51,8 +54,29 @@ const NEVER_CLEARED = new Set([
   'createdAt',
   'updatedAt',
   'password',
+  'plainPassword',
   'passwordHash',
 ]);
+
+/** Hashing a hash would make its text the password, and that text is in every copy of the export. */
+function passwordOrHash(text: string): string | Refusal {
+  if (isKnownHash(text.trim())) return hashRule(text.trim());
+  const kind = hashKindOf(text);
+  return kind === undefined
+    ? passwordRule(text)
+    : new Refusal((m) => `${m.uncheckableHash(kind)} ${m.givePlainPassword}`);
+}
+
+/** Leaves a plain password in `password`, and a hash in `passwordHash`. */
+function withSortedPassword({
+  plainPassword,
+  password,
+  ...user
+}: ImportedUser & { plainPassword?: string }): ImportedUser {
+  if (password !== undefined && isKnownHash(password)) return { ...user, passwordHash: password };
+  const plain = password ?? plainPassword;
+  return plain === undefined ? user : { ...user, password: plain };
+}
 
 export class ImportRules {
   private readonly rules: Record<keyof ImportInput, Rule<never, unknown>>;
@@ -66,7 +90,11 @@ export class ImportRules {
       ...profileRules,
       ...{ id: externalId, externalId, emailVerified: asGiven, status: asGiven, avatarUrl: importedAvatarRule },
       ...{ createdAt: optional(past), updatedAt: optional(past), deletedAt: optional(past) },
-      ...{ password: optional(passwordRule), passwordHash: optional(hashRule) },
+      ...{
+        password: optional(passwordOrHash),
+        plainPassword: optional(passwordRule),
+        passwordHash: optional(hashRule),
+      },
     };
   }
 
@@ -79,10 +107,10 @@ export class ImportRules {
       if (value !== undefined && !(value === null && NEVER_CLEARED.has(field))) checked[field] = value;
     }
     if (!checked.email && !checked.username) checked.email = new Refusal((m) => m.emailOrUsernameRequired);
-    if (checked.password && checked.passwordHash)
-      checked.password = new Refusal((m) => m.notTogetherWith('passwordHash'));
+    const [first, second] = ['password', 'plainPassword', 'passwordHash'].filter((field) => checked[field]);
+    if (first && second) checked[first] = new Refusal((m) => m.notTogetherWith(second));
     const problems = problemsIn(checked);
-    return problems.length > 0 ? problems : withUuid(checked);
+    return problems.length > 0 ? problems : withUuid(withSortedPassword(checked));
   }
 }
 

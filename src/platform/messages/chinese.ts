@@ -49,6 +49,8 @@ export const chinese: Catalogue = {
   malformedHttpsUrl: '请使用不含用户名和密码的 https URL。',
   importKeepsAdministrators: '导入不会停用或删除管理员。',
   unknownHash: '请使用完整的 bcrypt、Argon2 或 Django 的 PBKDF2 哈希。',
+  uncheckableHash: (kind) => `这看起来是 Rollcall 无法校验的哈希值（${kind}）。`,
+  givePlainPassword: '如果它是密码，请通过 plainPassword 提供；在文件中请使用 --map "password=plainPassword"。',
   absurdHashCost: '该哈希的计算成本超出范围：校验耗时过长或无法进行。',
   versionConflict: (version) => `该用户当前版本为 ${version}。请重新读取后再试。`,
 

@@ -49,6 +49,8 @@ export const english = {
   malformedHttpsUrl: 'Use an https URL without a user name or password.',
   importKeepsAdministrators: 'An import does not deactivate or delete an administrator.',
   unknownHash: "Use a whole bcrypt or Argon2 hash, or one of Django's PBKDF2 hashes.",
+  uncheckableHash: (kind: string): string => `This looks like a hash (${kind}) that Rollcall cannot check.`,
+  givePlainPassword: 'If it is a password, give it as plainPassword; in a file, with --map "password=plainPassword".',
   absurdHashCost: 'The cost of this hash is out of range: checking it would take too long, or is impossible.',
   versionConflict: (version: number): string => `The user is now at version ${version}. Read it again, then retry.`,
 

@@ -50,6 +50,9 @@ export const french: Catalogue = {
   malformedHttpsUrl: 'Utilisez une URL https sans nom d’utilisateur ni mot de passe.',
   importKeepsAdministrators: 'Un import ne désactive ni ne supprime un administrateur.',
   unknownHash: 'Utilisez une empreinte bcrypt ou Argon2 complète, ou une empreinte PBKDF2 de Django.',
+  uncheckableHash: (kind) => `Ceci ressemble à un hachage (${kind}) que Rollcall ne sait pas vérifier.`,
+  givePlainPassword:
+    'Si c’est un mot de passe, donnez-le comme plainPassword ; dans un fichier, avec --map "password=plainPassword".',
   absurdHashCost: 'Le coût de cette empreinte est hors limites : la vérifier serait trop long ou impossible.',
   versionConflict: (version) => `L’utilisateur est maintenant à la version ${version}. Relisez-le, puis réessayez.`,
 

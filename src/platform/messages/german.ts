@@ -52,6 +52,9 @@ export const german: Catalogue = {
   malformedHttpsUrl: 'Verwenden Sie eine https-URL ohne Benutzernamen und Passwort.',
   importKeepsAdministrators: 'Ein Import deaktiviert und löscht keinen Administrator.',
   unknownHash: 'Verwenden Sie einen vollständigen bcrypt- oder Argon2-Hash oder einen PBKDF2-Hash von Django.',
+  uncheckableHash: (kind) => `Dies sieht nach einem Hash (${kind}) aus, den Rollcall nicht prüfen kann.`,
+  givePlainPassword:
+    'Falls es ein Passwort ist, übergeben Sie es als plainPassword; in einer Datei mit --map "password=plainPassword".',
   absurdHashCost: 'Der Aufwand dieses Hashes ist unzulässig: Die Prüfung wäre zu langsam oder unmöglich.',
   versionConflict: (version) =>
     `Der Benutzer ist inzwischen bei Version ${version}. Lesen Sie ihn neu und versuchen Sie es erneut.`,

@@ -50,6 +50,8 @@ export const italian: Catalogue = {
   malformedHttpsUrl: 'Usa un URL https senza nome utente né password.',
   importKeepsAdministrators: 'Un’importazione non disattiva né elimina un amministratore.',
   unknownHash: 'Usa un hash bcrypt o Argon2 completo, oppure un hash PBKDF2 di Django.',
+  uncheckableHash: (kind) => `Sembra un hash (${kind}) che Rollcall non sa verificare.`,
+  givePlainPassword: 'Se è una password, indicala come plainPassword; in un file, con --map "password=plainPassword".',
   absurdHashCost: 'Il costo di questo hash è fuori dai limiti: la verifica sarebbe troppo lenta o impossibile.',
   versionConflict: (version) => `L’utente è ora alla versione ${version}. Rileggilo e riprova.`,
 

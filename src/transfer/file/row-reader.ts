@@ -1,4 +1,3 @@
-import { isKnownHash } from '../../auth/hash-schemes.js';
 import { UserErrorCode, type Problem } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
 import { Refusal } from '../../platform/validation.js';
@@ -11,7 +10,6 @@ import { countryCode, yesOrNo } from './values.js';
 
 const DATE_FIELDS = ['createdAt', 'updatedAt', 'deletedAt', 'blockedUntil'] as const;
 const NOTHING = /^(NULL|null|\\N)$/;
-const LOOKS_HASHED = /^(\$[\w-]+\$.{20,}|\w+\$.*\$.{20,}|[\da-f]{32,}|\{[A-Z\d]+\}.{20,})$/;
 const MANGLED_PHONE = new Refusal(
   () => 'A spreadsheet has rounded this as a number. Format the column as text, and export it again.',
 );
@@ -37,14 +35,8 @@ const invalid = (field: string | null, message: string): Problem => ({
 function passwordOf({ password, plainPassword, passwordHash }: Cells, isDjango: boolean): Input {
   // Django marks a user without a password by a leading `!`.
   const hash = (text = ''): string | null => (text.trim().startsWith('!') ? null : text.trim() || null);
-  if (!password) return { password: plainPassword || null, passwordHash: hash(passwordHash) };
-  if (isDjango || isKnownHash(password.trim())) return { passwordHash: hash(password) };
-  const doubt =
-    'This looks like a hash of a kind that Rollcall cannot check. If it is a password, add --map "password=plainPassword".';
-  return {
-    password: LOOKS_HASHED.test(password) ? new Refusal(() => doubt) : password,
-    passwordHash: hash(passwordHash),
-  };
+  if (password && isDjango) return { passwordHash: hash(password) };
+  return { password: password || null, plainPassword: plainPassword || null, passwordHash: hash(passwordHash) };
 }
 
 /** Turns the rows of a file into users. */
