@@ -4,9 +4,10 @@ import type { AuditService } from '../access/audit.service.js';
 import { InputError, UserErrorCode } from '../platform/errors.js';
 import type { Platform } from '../platform/platform.js';
 import { text, type Maybe } from '../platform/validation.js';
-import { isIdentifiedBy } from '../users/identifiers.js';
+import { identifierKey } from '../users/email-spellings.js';
+import { exactSpellingFirst, isIdentifiedBy } from '../users/identifiers.js';
 import { MAX_LENGTHS } from '../users/user-rules.js';
-import type { User } from '../users/user.js';
+import { isActive, type User } from '../users/user.js';
 import type { UsersService } from '../users/users.service.js';
 import { credentialColumns, isActiveUser, users } from '../users/users.table.js';
 import type { Passwords } from './passwords.js';
@@ -50,11 +51,12 @@ export class LoginService {
     // Both are counted by address: a count for the account alone would let a stranger lock its owner out.
     const counts = [
       ['failedLoginsFromAddress', addressKey(actor)],
-      ['failedLoginsOfAccountFromAddress', `${addressKey(actor)} ${identifier.toLowerCase()}`],
+      ['failedLoginsOfAccountFromAddress', `${addressKey(actor)} ${identifierKey(identifier)}`],
     ] as const;
     for (const [name, key] of counts) await rateLimits.count(name, key);
 
-    const account = await this.find(isIdentifiedBy(identifier.includes('@') ? 'email' : 'username', identifier));
+    const field = identifier.includes('@') ? 'email' : 'username';
+    const account = await this.find(isIdentifiedBy(field, identifier), exactSpellingFirst(field, identifier));
     try {
       if (!(await passwords.verify(attempt.password, account?.passwordHash ?? null)) || !account)
         throw invalidCredentials();
@@ -74,8 +76,13 @@ export class LoginService {
     }
   }
 
-  private async find(condition: SQL | undefined): Promise<Account | undefined> {
-    return (await this.deps.database.orm.select(credentialColumns).from(users).where(and(condition, isActiveUser)))[0];
+  private async find(condition: SQL | undefined, ...order: SQL[]): Promise<Account | undefined> {
+    const [account] = await this.deps.database.orm
+      .select(credentialColumns)
+      .from(users)
+      .where(condition)
+      .orderBy(...order);
+    return account && isActive(account.user) ? account : undefined;
   }
 
   /** For an account whose hash the password has matched. */

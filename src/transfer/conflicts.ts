@@ -1,11 +1,12 @@
-import { sql } from 'drizzle-orm';
+import { sql, type SQL } from 'drizzle-orm';
 import { rightsOfUsers } from '../access/held-rights.js';
 import { EVERYTHING } from '../access/rights.js';
 import { userChanges } from '../changes/changes.table.js';
 import { caseless } from '../platform/database/columns.js';
 import type { Queryable } from '../platform/database/database.js';
 import { UserErrorCode, type Problem } from '../platform/errors.js';
-import { IDENTIFIERS, TAKEN } from '../users/identifiers.js';
+import { spellingsOf } from '../users/email-spellings.js';
+import { IDENTIFIERS, TAKEN, type Identifier } from '../users/identifiers.js';
 import { UserStatus } from '../users/user.js';
 import { isLiveUser, users } from '../users/users.table.js';
 import type { ImportedUser } from './imported-user.js';
@@ -38,6 +39,17 @@ export const keysOf = ({
   email: deletedAt ? null : (email ?? null),
   username: deletedAt ? null : (username ?? null),
 });
+
+/** Those keys and, for an international domain, the email's other spelling. */
+export function lookUpsOf(row: ImportedUser): ReturnType<typeof keysOf> & { twin: string | undefined } {
+  const keys = keysOf(row);
+  return { ...keys, twin: spellingsOf(keys.email ?? '')[1] };
+}
+
+/** The id of the live user who has this email or username. */
+export function holderOf(field: Identifier, value: SQL): SQL {
+  return sql`(select id from ${users} where ${caseless(users[field])} = ${caseless(value)} and ${isLiveUser})`;
+}
 
 function decide(row: ImportedUser, holders: Holders, onConflict: OnConflict): Decision {
   // A username alone does not make two people with different emails the same person.
@@ -82,11 +94,11 @@ export async function decideAll(
 ): Promise<Decision[]> {
   const found = await db.execute<Holders>(sql`
     select (select id from ${users} where ${users.id} = given.id) as id,
-           (select id from ${users} where ${caseless(users.email)} = ${caseless(sql`given.email`)} and ${isLiveUser}) as email,
+           coalesce(${holderOf('email', sql`given.email`)}, ${holderOf('email', sql`given.twin`)}) as email,
            (select max(version) from ${userChanges} where user_id = given.id and kind = 'ERASED') as "erasedAtVersion",
            named.id as username, named.email is not null as "usernameHolderHasEmail"
-    from rows from (json_to_recordset(${JSON.stringify(rows.map(keysOf))}::text::json) as (id uuid, email text, username text))
-      with ordinality as given(id, email, username, number)
+    from rows from (json_to_recordset(${JSON.stringify(rows.map(lookUpsOf))}::text::json) as (id uuid, email text, twin text, username text))
+      with ordinality as given(id, email, twin, username, number)
     left join lateral (
       select id, email from ${users} where ${caseless(users.username)} = ${caseless(sql`given.username`)} and ${isLiveUser} limit 1
     ) named on true

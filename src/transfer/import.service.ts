@@ -6,6 +6,7 @@ import type { Sequencer } from '../changes/sequencer.js';
 import { inBatches } from '../platform/batches.js';
 import { InputError, UserErrorCode, type Problem } from '../platform/errors.js';
 import type { Platform } from '../platform/platform.js';
+import { identifierKey } from '../users/email-spellings.js';
 import type { NewUser } from '../users/user-writer.js';
 import type { UsersService } from '../users/users.service.js';
 import { decideAll, keysOf, OnConflict, withoutSecondUpdates, type Decision } from './conflicts.js';
@@ -73,7 +74,7 @@ export class ImportService {
       const row = rules.check(input);
       if (Array.isArray(row)) return row;
       const repeats = Object.entries(keysOf(row)).flatMap(([field, value]): Problem[] => {
-        const key = `${field} ${value?.toLowerCase() ?? ` ${index}`}`;
+        const key = `${field} ${value === null ? ` ${index}` : identifierKey(value)}`;
         const first = firstIndexOf.get(key) ?? index;
         firstIndexOf.set(key, first);
         return first === index ? [] : [{ code: UserErrorCode.TAKEN, field, text: (m) => m.sameAs(`users.${first}`) }];

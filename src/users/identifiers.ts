@@ -1,9 +1,11 @@
-import { and, eq, ne, type SQL, type SQLWrapper } from 'drizzle-orm';
+import { and, ne, sql, type SQL, type SQLWrapper } from 'drizzle-orm';
 import { caseless } from '../platform/database/columns.js';
 import { brokenConstraint } from '../platform/database/database-errors.js';
-import type { Queryable } from '../platform/database/database.js';
+import type { Queryable, Transaction } from '../platform/database/database.js';
+import { takeLock } from '../platform/database/locks.js';
 import { InputError, UserErrorCode } from '../platform/errors.js';
 import { Refusal } from '../platform/validation.js';
+import { spellingsOf } from './email-spellings.js';
 import type { CheckedProfile } from './user-rules.js';
 import type { User } from './user.js';
 import { isLiveUser, users } from './users.table.js';
@@ -18,8 +20,18 @@ export const TAKEN: Record<Identifier, Refusal> = {
   username: new Refusal((m) => m.usernameTaken, UserErrorCode.TAKEN),
 };
 
-export function isIdentifiedBy(field: Identifier, value: string | SQLWrapper): SQL | undefined {
-  return and(eq(caseless(users[field]), caseless(value)), isLiveUser);
+/** Whether a column holds this email or username, in any case and in either spelling of a domain. */
+export function holdsIdentifier(column: SQLWrapper, value: string): SQL {
+  return sql`${caseless(column)} in ${spellingsOf(value).map(caseless)}`;
+}
+
+export function isIdentifiedBy(field: Identifier, value: string): SQL | undefined {
+  return and(holdsIdentifier(users[field], value), isLiveUser);
+}
+
+/** An order for those rows. Release 0.1.0 let two users have the two spellings of an email, and each keeps theirs. */
+export function exactSpellingFirst(field: Identifier, value: string): SQL {
+  return sql`${caseless(users[field])} <> ${caseless(value)}`;
 }
 
 /** Refuses the identifiers that another user has, so that they are reported together with any other problem. */
@@ -31,11 +43,24 @@ export async function refuseTaken<Checked extends Pick<CheckedProfile, Identifie
   const result = { ...checked };
   for (const field of IDENTIFIERS) {
     const value = checked[field];
-    if (typeof value !== 'string' || (self?.deletedAt === null && value === self[field])) continue;
+    if (typeof value !== 'string' || (self?.deletedAt === null && value.toLowerCase() === self[field]?.toLowerCase()))
+      continue;
     const others = await db.$count(users, and(isIdentifiedBy(field, value), self && ne(users.id, self.id)));
     if (others > 0) result[field] = TAKEN[field];
   }
   return result;
+}
+
+/** Call it after writing these users' emails: the unique index cannot tell that two spellings are one address. */
+export async function requireOwnEmails(tx: Transaction, written: readonly User[]): Promise<void> {
+  const live = written.filter(({ deletedAt }) => deletedAt === null);
+  const others = live.flatMap(({ email }) => spellingsOf(email ?? '').slice(1));
+  if (others.length === 0) return;
+
+  await takeLock(tx, 'emailSpellings');
+  const isTwin = sql`${caseless(users.email)} in (select ${caseless(sql`other`)} from unnest(${sql.param(others)}::text[]) other)`;
+  if ((await tx.$count(users, and(isTwin, isLiveUser))) > 0)
+    throw InputError.of(UserErrorCode.TAKEN, 'email', TAKEN.email.text);
 }
 
 /** For the write that loses a race: the unique indexes have the last word. */

@@ -1,5 +1,6 @@
 import validator from 'validator';
 import { chain, optional, Refusal, text, type Maybe, type Rule } from '../platform/validation.js';
+import { storedSpelling } from './email-spellings.js';
 import type { Profile } from './user.js';
 
 export const MAX_LENGTHS = { email: 254, name: 150, phone: 50, address: 500, externalId: 255, url: 2000 } as const;
@@ -13,7 +14,7 @@ const DECEPTIVE = /["\s\p{Default_Ignorable_Code_Point}\uFF00-\uFFEF]/u;
 const email = chain(
   text(MAX_LENGTHS.email),
   optional((value: string) =>
-    !DECEPTIVE.test(value) && validator.isEmail(value) ? value : new Refusal((m) => m.malformedEmail),
+    !DECEPTIVE.test(value) && validator.isEmail(value) ? storedSpelling(value) : new Refusal((m) => m.malformedEmail),
   ),
 );
 

@@ -7,7 +7,7 @@ import type { Clock } from '../platform/clock.js';
 import type { Transaction } from '../platform/database/database.js';
 import { insertRows } from '../platform/database/insert-rows.js';
 import { instantAt, type Instant } from '../platform/instant.js';
-import { throwAsTaken } from './identifiers.js';
+import { requireOwnEmails, throwAsTaken } from './identifiers.js';
 import { BLANK_USER, differingFields, type User, type UserState } from './user.js';
 import { userColumns, users } from './users.table.js';
 
@@ -88,8 +88,10 @@ export class UserWriter {
       users,
       created.map(({ user, passwordHash }) => ({ ...user, passwordHash })),
     ).catch(throwAsTaken);
+    const inserted = created.map(({ user }) => user);
+    await requireOwnEmails(tx, inserted);
     await this.deps.changes.record(tx, actor, created);
-    return created.map(({ user }) => user);
+    return inserted;
   }
 
   /** `before` must come from `lock`. A patch that changes nothing writes nothing. */
@@ -107,6 +109,8 @@ export class UserWriter {
       .set({ ...state, ...stamp, passwordHash })
       .where(eq(users.id, before.id))
       .catch(throwAsTaken);
+    if (before.deletedAt !== null || before.email?.toLowerCase() !== after.email?.toLowerCase())
+      await requireOwnEmails(tx, [after]);
     await this.deps.changes.record(tx, actor, [{ kind: kindOfChange(before, after), user: after, changedFields }]);
     for (const observer of this.observers)
       await observer.userChanged?.(tx, { actor, before, after, changedFields, keepsOwnLogin });

@@ -78,7 +78,3 @@ export function isActive(user: User): boolean {
 export function publicPartOf({ id, username, firstName, lastName, nickname, avatarUrl }: User): PublicUser {
   return { id, username, firstName, lastName, nickname, avatarUrl };
 }
-
-export function isSameEmail(one: string | null, other: string | null): boolean {
-  return one?.toLowerCase() === other?.toLowerCase();
-}

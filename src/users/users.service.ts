@@ -9,11 +9,12 @@ import { onlyRow } from '../platform/database/only-row.js';
 import { InputError, UserErrorCode } from '../platform/errors.js';
 import { instantAt } from '../platform/instant.js';
 import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../platform/validation.js';
+import { isSameEmail } from './email-spellings.js';
 import { refuseTaken } from './identifiers.js';
 import type { QuickUpdate } from './quick-update.js';
 import { checkProfile, type ProfileInput } from './user-rules.js';
 import type { NewUser, UserPatch, UserWriter } from './user-writer.js';
-import { BLANK_PROFILE, isSameEmail, stateIn, UserStatus, type User } from './user.js';
+import { BLANK_PROFILE, stateIn, UserStatus, type User } from './user.js';
 import { users } from './users.table.js';
 
 export interface UserInput extends ProfileInput {

@@ -5,7 +5,7 @@ import { deleteInBatches } from '../../platform/database/delete-in-batches.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
-import { isIdentifiedBy } from '../../users/identifiers.js';
+import { exactSpellingFirst, isIdentifiedBy } from '../../users/identifiers.js';
 import { isActiveUser, users } from '../../users/users.table.js';
 import { mailedTokens, type OutgoingMail, type TokenKind } from './mail.table.js';
 
@@ -27,6 +27,7 @@ export class MailedTokens {
         .where(
           and(isIdentifiedBy('email', recipient), isActiveUser, userId === null ? undefined : eq(users.id, userId)),
         )
+        .orderBy(exactSpellingFirst('email', recipient))
         .for('share');
       if (!user?.email) return null;
       const open = await tx.$count(mailedTokens, and(eq(mailedTokens.userId, user.id), this.isOpen(kind)));

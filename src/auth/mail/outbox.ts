@@ -4,12 +4,12 @@ import type { Actor } from '../../access/actor.js';
 import { BackgroundTask, type Worker } from '../../platform/background-task.js';
 import { backoff } from '../../platform/backoff.js';
 import { DAY, MINUTE, SECOND } from '../../platform/clock.js';
-import { caseless } from '../../platform/database/columns.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { ApiError, errorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
 import { CATALOGUES } from '../../platform/messages/languages.js';
 import type { Platform } from '../../platform/platform.js';
+import { holdsIdentifier } from '../../users/identifiers.js';
 import type { UserErasure, UserObserver } from '../../users/user-writer.js';
 import { outgoingMails, type MailKind, type OutgoingMail } from './mail.table.js';
 import type { MailedTokens } from './mailed-tokens.js';
@@ -58,8 +58,7 @@ export class Outbox implements Worker, UserObserver {
   }
 
   async userErasing(tx: Transaction, { user }: UserErasure): Promise<void> {
-    if (user.email !== null)
-      await tx.delete(outgoingMails).where(eq(caseless(outgoingMails.recipient), caseless(user.email)));
+    if (user.email !== null) await tx.delete(outgoingMails).where(holdsIdentifier(outgoingMails.recipient, user.email));
   }
 
   start(): void {

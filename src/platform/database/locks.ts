@@ -4,7 +4,14 @@ import type { Transaction } from './database.js';
 /** Keeps Rollcall's advisory locks apart from those of other programs on the same database. */
 const ROLLCALL = 0x526f6c6c;
 
-const LOCKS = { migrations: 1, changeLog: 2, signingKeys: 3, access: 4, embeddedPostgres: 5 } as const;
+const LOCKS = {
+  migrations: 1,
+  changeLog: 2,
+  signingKeys: 3,
+  access: 4,
+  embeddedPostgres: 5,
+  emailSpellings: 6,
+} as const;
 
 export type LockName = keyof typeof LOCKS;
 

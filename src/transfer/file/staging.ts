@@ -5,7 +5,7 @@ import { caseless } from '../../platform/database/columns.js';
 import { textOf } from '../../platform/database/prepared.js';
 import { SetupError } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
-import { keysOf } from '../conflicts.js';
+import { holderOf, lookUpsOf } from '../conflicts.js';
 import type { ImportedUser } from '../imported-user.js';
 
 /** A row by its place in the file. Minified JSON has many on one line. */
@@ -25,11 +25,9 @@ export interface Repeat extends RowPlace {
 
 const CASELESS = (column: string): string => textOf(caseless(sql.raw(column)));
 
-const holderOf = (field: string): string =>
-  `(select id from users where ${CASELESS(`users.${field}`)} = ${CASELESS(`staged.${field}`)} and deleted_at is null)`;
-
 /** The stored user who shares the row's id, email or username. */
-const STORED_USER = `coalesce((select id from users where users.id = staged.id), ${holderOf('email')}, ${holderOf('username')})`;
+const STORED_USER = textOf(sql`coalesce((select id from users where users.id = staged.id),
+  ${holderOf('email', sql`staged.email`)}, ${holderOf('email', sql`staged.twin`)}, ${holderOf('username', sql`staged.username`)})`);
 
 /** The valid rows of a file, in a temporary table: it costs no memory here, and goes with the connection after a crash. */
 export class Staging {
@@ -46,14 +44,14 @@ export class Staging {
     }
     const session = await platform.database.driver.reserve();
     await session.unsafe(`set statement_timeout = ${HOUR}`);
-    await session`create temporary table staged (number integer primary key, line integer, id uuid, email text, username text, data text)`;
+    await session`create temporary table staged (number integer primary key, line integer, id uuid, email text, twin text, username text, data text)`;
     return new Staging(session, platform);
   }
 
   async add(rows: readonly StagedRow[]): Promise<void> {
     const records = rows.map(({ number, line, user }) => {
       const password = user.password === undefined ? undefined : this.platform.secrets.seal(user.password);
-      return { number, line, ...keysOf(user), data: JSON.stringify({ ...user, password }) };
+      return { number, line, ...lookUpsOf(user), data: JSON.stringify({ ...user, password }) };
     });
     await this
       .sql`insert into staged select * from json_populate_recordset(null::staged, ${JSON.stringify(records)}::text::json)`;
@@ -63,7 +61,7 @@ export class Staging {
   async *removeRepeats({ byStoredUser = false } = {}): AsyncGenerator<Repeat> {
     const keys = {
       id: 'id',
-      email: CASELESS('email'),
+      email: `least(${CASELESS('email')}, ${CASELESS('twin')})`,
       username: CASELESS('username'),
       ...(byStoredUser && { user: STORED_USER }),
     };

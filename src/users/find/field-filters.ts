@@ -11,6 +11,7 @@ import {
   uuid,
   type Rule,
 } from '../../platform/validation.js';
+import { spellingsOf } from '../email-spellings.js';
 
 export const MAX_FILTER_VALUES = 1000;
 export const MAX_FILTER_TEXT = 500;
@@ -32,6 +33,15 @@ const operands = eachOf(operand, MAX_FILTER_VALUES);
 function comparisons(rule: Rule<string, string>, compare: (sign: SQL, value: string) => SQL): Operators {
   const signs = Object.entries({ gt: '>', gte: '>=', lt: '<', lte: '<=' });
   return Object.fromEntries(signs.map(([name, sign]) => [name, chain(rule, (value) => compare(sql.raw(sign), value))]));
+}
+
+function equalities(isIn: (values: string[]) => SQL): Operators {
+  return {
+    eq: chain(operand, (value) => isIn([value])),
+    ne: chain(operand, (value) => negated(isIn([value]))),
+    in: chain(operands, isIn),
+    notIn: chain(operands, (values) => negated(isIn(values))),
+  };
 }
 
 /** A function of the operand, so that PostgreSQL's case folding applies to it before it is escaped. */
@@ -56,10 +66,7 @@ function textOperators(column: SQLWrapper, exact: Spelling, sorted: Spelling): O
 
   return {
     ...comparisons(operand, (sign, value) => sql`${sorted(column)} ${sign} ${sorted(value)}`),
-    eq: chain(operand, (value) => isIn([value])),
-    ne: chain(operand, (value) => negated(isIn([value]))),
-    in: chain(operands, isIn),
-    notIn: chain(operands, (values) => negated(isIn(values))),
+    ...equalities(isIn),
     // As a range, which the index answers without spelling each row's value again.
     startsWith: chain(operand, (value) =>
       indexed(
@@ -75,6 +82,13 @@ function textOperators(column: SQLWrapper, exact: Spelling, sorted: Spelling): O
 }
 
 export const caselessOperators = (column: SQLWrapper): Operators => textOperators(column, caseless, caseless);
+/** A whole address matches in either spelling of its domain. */
+export function emailOperators(column: SQLWrapper): Operators {
+  const isIn = (emails: string[]): SQL =>
+    emails.length === 0 ? sql`false` : sql`(${caseless(column)} in ${emails.flatMap(spellingsOf).map(caseless)})`;
+  return { ...caselessOperators(column), ...equalities(isIn) };
+}
+
 export const nameOperators = (column: SQLWrapper): Operators => textOperators(column, asWritten, folded);
 
 export function timeOperators(column: SQLWrapper): Operators {

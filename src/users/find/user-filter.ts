@@ -6,6 +6,7 @@ import type { UserStatus } from '../user.js';
 import { users } from '../users.table.js';
 import {
   caselessOperators,
+  emailOperators,
   idOperators,
   nameOperators,
   negated,
@@ -19,7 +20,7 @@ export const MAX_FILTER_CONDITIONS = 200;
 
 const FIELDS = {
   id: idOperators(users.id),
-  email: caselessOperators(users.email),
+  email: emailOperators(users.email),
   username: caselessOperators(users.username),
   firstName: nameOperators(users.firstName),
   lastName: nameOperators(users.lastName),
