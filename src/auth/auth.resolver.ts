@@ -57,7 +57,10 @@ export class AuthResolver {
     return sessionPayload(actor, info, this.services.login.login(actor, input));
   }
 
-  @Mutation(() => SessionPayload, about('Trades a refresh token for new tokens. Reuse after 10 s ends that login.'))
+  @Mutation(
+    () => SessionPayload,
+    about('Trades a refresh token for new tokens. It may be retried until one of those has been used.'),
+  )
   refreshSession(
     @Ctx('actor') actor: Actor,
     @Info() info: GraphQLResolveInfo,

@@ -1,4 +1,4 @@
-import { index, jsonb, pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import { boolean, index, jsonb, pgTable, text, uuid } from 'drizzle-orm/pg-core';
 import type { JWK } from 'jose';
 import { instantColumn } from '../platform/database/columns.js';
 import { users } from '../users/users.table.js';
@@ -30,6 +30,12 @@ export const refreshTokens = pgTable(
       .references(() => sessions.id, { onDelete: 'cascade' }),
     usedAt: instantColumn(),
     expiresAt: instantColumn().notNull(),
+    /** The token that was traded for this one. */
+    parentHash: text(),
+    /** When it was last used again after its answer had been lost. */
+    retriedAt: instantColumn(),
+    /** Set when its parent was retried: whoever still holds it is not the one who retried. */
+    isReplaced: boolean().notNull().default(false),
   },
   (table) => [index().on(table.sessionId), index().on(table.expiresAt)],
 );

@@ -5,7 +5,6 @@ import { actingAs, type Actor } from '../access/actor.js';
 import type { AuditService } from '../access/audit.service.js';
 import { requireUser } from '../access/permissions.js';
 import { Rights } from '../access/rights.js';
-import { SECOND } from '../platform/clock.js';
 import type { Transaction } from '../platform/database/database.js';
 import { deleteInBatches } from '../platform/database/delete-in-batches.js';
 import { InputError, UserErrorCode } from '../platform/errors.js';
@@ -21,9 +20,7 @@ import { isActive, type User } from '../users/user.js';
 import { isActiveUser, userColumns, users } from '../users/users.table.js';
 import type { AccessToken, AccessTokens } from './access-tokens.js';
 import { refreshTokens, sessions, type Session } from './auth.table.js';
-
-/** Two tabs that refresh at once present the same token. */
-const REUSE_GRACE = 10 * SECOND;
+import { useRefreshToken } from './refresh-tokens.js';
 
 export interface Tokens extends AccessToken {
   refreshToken: string;
@@ -80,16 +77,14 @@ export class SessionsService implements UserObserver {
       if (!found || !token || Date.parse(token.expiresAt) <= clock()) return null;
 
       const { user, sessionId } = found;
-      if (token.usedAt !== null && clock() - Date.parse(token.usedAt) > REUSE_GRACE) {
-        // Either this caller or the earlier one holds a stolen token.
+      if (!(await useRefreshToken(tx, token, clock()))) {
         await this.end(tx, user.id, eq(sessions.id, sessionId));
         await this.deps.audit.record(tx, actor, 'REFRESH_TOKEN_REUSED', user.id, { sessionId });
         return null;
       }
-      const usedAt = token.usedAt ?? instantAt(clock());
-      await tx.update(refreshTokens).set({ usedAt }).where(isToken);
+
       await tx.update(sessions).set(this.lifetimeFromNow()).where(eq(sessions.id, sessionId));
-      return this.issueTokens(tx, actor, user, sessionId);
+      return this.issueTokens(tx, actor, user, sessionId, token.hash);
     });
     if (!result) throw InputError.of(UserErrorCode.INVALID_TOKEN, 'refreshToken', (m) => m.invalidRefreshToken);
     return result;
@@ -159,11 +154,17 @@ export class SessionsService implements UserObserver {
     return { refreshedAt: instantAt(now), expiresAt: instantAt(now + lifetime) };
   }
 
-  private async issueTokens(tx: Transaction, actor: Actor, user: User, sessionId: string): Promise<SignedInUser> {
+  private async issueTokens(
+    tx: Transaction,
+    actor: Actor,
+    user: User,
+    sessionId: string,
+    parentHash?: string,
+  ): Promise<SignedInUser> {
     const { accessTokens, settings, clock } = this.deps;
     const refreshToken = randomToken();
     const expiresAt = instantAt(clock() + settings.REFRESH_TOKEN_LIFETIME);
-    await tx.insert(refreshTokens).values({ hash: hashToken(refreshToken), sessionId, expiresAt });
+    await tx.insert(refreshTokens).values({ hash: hashToken(refreshToken), sessionId, expiresAt, parentHash });
     const viewer = actingAs(actor, { kind: 'user', id: user.id, sessionId, rights: Rights.NONE });
     return { user, viewer, tokens: { ...(await accessTokens.issue(user.id, sessionId)), refreshToken } };
   }

@@ -145,6 +145,30 @@ describe('tokens', () => {
     expect(codeOf(await tabs[0].request(ME))).toBe('UNAUTHENTICATED');
   });
 
+  test('a refresh whose answer was lost can be retried much later, by two tabs too', async () => {
+    const { admin, stranger, advanceClock } = await startApp();
+    for (let lost = 0; lost < 2; lost++) {
+      expect(problems(await admin.tryRefresh())).toEqual([]);
+      advanceClock(3_600_000);
+    }
+    const tabs = (await Promise.all([admin.tryRefresh(), admin.tryRefresh()])).map((p) => stranger.signedIn(p));
+    for (const tab of tabs) expect(problems(await tab.tryRefresh())).toEqual([]);
+
+    expect(problems(await admin.tryRefresh())).toEqual(['refreshToken INVALID_TOKEN']);
+    expect(codeOf(await tabs[0].request(ME))).toBe('UNAUTHENTICATED');
+  });
+
+  test('a token that a retry replaced ends the session when it turns up', async () => {
+    const { admin, stranger, advanceClock } = await startApp();
+    const owner = stranger.signedIn(await admin.tryRefresh());
+    advanceClock(11_000);
+    const thief = stranger.signedIn(await admin.tryRefresh());
+
+    expect(problems(await owner.tryRefresh())).toEqual(['refreshToken INVALID_TOKEN']);
+    expect(codeOf(await thief.request(ME))).toBe('UNAUTHENTICATED');
+    expect(problems(await thief.tryRefresh())).toEqual(['refreshToken INVALID_TOKEN']);
+  });
+
   test('forged tokens are refused', async () => {
     const [header, claims] = [decodeProtectedHeader(t.admin.token), decodeJwt(t.admin.token)];
     const { privateKey } = await generateKeyPair('ES256');
