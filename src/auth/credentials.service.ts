@@ -24,13 +24,15 @@ export class CredentialsService {
   async confirmPassword(actor: Actor, password: string): Promise<string | Refusal> {
     const { database, rateLimits, passwords, audit } = this.deps;
     const { id } = requireUser(actor);
-    await rateLimits.count('wrongPasswordsOfSignedInUser', id);
     const hash = await this.deps.users.hashOf(database.orm, id);
+    // A new password starts the count afresh.
+    const guessed = `${id} ${hash ?? ''}`;
+    await rateLimits.count('wrongPasswordsOfSignedInUser', guessed);
     if (!(await passwords.verify(password, hash)) || hash === null) {
       await audit.record(database.orm, actor, 'REAUTHENTICATION_FAILED', id);
       return WRONG_PASSWORD;
     }
-    await rateLimits.refund('wrongPasswordsOfSignedInUser', id);
+    await rateLimits.refund('wrongPasswordsOfSignedInUser', guessed);
     return hash;
   }
 

@@ -48,19 +48,18 @@ export class LoginService {
     const { database, rateLimits, metrics, passwords, audit } = this.deps;
     const checked = text(MAX_LENGTHS.email)(attempt.identifier);
     const identifier = typeof checked === 'string' ? checked : '';
-    // Both are counted by address: a count for the account alone would let a stranger lock its owner out.
-    const counts = [
-      ['failedLoginsFromAddress', addressKey(actor)],
-      ['failedLoginsOfAccountFromAddress', `${addressKey(actor)} ${identifierKey(identifier)}`],
-    ] as const;
-    for (const [name, key] of counts) await rateLimits.count(name, key);
-
     const field = identifier.includes('@') ? 'email' : 'username';
+    await rateLimits.count('failedLoginsFromAddress', addressKey(actor));
     const account = await this.find(isIdentifiedBy(field, identifier), exactSpellingFirst(field, identifier));
+    // With the address, so that a stranger cannot lock the owner out; with the hash, so that a new password starts afresh.
+    const guessed = `${addressKey(actor)} ${identifierKey(identifier)} ${account?.passwordHash ?? ''}`;
+    await rateLimits.count('failedLoginsOfAccountFromAddress', guessed);
+
     try {
       if (!(await passwords.verify(attempt.password, account?.passwordHash ?? null)) || !account)
         throw invalidCredentials();
-      for (const [name, key] of counts) await rateLimits.refund(name, key);
+      await rateLimits.refund('failedLoginsFromAddress', addressKey(actor));
+      await rateLimits.refund('failedLoginsOfAccountFromAddress', guessed);
       const signedIn = await this.admit(actor, account, attempt);
       metrics.logins.inc({ outcome: 'success' });
       return signedIn;

@@ -86,6 +86,23 @@ describe('passwords', () => {
     expect(await changes.next()).toMatchObject({ version: 2, changedFields: ['password'], actorId: t.admin.id });
   });
 
+  test('a new password lifts the count of wrong ones, on every instance', async () => {
+    const own = await startApp({ RATE_LIMITS: 'on' });
+    const other = await startApp({ RATE_LIMITS: 'on', DATABASE_URL: own.DATABASE_URL });
+    const me = await own.stranger.signUp();
+    const confirm = (client, password) => client.ask(`mutation { setUpTotp(password: "${password}") { ${ERRORS} } }`);
+    for (let count = 0; count < 10; count++) {
+      await own.stranger.tryLogin(me.user.email, 'wrong');
+      await confirm(me, 'wrong');
+    }
+    await expect(own.stranger.login(me.user.email)).rejects.toThrow('RATE_LIMITED');
+    await expect(confirm(me, PASSWORD)).rejects.toThrow('RATE_LIMITED');
+
+    await other.admin.must(SET_PASSWORD, { id: me.id, password: 'a brand new secret' });
+    const back = await own.stranger.login(me.user.email, 'a brand new secret');
+    expect(problems(await confirm(back, 'a brand new secret'))).toEqual([]);
+  });
+
   test('stores no password or token, and the hash in one place', async () => {
     const me = await t.stranger.signUp({ password: 'never to be seen again' });
     await me.changeCursor();
