@@ -4,7 +4,7 @@ import { URI } from 'otpauth';
 import { MINUTE } from '../../src/platform/clock.js';
 import { createGroup } from '../support/access.js';
 import { sharedApp, startApp } from '../support/app.js';
-import { codeOf, ERRORS, PASSWORD, problems } from '../support/client.js';
+import { ADMIN, codeOf, ERRORS, PASSWORD, problems } from '../support/client.js';
 import { everythingStored } from '../support/database.js';
 import { startSmtp } from '../support/smtp.js';
 
@@ -129,6 +129,13 @@ describe('the second factor', () => {
     const stored = await everythingStored(sql);
     for (const hidden of [secret, recoveryCodes[1], recoveryCodes[1].replaceAll('-', '')])
       expect(stored).not.toContain(hidden);
+  });
+
+  test.each(['Shop', 'Shop: Zürich & Co'])('shows the app %s and the account in an authenticator', async (APP_NAME) => {
+    const { admin } = await startApp({ APP_NAME });
+    const { uri } = await admin.must(`mutation { setUpTotp(password: "${ADMIN.ADMIN_PASSWORD}") { uri ${ERRORS} } }`);
+    expect(URI.parse(uri)).toMatchObject({ issuer: APP_NAME, label: admin.user.email });
+    expect(decodeURIComponent(new URL(uri).pathname)).toMatch(/^\/(Shop:)?root@example.com$/);
   });
 
   test('survives a password reset', async () => {

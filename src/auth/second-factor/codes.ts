@@ -12,7 +12,9 @@ export interface TotpSetUp {
 
 export function newTotp(issuer: string, label: string): TotpSetUp {
   const secret = new Secret({ size: 20 });
-  return { secret: secret.base32, uri: new TOTP({ issuer, label, secret }).toString() };
+  // Apps split the label at its first colon. An issuer that has one is given only as the URI's parameter.
+  const totp = new TOTP({ issuer, label, secret, issuerInLabel: !issuer.includes(':') });
+  return { secret: secret.base32, uri: totp.toString() };
 }
 
 /** People type codes with spaces and hyphens, in either case. */
