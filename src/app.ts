@@ -147,7 +147,7 @@ export function createApp(platform: Platform): App {
 
   const files = new FilesService({ ...platform, uses: [isAvatar, isFoodImage] });
   const avatars = new AvatarsService({ users, files });
-  const foods = new FoodsService({ database, clock, files, userQueries });
+  const foods = new FoodsService({ database, clock, settings, files, userQueries });
   const delivery = new DeliveryService(platform);
 
   // A restore changes everyone's access, and may bring other keys.

@@ -1,4 +1,4 @@
-import { and, eq, gt, lte, ne, type SQL } from 'drizzle-orm';
+import { and, desc, eq, gt, inArray, lte, ne, type SQL } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
 import type { AccessChanges } from '../access/access-changes.js';
 import { actingAs, type Actor } from '../access/actor.js';
@@ -58,6 +58,7 @@ export class SessionsService implements UserObserver {
       .values({ id, userId: user.id, address, userAgent, createdAt: lifetime.refreshedAt, ...lifetime });
     const signedIn = await this.issueTokens(tx, actor, user, id);
     await this.deps.audit.record(tx, signedIn.viewer, action, user.id, { sessionId: id });
+    await this.keepToQuota(tx, signedIn.viewer, user.id, id);
     return signedIn;
   }
 
@@ -138,6 +139,18 @@ export class SessionsService implements UserObserver {
       if (count > 0) await this.deps.audit.record(tx, actor, action, id, { sessionId: sessionId ?? 'all' });
       return count;
     });
+  }
+
+  /** Makes room for the new session by ending those that were refreshed longest ago. */
+  private async keepToQuota(tx: Transaction, actor: Actor, userId: string, newId: string): Promise<void> {
+    const surplus = tx
+      .select({ id: sessions.id })
+      .from(sessions)
+      .where(and(eq(sessions.userId, userId), ne(sessions.id, newId)))
+      .orderBy(desc(sessions.refreshedAt), desc(sessions.id))
+      .offset(this.deps.settings.SESSIONS_PER_USER - 1);
+    if ((await this.end(tx, userId, inArray(sessions.id, surplus))) > 0)
+      await this.deps.audit.record(tx, actor, 'SESSIONS_ENDED', userId, { reason: 'quota' });
   }
 
   /** Ends a user's logins, or only those that match. Returns how many there were. */

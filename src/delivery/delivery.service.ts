@@ -1,4 +1,4 @@
-import { eq } from 'drizzle-orm';
+import { and, eq } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
 import type { Actor } from '../access/actor.js';
 import { authorize, requireUser } from '../access/permissions.js';
@@ -8,7 +8,8 @@ import { byAge } from '../platform/paging/ordering.js';
 import type { Page } from '../platform/paging/page.js';
 import { pageOfTable, type PageRequest } from '../platform/paging/paginate.js';
 import type { Platform } from '../platform/platform.js';
-import { accept, optional, uuid, type Maybe } from '../platform/validation.js';
+import { accept, acceptId, optional, uuid, type Maybe } from '../platform/validation.js';
+import { requireRoom } from '../users/quotas.js';
 import { deliveryFee, type DeliveryFee, type Order } from './delivery-fee.js';
 import { acceptOrder, MAX_INT, type OrderInput } from './order-rules.js';
 import { deliveryQuotes, type DeliveryQuote } from './quotes.table.js';
@@ -27,7 +28,7 @@ export class DeliveryService {
   }
 
   async saveQuote(actor: Actor, raw: OrderInput): Promise<DeliveryQuote> {
-    const { database, clock } = this.deps;
+    const { database, clock, settings } = this.deps;
     const { id: userId } = requireUser(actor);
     const input = acceptOrder(raw, clock);
     const quote = {
@@ -38,7 +39,23 @@ export class DeliveryService {
       tariff: this.tariff,
       createdAt: instantAt(clock()),
     };
-    await database.orm.insert(deliveryQuotes).values(quote);
+    const maximum = settings.QUOTES_PER_USER;
+    await database.transaction(async (tx) => {
+      await requireRoom(tx, userId, {
+        name: 'quoteQuota',
+        maximum,
+        owner: deliveryQuotes.userId,
+        text: (m) => m.tooManyQuotes(maximum),
+      });
+      await tx.insert(deliveryQuotes).values(quote);
+    });
+    return quote;
+  }
+
+  async deleteQuote(actor: Actor, id: string): Promise<DeliveryQuote> {
+    const isOwn = and(eq(deliveryQuotes.userId, requireUser(actor).id), eq(deliveryQuotes.id, acceptId(id)));
+    const [quote] = await this.deps.database.orm.delete(deliveryQuotes).where(isOwn).returning();
+    if (!quote) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', (m) => m.quoteNotFound);
     return quote;
   }
 

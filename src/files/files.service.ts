@@ -11,7 +11,7 @@ import { ApiError, UserErrorCode } from '../platform/errors.js';
 import { instantAt } from '../platform/instant.js';
 import type { Platform } from '../platform/platform.js';
 import { Refusal, uuid } from '../platform/validation.js';
-import { users } from '../users/users.table.js';
+import { lockOwner } from '../users/quotas.js';
 import { files } from './files.table.js';
 import { reEncode } from './re-encode.js';
 import { withUpload } from './upload.js';
@@ -42,9 +42,7 @@ export class FilesService {
     const id = uuidv7();
     const byteSize = Math.max(encoded.image.length + encoded.thumbnail.length, SMALLEST_CHARGE);
     await database.transaction(async (tx) => {
-      // One owner's uploads take turns, so that together they cannot pass the quota.
-      const [owner] = await tx.select({ id: users.id }).from(users).where(eq(users.id, ownerId)).for('no key update');
-      if (!owner) throw new ApiError('UNAUTHENTICATED', (m) => m.tokenRejected);
+      await lockOwner(tx, ownerId);
       const { used } = onlyRow(
         await tx
           .select({ used: sum(files.byteSize) })

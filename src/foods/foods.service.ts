@@ -16,6 +16,7 @@ import { paginate, type PageRequest } from '../platform/paging/paginate.js';
 import { readWindow } from '../platform/paging/window.js';
 import type { Platform } from '../platform/platform.js';
 import { accept, acceptId, optional, required, text, uuid, type Maybe } from '../platform/validation.js';
+import { requireRoom } from '../users/quotas.js';
 import type { UserQueries } from '../users/user-queries.service.js';
 import type { PublicUser } from '../users/user.js';
 import { foodColumns, foods, type Food } from './foods.table.js';
@@ -43,7 +44,10 @@ export class FoodsService {
   private readonly foodsById: DataLoader<string, Food | null>;
 
   constructor(
-    private readonly deps: Pick<Platform, 'database' | 'clock'> & { files: FilesService; userQueries: UserQueries },
+    private readonly deps: Pick<Platform, 'database' | 'clock' | 'settings'> & {
+      files: FilesService;
+      userQueries: UserQueries;
+    },
   ) {
     this.foodsById = loaderById((ids) =>
       deps.database.orm.select(foodColumns).from(foods).where(isAnyOf(foods.id, ids)),
@@ -84,7 +88,14 @@ export class FoodsService {
 
   async create(actor: Actor, input: FoodInput): Promise<Food> {
     const { id: creatorId } = requireUser(actor);
+    const maximum = this.deps.settings.FOODS_PER_USER;
     return this.deps.database.transaction(async (tx) => {
+      await requireRoom(tx, creatorId, {
+        name: 'foodQuota',
+        maximum,
+        owner: foods.creatorId,
+        text: (m) => m.tooManyFoods(maximum),
+      });
       const now = instantAt(this.deps.clock());
       const food = {
         id: uuidv7(),

@@ -121,6 +121,9 @@ export const chinese: Catalogue = {
 
   // The app
   foodNotFound: '该菜品不存在。',
+  tooManyFoods: (maximum) => `您最多只能有 ${maximum} 道菜品。请先删除一道。`,
   directoryIsOff: '公开目录已关闭。可通过 PUBLIC_DIRECTORY 设置开启。',
   tooLargeToPrice: '该数值过大，无法计价。',
+  tooManyQuotes: (maximum) => `您最多只能保存 ${maximum} 份报价。请先删除一份。`,
+  quoteNotFound: '您没有这份报价。',
 };

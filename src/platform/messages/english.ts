@@ -128,6 +128,9 @@ export const english = {
 
   // The app
   foodNotFound: 'There is no such food.',
+  tooManyFoods: (maximum: number): string => `You can have at most ${maximum} foods. Delete one first.`,
   directoryIsOff: 'The public directory is off. The setting PUBLIC_DIRECTORY opens it.',
   tooLargeToPrice: 'This is too large to be priced.',
+  tooManyQuotes: (maximum: number): string => `You can have at most ${maximum} quotes. Delete one first.`,
+  quoteNotFound: 'You have no such quote.',
 };

@@ -129,6 +129,9 @@ export const french: Catalogue = {
 
   // The app
   foodNotFound: 'Ce plat n’existe pas.',
+  tooManyFoods: (maximum) => `Vous ne pouvez pas avoir plus de ${maximum} plats. Supprimez-en un d’abord.`,
   directoryIsOff: 'L’annuaire public est désactivé. Le réglage PUBLIC_DIRECTORY l’ouvre.',
   tooLargeToPrice: 'Cette valeur est trop grande pour calculer un prix.',
+  tooManyQuotes: (maximum) => `Vous ne pouvez pas avoir plus de ${maximum} devis. Supprimez-en un d’abord.`,
+  quoteNotFound: 'Vous n’avez pas de tel devis.',
 };

@@ -134,6 +134,9 @@ export const german: Catalogue = {
 
   // The app
   foodNotFound: 'Dieses Gericht gibt es nicht.',
+  tooManyFoods: (maximum) => `Sie können höchstens ${maximum} Gerichte haben. Löschen Sie zuerst eines.`,
   directoryIsOff: 'Das öffentliche Verzeichnis ist aus. Die Einstellung PUBLIC_DIRECTORY öffnet es.',
   tooLargeToPrice: 'Dieser Wert ist zu gross, um einen Preis zu berechnen.',
+  tooManyQuotes: (maximum) => `Sie können höchstens ${maximum} Offerten haben. Löschen Sie zuerst eine.`,
+  quoteNotFound: 'Sie haben keine solche Offerte.',
 };

@@ -129,6 +129,9 @@ export const italian: Catalogue = {
 
   // The app
   foodNotFound: 'Questo piatto non esiste.',
+  tooManyFoods: (maximum) => `Puoi avere al massimo ${maximum} piatti. Eliminane prima uno.`,
   directoryIsOff: 'L’elenco pubblico è disattivato. L’impostazione PUBLIC_DIRECTORY lo apre.',
   tooLargeToPrice: 'Questo valore è troppo grande per calcolare un prezzo.',
+  tooManyQuotes: (maximum) => `Puoi avere al massimo ${maximum} preventivi. Eliminane prima uno.`,
+  quoteNotFound: 'Non hai questo preventivo.',
 };
