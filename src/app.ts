@@ -37,6 +37,7 @@ import { Housekeeping } from './platform/housekeeping.js';
 import type { Platform } from './platform/platform.js';
 import { ImportService } from './transfer/import.service.js';
 import { UserSearch } from './users/find/user-search.service.js';
+import { FormerIdentifiers } from './users/former-identifiers.js';
 import { PersonalDataService } from './users/personal-data.service.js';
 import { QuickUpdate } from './users/quick-update.js';
 import { UserQueries } from './users/user-queries.service.js';
@@ -103,6 +104,7 @@ export function createApp(platform: Platform): App {
   const writer = new UserWriter({ clock, changes: recorder });
   const quickUpdate = new QuickUpdate({ database, clock, changes: recorder });
   const users = new UsersService({ database, clock, writer, quickUpdate, passwords });
+  const formerIdentifiers = new FormerIdentifiers(platform);
   const userQueries = new UserQueries({ database });
   const userSearch = new UserSearch({ database, settings, changes });
   const imports = new ImportService({ database, clock, users, passwords, sequencer });
@@ -123,11 +125,20 @@ export function createApp(platform: Platform): App {
   const sessions = new SessionsService({ ...platform, accessTokens, accessChanges, audit });
   const credentials = new CredentialsService({ database, rateLimits, users, passwords, audit });
   const secondFactor = new SecondFactorService({ ...platform, users, userQueries, credentials, audit });
-  const login = new LoginService({ ...platform, users, passwords, sessions, secondFactor, audit });
+  const login = new LoginService({ ...platform, users, formerIdentifiers, passwords, sessions, secondFactor, audit });
 
   const mailedTokens = new MailedTokens(platform);
-  const outbox = new Outbox({ ...platform, mailedTokens });
-  const mailbox = new MailboxService({ ...platform, users, userQueries, passwords, outbox, mailedTokens, audit });
+  const outbox = new Outbox({ ...platform, mailedTokens, formerIdentifiers });
+  const mailbox = new MailboxService({
+    ...platform,
+    users,
+    userQueries,
+    formerIdentifiers,
+    passwords,
+    outbox,
+    mailedTokens,
+    audit,
+  });
   const challenges = new Challenges(platform);
   const signUp = new SignUpService({
     ...platform,
@@ -152,13 +163,24 @@ export function createApp(platform: Platform): App {
 
   // A restore changes everyone's access, and may bring other keys.
   accessChanges.listen((subjects) => subjects === 'everyone' && keys.reload());
-  writer.observe(guard, sessions, mailbox, outbox, avatars, audit);
+  writer.observe(guard, formerIdentifiers, sessions, mailbox, outbox, avatars, audit);
   const personalData = new PersonalDataService(userQueries, [
-    ...[sessions, secondFactor, groupQueries, accessQueries, apiKeys, changes, audit],
+    ...[formerIdentifiers, sessions, secondFactor, groupQueries, accessQueries, apiKeys, changes, audit],
     ...[files, foods, delivery],
   ]);
   const housekeeping = new Housekeeping(
-    [sessions, keys, mailedTokens, challenges, accessChanges, audit, retention, webhookQueries, files],
+    [
+      formerIdentifiers,
+      sessions,
+      keys,
+      mailedTokens,
+      challenges,
+      accessChanges,
+      audit,
+      retention,
+      webhookQueries,
+      files,
+    ],
     log,
   );
 

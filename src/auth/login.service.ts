@@ -5,7 +5,8 @@ import { InputError, UserErrorCode } from '../platform/errors.js';
 import type { Platform } from '../platform/platform.js';
 import { text, type Maybe } from '../platform/validation.js';
 import { identifierKey } from '../users/email-spellings.js';
-import { exactSpellingFirst, isIdentifiedBy } from '../users/identifiers.js';
+import type { FormerIdentifiers } from '../users/former-identifiers.js';
+import { exactSpellingFirst, fieldOf, isIdentifiedBy } from '../users/identifiers.js';
 import { MAX_LENGTHS } from '../users/user-rules.js';
 import { isActive, type User } from '../users/user.js';
 import type { UsersService } from '../users/users.service.js';
@@ -27,6 +28,7 @@ interface Account {
 
 interface Dependencies extends Pick<Platform, 'database' | 'rateLimits' | 'metrics'> {
   users: UsersService;
+  formerIdentifiers: FormerIdentifiers;
   passwords: Passwords;
   sessions: SessionsService;
   secondFactor: SecondFactorService;
@@ -48,7 +50,7 @@ export class LoginService {
     const { database, rateLimits, metrics, passwords, audit } = this.deps;
     const checked = text(MAX_LENGTHS.email)(attempt.identifier);
     const identifier = typeof checked === 'string' ? checked : '';
-    const field = identifier.includes('@') ? 'email' : 'username';
+    const field = fieldOf(identifier);
     await rateLimits.count('failedLoginsFromAddress', addressKey(actor));
     const account = await this.find(isIdentifiedBy(field, identifier), exactSpellingFirst(field, identifier));
     // With the address, so that a stranger cannot lock the owner out; with the hash, so that a new password starts afresh.
@@ -67,9 +69,8 @@ export class LoginService {
       const [problem] = error instanceof InputError ? error.problems : [];
       if (problem?.code === UserErrorCode.INVALID_CREDENTIALS) {
         metrics.logins.inc({ outcome: 'failure' });
-        await audit.record(database.orm, actor, 'LOGIN_FAILED', account?.user.id ?? null, {
-          wrong: problem.field ?? 'password',
-        });
+        const subjectId = await this.deps.formerIdentifiers.ownerOf(database.orm, identifier);
+        await audit.record(database.orm, actor, 'LOGIN_FAILED', subjectId, { wrong: problem.field ?? 'password' });
       }
       throw error;
     }

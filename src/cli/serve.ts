@@ -1,13 +1,14 @@
 import { once } from 'node:events';
 import { createApp } from '../app.js';
 import { bufferedOutput, createLog } from '../platform/log.js';
+import type { Mail } from '../platform/mailer.js';
 import { openPlatform } from '../platform/platform.js';
 import { Teardown } from '../platform/teardown.js';
 import { checkPorts } from '../server/listening.js';
 import type { RunningServer } from '../server/server.js';
 import { bringUp } from './bring-up.js';
 import { loadSettings } from './environment.js';
-import { print } from './output.js';
+import { print, printable } from './output.js';
 import { stopSignal } from './stop-signal.js';
 
 export interface ServeFlags {
@@ -34,6 +35,12 @@ Try:
 `;
 }
 
+/** The file is quoted-printable, which breaks its links. */
+function showMail({ to, subject, text }: Mail): void {
+  const lines = [`Mail to ${to}: ${subject}`, ...(text.match(/^https?:\S+/gm) ?? []).map((link) => `  ${link}`)];
+  print(lines.map(printable).join('\n'));
+}
+
 export async function serve(flags: ServeFlags): Promise<void> {
   const settings = loadSettings({ HOST: flags.host, PORT: flags.port, OPS_PORT: flags.opsPort });
   const stopped = once(stopSignal(), 'abort');
@@ -43,6 +50,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const teardown = new Teardown();
   try {
     const app = createApp(await openPlatform(settings, log, Date.now, teardown));
+    if (!settings.isProduction) app.mailer.onFiled = showMail;
     const server = await bringUp(app, teardown);
     if (settings.isProduction) log.info({ url: server.url, opsUrl: server.opsUrl }, 'Rollcall is ready');
     else print(welcome(server, app.embeddedFolder));

@@ -1,9 +1,8 @@
-import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createTransport, type Transporter } from 'nodemailer';
-import { v7 as uuidv7 } from 'uuid';
 import { SECOND } from './clock.js';
 import type { Log } from './log.js';
+import { MailFolder } from './mail-folder.js';
 import type { Settings } from './settings/settings.js';
 
 export interface Mail {
@@ -16,14 +15,18 @@ export interface Mail {
 /** Sends to SMTP_URL or, in development without it, writes .eml files into DATA_DIR. */
 export class Mailer {
   readonly isSetUp: boolean;
+  readonly folder: MailFolder;
+  /** Told of each mail that went to the folder. Its text holds tokens, so it must not reach the log. */
+  onFiled: ((mail: Mail) => void) | undefined;
   private readonly smtp: Transporter | null;
 
   constructor(
     private readonly settings: Settings,
-    private readonly log: Log,
+    log: Log,
   ) {
     const { SMTP_URL: url, isProduction } = settings;
     this.isSetUp = url !== undefined || !isProduction;
+    this.folder = new MailFolder(join(settings.DATA_DIR, 'mail'), log);
     const timeouts = { connectionTimeout: 5 * SECOND, greetingTimeout: 10 * SECOND, socketTimeout: 20 * SECOND };
     this.smtp = url === undefined ? null : createTransport({ url, ...timeouts });
   }
@@ -35,12 +38,8 @@ export class Mailer {
       await this.smtp.sendMail(mail);
       return;
     }
-    const { message } = await createTransport({ streamTransport: true, buffer: true }).sendMail(mail);
-    const folder = join(this.settings.DATA_DIR, 'mail');
-    const file = join(folder, `${uuidv7()}.eml`);
-    await mkdir(folder, { recursive: true, mode: 0o700 });
-    await writeFile(file, message, { mode: 0o600 });
-    this.log.info({ file }, 'Wrote a mail to a file, since SMTP_URL is not set');
+    await this.folder.add(mail);
+    this.onFiled?.({ to, subject, text });
   }
 
   /** Throws unless the SMTP server answers and accepts the credentials. */

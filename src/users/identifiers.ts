@@ -20,6 +20,10 @@ export const TAKEN: Record<Identifier, Refusal> = {
   username: new Refusal((m) => m.usernameTaken, UserErrorCode.TAKEN),
 };
 
+export function fieldOf(identifier: string): Identifier {
+  return identifier.includes('@') ? 'email' : 'username';
+}
+
 /** Whether a column holds this email or username, in any case and in either spelling of a domain. */
 export function holdsIdentifier(column: SQLWrapper, value: string): SQL {
   return sql`${caseless(column)} in ${spellingsOf(value).map(caseless)}`;

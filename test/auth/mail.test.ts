@@ -5,8 +5,9 @@ import { simpleParser } from 'mailparser';
 import { HOUR } from '../../src/platform/clock.js';
 import { startApp } from '../support/app.js';
 import { codeOf, ERRORS, problems, uniqueEmail } from '../support/client.js';
-import { everythingStored } from '../support/database.js';
+import { createDatabase, everythingStored } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
+import { optionsFor, spawnServer } from '../support/process.js';
 import { startSmtp } from '../support/smtp.js';
 
 const NEW_PASSWORD = 'a password after the reset';
@@ -102,6 +103,18 @@ test('in development mail lands in DATA_DIR', async () => {
       text: expect.stringContaining('token='),
     });
   });
+});
+
+test('in development the terminal shows a link that works, and the log does not', async () => {
+  const options = optionsFor(await createDatabase(), { LOG_FILE: 'rollcall.log' });
+  const server = await spawnServer(options);
+  const { user } = await server.stranger.signUp();
+
+  const [, token] = await server.printed(new RegExp(`Mail to ${user.email}: Confirm.*\\n +http\\S+token=(\\S+)\\n`));
+  expect(await verify(server.stranger, token)).toEqual([]);
+  await server.stop();
+  const log = readFileSync(join(options.cwd, 'rollcall.log'), 'utf8');
+  expect([log.includes('Wrote a mail'), log.includes(token)]).toEqual([true, false]);
 });
 
 test('production without mail settings warns, and says so when asked', async () => {

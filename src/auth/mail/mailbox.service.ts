@@ -6,6 +6,7 @@ import { InputError, UserErrorCode } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
 import { accept, required } from '../../platform/validation.js';
 import { isSameEmail } from '../../users/email-spellings.js';
+import type { FormerIdentifiers } from '../../users/former-identifiers.js';
 import type { UserQueries } from '../../users/user-queries.service.js';
 import { profileRules } from '../../users/user-rules.js';
 import type { UserObserver, UserPatch, UserWrite } from '../../users/user-writer.js';
@@ -19,6 +20,7 @@ import type { Outbox } from './outbox.js';
 
 interface Dependencies extends Pick<Platform, 'database' | 'rateLimits'> {
   users: UsersService;
+  formerIdentifiers: FormerIdentifiers;
   userQueries: UserQueries;
   passwords: Passwords;
   outbox: Outbox;
@@ -34,7 +36,7 @@ function invalidToken(): InputError {
 export class MailboxService implements UserObserver {
   constructor(private readonly deps: Dependencies) {}
 
-  /** Does the same for every address. Whether anyone has it is found out later, off the request. */
+  /** Does the same work for every address. Whether a mail goes out is decided later, off the request. */
   async requestPasswordReset(actor: Actor, rawEmail: string): Promise<void> {
     const { database, rateLimits, outbox, audit } = this.deps;
     outbox.requireSetUp();
@@ -42,7 +44,7 @@ export class MailboxService implements UserObserver {
     const { email } = accept({ email: required(profileRules.email)(rawEmail) });
     await database.transaction(async (tx) => {
       await outbox.add(tx, actor, 'PASSWORD_RESET', { id: null, email });
-      await audit.record(tx, actor, 'PASSWORD_RESET_REQUESTED', null);
+      await audit.record(tx, actor, 'PASSWORD_RESET_REQUESTED', await this.deps.formerIdentifiers.ownerOf(tx, email));
     });
   }
 

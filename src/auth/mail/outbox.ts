@@ -9,6 +9,8 @@ import { ApiError, errorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
 import { CATALOGUES } from '../../platform/messages/languages.js';
 import type { Platform } from '../../platform/platform.js';
+import { spellingsOf } from '../../users/email-spellings.js';
+import type { FormerIdentifiers } from '../../users/former-identifiers.js';
 import { holdsIdentifier } from '../../users/identifiers.js';
 import type { UserErasure, UserObserver } from '../../users/user-writer.js';
 import { outgoingMails, type MailKind, type OutgoingMail } from './mail.table.js';
@@ -32,7 +34,7 @@ export class Outbox implements Worker, UserObserver {
   /** A command only queues: its mail settings may not be the server's. */
   private isSending = false;
 
-  constructor(private readonly deps: Platform & { mailedTokens: MailedTokens }) {
+  constructor(private readonly deps: Platform & { mailedTokens: MailedTokens; formerIdentifiers: FormerIdentifiers }) {
     const work = (): Promise<boolean> => this.sendDue();
     this.task = new BackgroundTask({ name: 'Sending mail', interval: SECOND, work, log: deps.log });
   }
@@ -57,8 +59,12 @@ export class Outbox implements Worker, UserObserver {
     if (this.isSending) tx.afterCommit(() => this.task.wake());
   }
 
+  /** Mail that names the user goes with their row. This removes the rest. */
   async userErasing(tx: Transaction, { user }: UserErasure): Promise<void> {
-    if (user.email !== null) await tx.delete(outgoingMails).where(holdsIdentifier(outgoingMails.recipient, user.email));
+    const { formerIdentifiers, mailer } = this.deps;
+    const emails = await formerIdentifiers.emailsOf(tx, user);
+    for (const email of emails) await tx.delete(outgoingMails).where(holdsIdentifier(outgoingMails.recipient, email));
+    tx.afterCommit(() => mailer.folder.removeMailTo(emails.flatMap(spellingsOf)));
   }
 
   start(): void {
