@@ -10,10 +10,11 @@ import { AccessTokens } from './auth/access-tokens.js';
 import { ApiKeysService } from './auth/api-keys/api-keys.service.js';
 import { Authenticator } from './auth/authenticator.js';
 import { CredentialsService } from './auth/credentials.service.js';
+import { EmailVerificationService } from './auth/emails/email-verification.service.js';
 import { LoginService } from './auth/login.service.js';
-import { MailboxService } from './auth/mail/mailbox.service.js';
 import { MailedTokens } from './auth/mail/mailed-tokens.js';
 import { Outbox } from './auth/mail/outbox.js';
+import { PasswordResetService } from './auth/password-reset.service.js';
 import { Passwords } from './auth/passwords.js';
 import { SecondFactorService } from './auth/second-factor/second-factor.service.js';
 import { SessionsService } from './auth/sessions.service.js';
@@ -75,7 +76,8 @@ export interface App extends Platform {
   sessions: SessionsService;
   credentials: CredentialsService;
   secondFactor: SecondFactorService;
-  mailbox: MailboxService;
+  passwordReset: PasswordResetService;
+  emailVerification: EmailVerificationService;
   login: LoginService;
   signUp: SignUpService;
   webhooks: WebhooksService;
@@ -123,22 +125,15 @@ export function createApp(platform: Platform): App {
   const apiKeys = new ApiKeysService({ database, accessChanges, audit, clock });
   const authenticator = new Authenticator({ database, clock, accessTokens, apiKeys, accessChanges });
   const sessions = new SessionsService({ ...platform, accessTokens, accessChanges, audit });
+  const outbox = new Outbox({ ...platform, formerIdentifiers });
   const credentials = new CredentialsService({ database, rateLimits, users, passwords, audit });
   const secondFactor = new SecondFactorService({ ...platform, users, userQueries, credentials, audit });
   const login = new LoginService({ ...platform, users, formerIdentifiers, passwords, sessions, secondFactor, audit });
 
-  const mailedTokens = new MailedTokens(platform);
-  const outbox = new Outbox({ ...platform, mailedTokens, formerIdentifiers });
-  const mailbox = new MailboxService({
-    ...platform,
-    users,
-    userQueries,
-    formerIdentifiers,
-    passwords,
-    outbox,
-    mailedTokens,
-    audit,
-  });
+  const mailedTokens = new MailedTokens({ ...platform, users });
+  const mail = { ...platform, writer, outbox, mailedTokens, audit };
+  const passwordReset = new PasswordResetService({ ...mail, formerIdentifiers, passwords });
+  const emailVerification = new EmailVerificationService({ ...mail, userQueries });
   const challenges = new Challenges(platform);
   const signUp = new SignUpService({
     ...platform,
@@ -146,7 +141,7 @@ export function createApp(platform: Platform): App {
     sessions,
     gate: new CountryGate(platform),
     challenges,
-    outbox,
+    emailVerification,
   });
 
   const courier = new Courier(platform);
@@ -163,7 +158,7 @@ export function createApp(platform: Platform): App {
 
   // A restore changes everyone's access, and may bring other keys.
   accessChanges.listen((subjects) => subjects === 'everyone' && keys.reload());
-  writer.observe(guard, formerIdentifiers, sessions, mailbox, outbox, avatars, audit);
+  writer.observe(guard, formerIdentifiers, sessions, passwordReset, emailVerification, outbox, avatars, audit);
   const personalData = new PersonalDataService(userQueries, [
     ...[formerIdentifiers, sessions, secondFactor, groupQueries, accessQueries, apiKeys, changes, audit],
     ...[files, foods, delivery],
@@ -188,7 +183,18 @@ export function createApp(platform: Platform): App {
     ...platform,
     ...{ sequencer, changeLog, tail, changes, users, userQueries, userSearch, passwords, imports, personalData },
     ...{ audit, accessChanges, administrators, groups, groupQueries, roles, accessQueries },
-    ...{ keys, apiKeys, authenticator, sessions, credentials, secondFactor, mailbox, login, signUp },
+    ...{
+      keys,
+      apiKeys,
+      authenticator,
+      sessions,
+      credentials,
+      secondFactor,
+      passwordReset,
+      emailVerification,
+      login,
+      signUp,
+    },
     ...{ webhooks, declaredWebhooks, webhookQueries, files, avatars, foods, delivery, housekeeping },
     workers: [keys, declaredWebhooks, sequencer, tail, accessChanges, dispatcher, outbox, housekeeping],
   };

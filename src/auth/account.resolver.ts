@@ -9,7 +9,8 @@ import type { Page } from '../platform/paging/page.js';
 import type { PersonalDataService } from '../users/personal-data.service.js';
 import type { Session } from './auth.table.js';
 import type { CredentialsService } from './credentials.service.js';
-import type { MailboxService } from './mail/mailbox.service.js';
+import type { EmailVerificationService } from './emails/email-verification.service.js';
+import type { PasswordResetService } from './password-reset.service.js';
 import { PASSWORD_RULE } from './password-rule.js';
 import type { SessionsService } from './sessions.service.js';
 
@@ -45,7 +46,8 @@ class SessionConnection extends connectionOf('Session', () => SessionType) {}
 interface Services {
   sessions: SessionsService;
   credentials: CredentialsService;
-  mailbox: MailboxService;
+  passwordReset: PasswordResetService;
+  emailVerification: EmailVerificationService;
   personalData: PersonalDataService;
 }
 
@@ -96,7 +98,7 @@ export class AccountResolver {
     @Ctx('actor') actor: Actor,
     @Arg('email', () => String, about("The account's email.")) email: string,
   ): Promise<DonePayload> {
-    return done(this.services.mailbox.requestPasswordReset(actor, email));
+    return done(this.services.passwordReset.request(actor, email));
   }
 
   @Mutation(() => DonePayload, about('Sets the password and ends every login. The user then logs in as usual.'))
@@ -105,7 +107,7 @@ export class AccountResolver {
     @Arg('token', () => String, MAILED_TOKEN) token: string,
     @Arg('newPassword', () => String, about(PASSWORD_RULE)) newPassword: string,
   ): Promise<DonePayload> {
-    return done(this.services.mailbox.resetPassword(actor, token, newPassword));
+    return done(this.services.passwordReset.reset(actor, token, newPassword));
   }
 
   @Mutation(
@@ -113,14 +115,14 @@ export class AccountResolver {
     about('Mails the caller a link that is good for a day, as a sign-up and a new email do.'),
   )
   requestEmailVerification(@Ctx('actor') actor: Actor): Promise<DonePayload> {
-    return done(this.services.mailbox.requestEmailVerification(actor));
+    return done(this.services.emailVerification.request(actor));
   }
 
-  @Mutation(() => DonePayload, about('Marks the email as verified. Needs no login.'))
+  @Mutation(() => DonePayload, about('Marks the email as verified. Needs no login, and may be repeated.'))
   verifyEmail(
     @Ctx('actor') actor: Actor,
     @Arg('token', () => String, MAILED_TOKEN) token: string,
   ): Promise<DonePayload> {
-    return done(this.services.mailbox.verifyEmail(actor, token));
+    return done(this.services.emailVerification.verify(actor, token));
   }
 }

@@ -151,7 +151,8 @@ export class UsersService {
     });
   }
 
-  private async withUser<Result>(
+  /** Holds the row of a user, deleted or not, while `work` runs. */
+  async withUser<Result>(
     actor: Actor,
     rawId: string,
     work: (user: User, tx: Transaction) => Promise<Result>,

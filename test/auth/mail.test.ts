@@ -63,15 +63,24 @@ test('a request tells nothing about who has an account, and fills no inbox', asy
   );
 });
 
+test('a burst of requests leaves five links open', async () => {
+  const { me, smtp, drained, sql } = await setUp();
+  await sql`insert into outgoing_mails (id, kind, recipient, language, next_attempt_at, created_at)
+    select gen_random_uuid(), 'PASSWORD_RESET', ${me.user.email}, 'en', now(), now() from generate_series(1, 20)`;
+  await drained();
+  expect(smtp.mails.filter(({ subject }) => subject.includes('Reset'))).toHaveLength(5);
+});
+
 test('a new email is unverified, voids the tokens, and is announced to the old one', async () => {
   const { stranger, me, smtp, mailedReset } = await setUp();
   const { token: first } = await smtp.take(me.user.email, 'Confirm');
-  expect([await verify(stranger, first), await verify(stranger, first)]).toEqual([[], BAD_TOKEN]);
+  expect(await Promise.all([verify(stranger, first), verify(stranger, first)])).toEqual([[], []]);
+  expect(await verify(stranger, first)).toEqual([]);
   expect(await me.ask('{ me { emailVerified version } }')).toEqual({ emailVerified: true, version: 2 });
 
   const [outstanding, email] = [await mailedReset(), uniqueEmail()];
   expect((await me.updateUser(me.id, { email })).user.emailVerified).toBe(false);
-  expect(await reset(stranger, outstanding.token)).toEqual(BAD_TOKEN);
+  expect([await reset(stranger, outstanding.token), await verify(stranger, first)]).toEqual([BAD_TOKEN, BAD_TOKEN]);
   await smtp.take(me.user.email, 'was changed');
   await smtp.take(email, 'Confirm');
   await me.must(`mutation { requestEmailVerification { ${ERRORS} } }`);

@@ -1,19 +1,14 @@
-import { index, integer, pgEnum, pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import { index, integer, pgTable, text, uuid } from 'drizzle-orm/pg-core';
 import { instantColumn } from '../../platform/database/columns.js';
 import type { Language } from '../../platform/messages/languages.js';
 import { users } from '../../users/users.table.js';
-
-export const mailKind = pgEnum('mail_kind', ['PASSWORD_RESET', 'EMAIL_VERIFICATION', 'EMAIL_CHANGED']);
-
-export type MailKind = (typeof mailKind.enumValues)[number];
-export type TokenKind = Exclude<MailKind, 'EMAIL_CHANGED'>;
 
 /** Mail that has yet to be sent. Its text is written, and its token made, only when it is. */
 export const outgoingMails = pgTable(
   'outgoing_mails',
   {
     id: uuid().primaryKey(),
-    kind: mailKind().notNull(),
+    kind: text().notNull(),
     recipient: text().notNull(),
     /** Null for a reset, where the request must not find out whether there is such a user. */
     userId: uuid().references(() => users.id, { onDelete: 'cascade' }),
@@ -29,7 +24,7 @@ export const mailedTokens = pgTable(
   'mailed_tokens',
   {
     hash: text().primaryKey(),
-    kind: mailKind().$type<TokenKind>().notNull(),
+    kind: text().notNull(),
     userId: uuid()
       .notNull()
       .references(() => users.id, { onDelete: 'cascade' }),

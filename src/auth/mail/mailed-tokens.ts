@@ -1,60 +1,90 @@
-import { and, eq, gt, lte, type SQL } from 'drizzle-orm';
-import { DAY, HOUR } from '../../platform/clock.js';
+import { and, eq, gt, inArray, lte, type SQL } from 'drizzle-orm';
+import { actingAs, STRANGER, type Actor } from '../../access/actor.js';
 import type { Queryable, Transaction } from '../../platform/database/database.js';
 import { deleteInBatches } from '../../platform/database/delete-in-batches.js';
+import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
-import { exactSpellingFirst, isIdentifiedBy } from '../../users/identifiers.js';
-import { isActiveUser, users } from '../../users/users.table.js';
-import { mailedTokens, type OutgoingMail, type TokenKind } from './mail.table.js';
+import type { User } from '../../users/user.js';
+import type { UsersService } from '../../users/users.service.js';
+import { mailedTokens } from './mail.table.js';
 
-const LIFETIMES: Record<TokenKind, number> = { PASSWORD_RESET: HOUR, EMAIL_VERIFICATION: DAY };
-/** Past this a stranger's requests fill no inbox, and the owner still has working links. */
-const MOST_OPEN_RESETS = 5;
+export interface TokenKind {
+  /** Stored with each token, so it must never change. */
+  name: string;
+  lifetime: number;
+  /** Past this many, a stranger's requests fill no inbox, and the owner still has working links. */
+  mostOpen?: number;
+}
 
-/** The single-use tokens that show that someone reads a user's mail. */
+export type MailedToken = typeof mailedTokens.$inferSelect;
+
+/** A token to make for a user, and what mails it. */
+export interface TokenMail {
+  kind: TokenKind;
+  userId: string;
+  send(token: string): Promise<void>;
+}
+
+export function invalidToken(): InputError {
+  return InputError.of(UserErrorCode.INVALID_TOKEN, 'token', (m) => m.invalidMailedToken);
+}
+
+/** The tokens that show that someone reads a user's mail. */
 export class MailedTokens {
-  constructor(private readonly deps: Pick<Platform, 'database' | 'clock'>) {}
+  constructor(private readonly deps: Pick<Platform, 'database' | 'clock'> & { users: UsersService }) {}
 
-  /** Null if no active user has the mail's address by now. */
-  issue(kind: TokenKind, { recipient, userId }: OutgoingMail): Promise<{ token: string; email: string } | null> {
-    return this.deps.database.transaction(async (tx) => {
-      // The lock orders this with a change of email, which voids the tokens that exist.
-      const [user] = await tx
-        .select({ id: users.id, email: users.email })
-        .from(users)
-        .where(
-          and(isIdentifiedBy('email', recipient), isActiveUser, userId === null ? undefined : eq(users.id, userId)),
-        )
-        .orderBy(exactSpellingFirst('email', recipient))
-        .for('share');
-      if (!user?.email) return null;
-      const open = await tx.$count(mailedTokens, and(eq(mailedTokens.userId, user.id), this.isOpen(kind)));
-      if (kind === 'PASSWORD_RESET' && open >= MOST_OPEN_RESETS) return null;
+  /** `decide` must lock the user's row. That orders it with a change of email, and with other mails to the user. */
+  async mail(decide: (tx: Transaction) => Promise<TokenMail | null>): Promise<void> {
+    const { database, clock } = this.deps;
+    const token = randomToken();
+    const hash = hashToken(token);
 
-      const token = randomToken();
-      const expiresAt = instantAt(this.deps.clock() + LIFETIMES[kind]);
-      await tx.insert(mailedTokens).values({ hash: hashToken(token), kind, userId: user.id, expiresAt });
-      return { token, email: user.email };
+    const mail = await database.transaction(async (tx) => {
+      const decided = await decide(tx);
+      if (!decided) return null;
+      const { kind, userId } = decided;
+      const open = await tx.$count(mailedTokens, and(eq(mailedTokens.userId, userId), this.isOpen([kind])));
+      if (open >= (kind.mostOpen ?? Infinity)) return null;
+      await tx
+        .insert(mailedTokens)
+        .values({ hash, kind: kind.name, userId, expiresAt: instantAt(clock() + kind.lifetime) });
+      return decided;
+    });
+
+    await mail?.send(token).catch(async (error: unknown) => {
+      await database.orm.delete(mailedTokens).where(eq(mailedTokens.hash, hash));
+      throw error;
     });
   }
 
-  /** The user of a token that is still good. */
-  async holderOf(db: Queryable, kind: TokenKind, token: string): Promise<string | null> {
+  /** Throws INVALID_TOKEN unless it is of one of these kinds, and still good. */
+  async find(db: Queryable, kinds: readonly TokenKind[], token: string): Promise<MailedToken> {
     const [found] = await db
       .select()
       .from(mailedTokens)
-      .where(and(eq(mailedTokens.hash, hashToken(token)), this.isOpen(kind)));
-    return found?.userId ?? null;
+      .where(and(eq(mailedTokens.hash, hashToken(token)), this.isOpen(kinds)));
+    if (!found) throw invalidToken();
+    return found;
   }
 
-  async withdraw(token: string): Promise<void> {
-    await this.deps.database.orm.delete(mailedTokens).where(eq(mailedTokens.hash, hashToken(token)));
+  /** Runs `work` under the lock of the token's user. The caller acts as a stranger, whatever token they sent along. */
+  async redeem(
+    caller: Actor,
+    kinds: readonly TokenKind[],
+    token: string,
+    work: (tx: Transaction, actor: Actor, user: User, token: MailedToken) => Promise<unknown>,
+  ): Promise<void> {
+    const { database, users } = this.deps;
+    const actor = actingAs(caller, STRANGER);
+    const { userId } = await this.find(database.orm, kinds, token);
+    // Read again under the lock, since another request may just have used it up.
+    await users.withUser(actor, userId, async (user, tx) => work(tx, actor, user, await this.find(tx, kinds, token)));
   }
 
-  async voidAll(tx: Transaction, userId: string, kind?: TokenKind): Promise<void> {
-    await tx.delete(mailedTokens).where(and(eq(mailedTokens.userId, userId), kind && eq(mailedTokens.kind, kind)));
+  async voidAll(tx: Transaction, userId: string, kind: TokenKind): Promise<void> {
+    await tx.delete(mailedTokens).where(and(eq(mailedTokens.userId, userId), eq(mailedTokens.kind, kind.name)));
   }
 
   removeExpired(): Promise<void> {
@@ -62,7 +92,8 @@ export class MailedTokens {
     return deleteInBatches(database, mailedTokens, lte(mailedTokens.expiresAt, instantAt(clock())));
   }
 
-  private isOpen(kind: TokenKind): SQL | undefined {
-    return and(eq(mailedTokens.kind, kind), gt(mailedTokens.expiresAt, instantAt(this.deps.clock())));
+  private isOpen(kinds: readonly TokenKind[]): SQL | undefined {
+    const names = kinds.map(({ name }) => name);
+    return and(inArray(mailedTokens.kind, names), gt(mailedTokens.expiresAt, instantAt(this.deps.clock())));
   }
 }

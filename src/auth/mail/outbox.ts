@@ -1,4 +1,4 @@
-import { eq, inArray, lte, sql } from 'drizzle-orm';
+import { and, eq, inArray, lte, sql } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
 import type { Actor } from '../../access/actor.js';
 import { BackgroundTask, type Worker } from '../../platform/background-task.js';
@@ -7,34 +7,40 @@ import { DAY, MINUTE, SECOND } from '../../platform/clock.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { ApiError, errorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
+import type { Mail } from '../../platform/mailer.js';
+import type { Catalogue } from '../../platform/messages/catalogue.js';
 import { CATALOGUES } from '../../platform/messages/languages.js';
 import type { Platform } from '../../platform/platform.js';
 import { spellingsOf } from '../../users/email-spellings.js';
 import type { FormerIdentifiers } from '../../users/former-identifiers.js';
 import { holdsIdentifier } from '../../users/identifiers.js';
 import type { UserErasure, UserObserver } from '../../users/user-writer.js';
-import { outgoingMails, type MailKind, type OutgoingMail } from './mail.table.js';
-import type { MailedTokens } from './mailed-tokens.js';
+import { outgoingMails, type OutgoingMail } from './mail.table.js';
 
 /** A mail that its instance died over is taken up again after this. */
 const CLAIM = MINUTE;
 const GIVE_UP_AFTER = DAY;
 const AT_ONCE = 4;
 
-function linkTo(page: string, token: string): string {
-  if (page.includes('{token}')) return page.replace('{token}', token);
-  const url = new URL(page);
-  url.searchParams.set('token', token);
-  return url.href;
+/** Writes a queued mail when its turn has come, and hands it to `send`. It may decide that none is due any more. */
+export type Composer = (mail: OutgoingMail, messages: Catalogue, send: (mail: Mail) => Promise<void>) => Promise<void>;
+
+export interface Addressee {
+  id: string | null;
+  email: string | null;
 }
+
+/** Queues one kind of mail. It does nothing where mail is not set up, or for a user without an email. */
+export type QueueMail = (tx: Transaction, actor: Actor, to: Addressee) => Promise<void>;
 
 /** Mail is stored with the change that calls for it and sent afterwards, so no request waits for SMTP. */
 export class Outbox implements Worker, UserObserver {
   private readonly task: BackgroundTask;
+  private readonly composers = new Map<string, Composer>();
   /** A command only queues: its mail settings may not be the server's. */
   private isSending = false;
 
-  constructor(private readonly deps: Platform & { mailedTokens: MailedTokens; formerIdentifiers: FormerIdentifiers }) {
+  constructor(private readonly deps: Platform & { formerIdentifiers: FormerIdentifiers }) {
     const work = (): Promise<boolean> => this.sendDue();
     this.task = new BackgroundTask({ name: 'Sending mail', interval: SECOND, work, log: deps.log });
   }
@@ -43,20 +49,10 @@ export class Outbox implements Worker, UserObserver {
     if (!this.deps.mailer.isSetUp) throw new ApiError('UNAVAILABLE', (m) => m.mailNotSetUp);
   }
 
-  /** Does nothing where mail is not set up, or for a user without an email. */
-  async add(
-    tx: Transaction,
-    actor: Actor,
-    kind: MailKind,
-    to: { id: string | null; email: string | null },
-  ): Promise<void> {
-    if (!this.deps.mailer.isSetUp || to.email === null) return;
-    const now = instantAt(this.deps.clock());
-    const language = actor.language ?? this.deps.settings.DEFAULT_LANGUAGE;
-    await tx
-      .insert(outgoingMails)
-      .values({ id: uuidv7(), kind, recipient: to.email, userId: to.id, language, nextAttemptAt: now, createdAt: now });
-    if (this.isSending) tx.afterCommit(() => this.task.wake());
+  /** Adds a kind of mail. Its name is stored in the queue, so it must never change. */
+  define(kind: string, compose: Composer): QueueMail {
+    this.composers.set(kind, compose);
+    return (tx, actor, to) => this.add(tx, actor, kind, to);
   }
 
   /** Mail that names the user goes with their row. This removes the rest. */
@@ -77,12 +73,28 @@ export class Outbox implements Worker, UserObserver {
     return this.task.stop();
   }
 
+  private async add(tx: Transaction, actor: Actor, kind: string, to: Addressee): Promise<void> {
+    if (!this.deps.mailer.isSetUp || to.email === null) return;
+    const now = instantAt(this.deps.clock());
+    const language = actor.language ?? this.deps.settings.DEFAULT_LANGUAGE;
+    await tx
+      .insert(outgoingMails)
+      .values({ id: uuidv7(), kind, recipient: to.email, userId: to.id, language, nextAttemptAt: now, createdAt: now });
+    if (this.isSending) tx.afterCommit(() => this.task.wake());
+  }
+
   private async sendDue(): Promise<boolean> {
     const { database, clock } = this.deps;
     const due = database.orm
       .select({ id: outgoingMails.id })
       .from(outgoingMails)
-      .where(lte(outgoingMails.nextAttemptAt, instantAt(clock())))
+      // During an upgrade, a kind that this instance does not know is left to one that does.
+      .where(
+        and(
+          lte(outgoingMails.nextAttemptAt, instantAt(clock())),
+          inArray(outgoingMails.kind, [...this.composers.keys()]),
+        ),
+      )
       .orderBy(outgoingMails.nextAttemptAt)
       .limit(AT_ONCE)
       .for('update', { skipLocked: true });
@@ -96,10 +108,10 @@ export class Outbox implements Worker, UserObserver {
   }
 
   private async attempt(mail: OutgoingMail): Promise<void> {
-    const { database, clock, log } = this.deps;
+    const { database, clock, log, mailer } = this.deps;
     const isMail = eq(outgoingMails.id, mail.id);
     try {
-      await this.send(mail);
+      await this.composers.get(mail.kind)?.(mail, CATALOGUES[mail.language], (written) => mailer.send(written));
     } catch (error) {
       // The server's own words may quote the recipient.
       const { responseCode = 0, command } = error as { responseCode?: number; command?: string };
@@ -115,25 +127,5 @@ export class Outbox implements Worker, UserObserver {
       }
     }
     await database.orm.delete(outgoingMails).where(isMail);
-  }
-
-  private async send(mail: OutgoingMail): Promise<void> {
-    const { mailer, mailedTokens, settings } = this.deps;
-    const m = CATALOGUES[mail.language];
-    if (mail.kind === 'EMAIL_CHANGED') {
-      return mailer.send({ to: mail.recipient, subject: m.emailChangedSubject, text: m.emailChangedText });
-    }
-
-    const issued = await mailedTokens.issue(mail.kind, mail);
-    if (!issued) return;
-    const { token, email } = issued;
-    const words =
-      mail.kind === 'PASSWORD_RESET'
-        ? { subject: m.resetSubject, text: m.resetText(linkTo(settings.PASSWORD_RESET_URL, token)) }
-        : { subject: m.verifySubject, text: m.verifyText(linkTo(settings.EMAIL_VERIFICATION_URL, token)) };
-    await mailer.send({ to: email, ...words }).catch(async (error: unknown) => {
-      await mailedTokens.withdraw(token);
-      throw error;
-    });
   }
 }

@@ -4,7 +4,7 @@ import type { Platform } from '../../platform/platform.js';
 import { Refusal, type Maybe } from '../../platform/validation.js';
 import type { ProfileInput } from '../../users/user-rules.js';
 import type { UsersService } from '../../users/users.service.js';
-import type { Outbox } from '../mail/outbox.js';
+import type { EmailVerificationService } from '../emails/email-verification.service.js';
 import type { SessionsService, SignedInUser } from '../sessions.service.js';
 import type { Challenges } from './challenges.js';
 import type { CountryGate } from './country-gate.js';
@@ -20,7 +20,7 @@ interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'rateLim
   sessions: SessionsService;
   gate: CountryGate;
   challenges: Challenges;
-  outbox: Outbox;
+  emailVerification: EmailVerificationService;
 }
 
 export class SignUpService {
@@ -32,7 +32,7 @@ export class SignUpService {
 
   /** Every gate comes before the password is hashed. */
   async signUp(caller: Actor, input: Registration): Promise<SignedInUser> {
-    const { database, settings, rateLimits, users, sessions, gate, challenges, outbox } = this.deps;
+    const { database, settings, rateLimits, users, sessions, gate, challenges, emailVerification } = this.deps;
     const actor = actingAs(caller, STRANGER);
     if (settings.SIGNUP === 'closed') throw new ApiError('FORBIDDEN', (m) => m.signUpClosed);
     await rateLimits.count('signUpsFromAddress', addressKey(actor));
@@ -43,7 +43,7 @@ export class SignUpService {
     return database.transaction(async (tx) => {
       if (nonce !== null) await challenges.use(tx, nonce);
       const user = await users.register(tx, actor, prepared);
-      await outbox.add(tx, actor, 'EMAIL_VERIFICATION', user);
+      await emailVerification.queueMail(tx, actor, user);
       return sessions.begin(tx, actor, user, 'SIGNED_UP');
     });
   }

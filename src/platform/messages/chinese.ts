@@ -78,8 +78,7 @@ export const chinese: Catalogue = {
   resetText: (link) =>
     `请在此设置新密码：\n\n${link}\n\n该链接一小时内有效，只能使用一次。如果这不是您本人的操作，请忽略此邮件。\n`,
   verifySubject: '确认您的邮箱地址',
-  verifyText: (link) =>
-    `请确认此邮箱属于您：\n\n${link}\n\n该链接一天内有效，只能使用一次。如果这不是您本人的操作，请忽略此邮件。\n`,
+  verifyText: (link) => `请确认此邮箱属于您：\n\n${link}\n\n该链接一天内有效。如果这不是您本人的操作，请忽略此邮件。\n`,
   emailChangedSubject: '您的邮箱地址已更改',
   emailChangedText: '您的账户已不再使用此邮箱。如果这不是您本人的操作，请立即联系客服。\n',
 

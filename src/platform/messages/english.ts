@@ -81,7 +81,7 @@ export const english = {
     `Choose a new password here:\n\n${link}\n\nThe link works once, for an hour. If you did not ask for it, ignore this mail.\n`,
   verifySubject: 'Confirm your email address',
   verifyText: (link: string): string =>
-    `Confirm that this address is yours:\n\n${link}\n\nThe link works once, for a day. If you did not ask for it, ignore this mail.\n`,
+    `Confirm that this address is yours:\n\n${link}\n\nThe link works for a day. If you did not ask for it, ignore this mail.\n`,
   emailChangedSubject: 'Your email address was changed',
   emailChangedText: 'Your account no longer uses this address. If you did not change it, contact support at once.\n',
 

@@ -83,7 +83,7 @@ export const french: Catalogue = {
     `Choisissez un nouveau mot de passe ici :\n\n${link}\n\nLe lien ne sert qu’une fois, pendant une heure. Si vous ne l’avez pas demandé, ignorez ce message.\n`,
   verifySubject: 'Confirmez votre adresse e-mail',
   verifyText: (link) =>
-    `Confirmez que cette adresse est la vôtre :\n\n${link}\n\nLe lien ne sert qu’une fois, pendant un jour. Si vous ne l’avez pas demandé, ignorez ce message.\n`,
+    `Confirmez que cette adresse est la vôtre :\n\n${link}\n\nLe lien est valable un jour. Si vous ne l’avez pas demandé, ignorez ce message.\n`,
   emailChangedSubject: 'Votre adresse e-mail a été modifiée',
   emailChangedText:
     'Votre compte n’utilise plus cette adresse. Si ce n’est pas vous, contactez immédiatement l’assistance.\n',

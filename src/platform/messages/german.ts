@@ -86,7 +86,7 @@ export const german: Catalogue = {
     `Wählen Sie hier ein neues Passwort:\n\n${link}\n\nDer Link gilt einmal und eine Stunde lang. Falls Sie ihn nicht angefordert haben, ignorieren Sie diese Mail.\n`,
   verifySubject: 'Bestätigen Sie Ihre E-Mail-Adresse',
   verifyText: (link) =>
-    `Bestätigen Sie, dass diese Adresse Ihnen gehört:\n\n${link}\n\nDer Link gilt einmal und einen Tag lang. Falls Sie ihn nicht angefordert haben, ignorieren Sie diese Mail.\n`,
+    `Bestätigen Sie, dass diese Adresse Ihnen gehört:\n\n${link}\n\nDer Link gilt einen Tag lang. Falls Sie ihn nicht angefordert haben, ignorieren Sie diese Mail.\n`,
   emailChangedSubject: 'Ihre E-Mail-Adresse wurde geändert',
   emailChangedText:
     'Ihr Konto verwendet diese Adresse nicht mehr. Falls Sie das nicht waren, wenden Sie sich sofort an den Support.\n',

@@ -82,7 +82,7 @@ export const italian: Catalogue = {
     `Scegli qui una nuova password:\n\n${link}\n\nIl link vale una sola volta, per un’ora. Se non l’hai richiesto, ignora questo messaggio.\n`,
   verifySubject: 'Conferma il tuo indirizzo e-mail',
   verifyText: (link) =>
-    `Conferma che questo indirizzo è tuo:\n\n${link}\n\nIl link vale una sola volta, per un giorno. Se non l’hai richiesto, ignora questo messaggio.\n`,
+    `Conferma che questo indirizzo è tuo:\n\n${link}\n\nIl link vale per un giorno. Se non l’hai richiesto, ignora questo messaggio.\n`,
   emailChangedSubject: 'Il tuo indirizzo e-mail è stato modificato',
   emailChangedText:
     'Il tuo account non usa più questo indirizzo. Se non l’hai cambiato tu, contatta subito l’assistenza.\n',
