@@ -17,6 +17,7 @@ import { Outbox } from './auth/mail/outbox.js';
 import { PasswordResetService } from './auth/password-reset.service.js';
 import { Passwords } from './auth/passwords.js';
 import { SecondFactorService } from './auth/second-factor/second-factor.service.js';
+import { SecurityNotices } from './auth/security-notices.js';
 import { SessionsService } from './auth/sessions.service.js';
 import { Challenges } from './auth/sign-up/challenges.js';
 import { CountryGate } from './auth/sign-up/country-gate.js';
@@ -126,8 +127,17 @@ export function createApp(platform: Platform): App {
   const authenticator = new Authenticator({ database, clock, accessTokens, apiKeys, accessChanges });
   const sessions = new SessionsService({ ...platform, accessTokens, accessChanges, audit });
   const outbox = new Outbox({ ...platform, formerIdentifiers });
+  const notices = new SecurityNotices({ outbox });
   const credentials = new CredentialsService({ database, rateLimits, users, passwords, audit });
-  const secondFactor = new SecondFactorService({ ...platform, users, userQueries, credentials, audit });
+  const secondFactor = new SecondFactorService({
+    ...platform,
+    users,
+    userQueries,
+    credentials,
+    sessions,
+    notices,
+    audit,
+  });
   const login = new LoginService({ ...platform, users, formerIdentifiers, passwords, sessions, secondFactor, audit });
 
   const mailedTokens = new MailedTokens({ ...platform, users });
@@ -158,7 +168,18 @@ export function createApp(platform: Platform): App {
 
   // A restore changes everyone's access, and may bring other keys.
   accessChanges.listen((subjects) => subjects === 'everyone' && keys.reload());
-  writer.observe(guard, formerIdentifiers, sessions, passwordReset, emailVerification, outbox, avatars, audit);
+  writer.observe(
+    guard,
+    formerIdentifiers,
+    sessions,
+    secondFactor,
+    notices,
+    passwordReset,
+    emailVerification,
+    outbox,
+    avatars,
+    audit,
+  );
   const personalData = new PersonalDataService(userQueries, [
     ...[formerIdentifiers, sessions, secondFactor, groupQueries, accessQueries, apiKeys, changes, audit],
     ...[files, foods, delivery],

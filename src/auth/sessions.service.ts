@@ -113,6 +113,11 @@ export class SessionsService implements UserObserver {
     await this.endOwn(actor, 'SESSIONS_ENDED');
   }
 
+  /** Ends a user's sessions, apart from the one that the caller is using. */
+  async endOthers(tx: Transaction, { identity }: Actor, userId: string): Promise<void> {
+    await this.end(tx, userId, identity.kind === 'user' ? ne(sessions.id, identity.sessionId) : undefined);
+  }
+
   async personalData(userId: string): Promise<object> {
     return { sessions: await this.deps.database.orm.select().from(sessions).where(eq(sessions.userId, userId)) };
   }

@@ -15,6 +15,8 @@ export interface UserPatch extends Partial<UserState> {
   passwordHash?: string | null;
   /** A new password ends every login, or with this every login but the caller's. */
   keepsOwnLogin?: boolean;
+  /** The user is mailed about a new password, unless this is set. */
+  skipsNotice?: boolean;
 }
 
 /** Only an import brings an id, a version and dates of its own. */
@@ -26,6 +28,7 @@ export interface UserWrite {
   after: User;
   changedFields: readonly string[];
   keepsOwnLogin: boolean;
+  skipsNotice: boolean;
 }
 
 export interface UserErasure {
@@ -96,7 +99,7 @@ export class UserWriter {
 
   /** `before` must come from `lock`. A patch that changes nothing writes nothing. */
   async update(tx: Transaction, actor: Actor, before: User, patch: UserPatch): Promise<User> {
-    const { passwordHash, keepsOwnLogin = false, ...state } = patch;
+    const { passwordHash, keepsOwnLogin = false, skipsNotice = false, ...state } = patch;
     const stamp = { version: before.version + 1, updatedAt: this.nextChangeTime(before) };
     // A deletion is dated by its change, and a user who is deleted already keeps the date.
     if (state.deletedAt) state.deletedAt = before.deletedAt ?? stamp.updatedAt;
@@ -113,7 +116,7 @@ export class UserWriter {
       await requireOwnEmails(tx, [after]);
     await this.deps.changes.record(tx, actor, [{ kind: kindOfChange(before, after), user: after, changedFields }]);
     for (const observer of this.observers)
-      await observer.userChanged?.(tx, { actor, before, after, changedFields, keepsOwnLogin });
+      await observer.userChanged?.(tx, { actor, before, after, changedFields, keepsOwnLogin, skipsNotice });
     return after;
   }
 

@@ -78,11 +78,11 @@ export class UsersService {
     if (!user) throw userNotFound();
     const state = stateIn(row);
     if (state.email && !isSameEmail(state.email, user.email)) state.emailVerified ??= false;
-    const isNewHash = Boolean(row.passwordHash) && row.passwordHash !== (await this.hashOf(tx, id));
-    return (
-      (await writer.update(tx, actor, user, { ...state, ...(isNewHash && { passwordHash: row.passwordHash }) })) !==
-      user
-    );
+    const { passwordHash } = row;
+    const stored = passwordHash ? await this.hashOf(tx, id) : null;
+    // Some products export the hashes in a second file. To the user, that is the password which they always had.
+    const password = passwordHash && passwordHash !== stored ? { passwordHash, skipsNotice: stored === null } : {};
+    return (await writer.update(tx, actor, user, { ...state, ...password })) !== user;
   }
 
   async hashOf(db: Queryable, id: string): Promise<string | null> {

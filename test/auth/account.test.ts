@@ -3,13 +3,13 @@ import { createRemoteJWKSet, decodeProtectedHeader, jwtVerify } from 'jose';
 import { URI } from 'otpauth';
 import { MINUTE } from '../../src/platform/clock.js';
 import { createGroup } from '../support/access.js';
+import { isSignedIn } from '../support/account.js';
 import { sharedApp, startApp } from '../support/app.js';
-import { ADMIN, codeOf, ERRORS, PASSWORD, problems } from '../support/client.js';
+import { ADMIN, ERRORS, PASSWORD, problems } from '../support/client.js';
 import { everythingStored } from '../support/database.js';
 import { startSmtp } from '../support/smtp.js';
 
 const t = sharedApp();
-const isSignedIn = async (client) => codeOf(await client.request('{ me { id } }')) === undefined;
 
 test('users list their logins, and end one or all', async () => {
   const first = await t.stranger.signUp();

@@ -54,7 +54,7 @@ export class SecondFactorResolver {
     return payload(this.services.secondFactor.beginSetUp(actor, password));
   }
 
-  @Mutation(() => RecoveryCodesPayload, about('Switches the second factor on.'))
+  @Mutation(() => RecoveryCodesPayload, about('Switches the second factor on, and ends the other sessions.'))
   enableTotp(
     @Ctx('actor') actor: Actor,
     @Arg('code', () => String, about('The code that the app shows now.')) code: string,
@@ -62,7 +62,7 @@ export class SecondFactorResolver {
     return payloadOf('recoveryCodes', this.services.secondFactor.enable(actor, code));
   }
 
-  @Mutation(() => DonePayload, about("Switches the caller's second factor off."))
+  @Mutation(() => DonePayload, about("Switches the caller's second factor off, and ends the other sessions."))
   disableTotp(@Ctx('actor') actor: Actor, @Args(() => BothFactorsArgs) args: BothFactorsArgs): Promise<DonePayload> {
     return done(this.services.secondFactor.disable(actor, args.password, args.code));
   }
@@ -75,7 +75,10 @@ export class SecondFactorResolver {
     return payloadOf('recoveryCodes', this.services.secondFactor.renewRecoveryCodes(actor, args.password, args.code));
   }
 
-  @Mutation(() => DonePayload, about('Needs `users:write`. For a user who has lost the device and the recovery codes.'))
+  @Mutation(
+    () => DonePayload,
+    about('Needs `users:write`. For a user who has lost the device and the recovery codes. Ends their sessions.'),
+  )
   removeSecondFactor(@Ctx('actor') actor: Actor, @Args(() => UserIdArgs) { id }: UserIdArgs): Promise<DonePayload> {
     return done(this.services.secondFactor.removeFor(actor, id));
   }

@@ -1,5 +1,5 @@
 import type DataLoader from 'dataloader';
-import { and, eq, isNotNull, isNull } from 'drizzle-orm';
+import { and, eq, isNotNull, isNull, not } from 'drizzle-orm';
 import type { Actor } from '../../access/actor.js';
 import type { AuditService } from '../../access/audit.service.js';
 import { authorize, requireUser } from '../../access/permissions.js';
@@ -11,8 +11,12 @@ import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { accept, type Maybe } from '../../platform/validation.js';
 import type { UserQueries } from '../../users/user-queries.service.js';
+import type { UserObserver, UserWrite } from '../../users/user-writer.js';
+import type { User } from '../../users/user.js';
 import type { UsersService } from '../../users/users.service.js';
 import type { CredentialsService } from '../credentials.service.js';
+import type { Notice, SecurityNotices } from '../security-notices.js';
+import type { SessionsService } from '../sessions.service.js';
 import { hashRecoveryCode, newRecoveryCodes, newTotp, stepOf, type TotpSetUp } from './codes.js';
 import { secondFactors, type SecondFactor } from './second-factors.table.js';
 
@@ -20,6 +24,8 @@ interface Dependencies extends Platform {
   users: UsersService;
   userQueries: UserQueries;
   credentials: CredentialsService;
+  sessions: SessionsService;
+  notices: SecurityNotices;
   audit: AuditService;
 }
 
@@ -33,7 +39,7 @@ async function save(tx: Transaction, userId: string, values: Partial<SecondFacto
   await tx.update(secondFactors).set(values).where(eq(secondFactors.userId, userId));
 }
 
-export class SecondFactorService {
+export class SecondFactorService implements UserObserver {
   private readonly enabled: DataLoader<string, boolean>;
 
   constructor(private readonly deps: Dependencies) {
@@ -75,38 +81,45 @@ export class SecondFactorService {
 
   /** Returns the recovery codes. */
   async enable(actor: Actor, code: string): Promise<string[]> {
-    const { database, clock, audit } = this.deps;
-    const { id } = requireUser(actor);
-    return database.transaction(async (tx) => {
-      const factor = await lockFactor(tx, id);
+    const { users, sessions, clock } = this.deps;
+    return users.withUser(actor, requireUser(actor).id, async (user, tx) => {
+      const factor = await lockFactor(tx, user.id);
       if (factor?.enabledAt !== null) {
         throw InputError.of(UserErrorCode.INVALID, null, (m) => (factor ? m.secondFactorIsOn : m.secondFactorIsOff));
       }
       await this.useCode(tx, factor, code);
-      await save(tx, id, { enabledAt: instantAt(clock()) });
-      await audit.record(tx, actor, 'SECOND_FACTOR_ENABLED', id);
-      return this.replaceRecoveryCodes(tx, id);
+      await save(tx, user.id, { enabledAt: instantAt(clock()) });
+      await sessions.endOthers(tx, actor, user.id);
+      await this.announce(tx, actor, user, 'SECOND_FACTOR_ENABLED');
+      return this.replaceRecoveryCodes(tx, user.id);
     });
   }
 
   disable(actor: Actor, password: string, code: string): Promise<void> {
-    return this.withBothFactors(actor, password, code, (tx, userId) => this.remove(tx, actor, userId));
+    return this.withBothFactors(actor, password, code, (tx, user) => this.remove(tx, actor, user));
   }
 
   renewRecoveryCodes(actor: Actor, password: string, code: string): Promise<string[]> {
-    return this.withBothFactors(actor, password, code, async (tx, userId) => {
-      await this.deps.audit.record(tx, actor, 'RECOVERY_CODES_RENEWED', userId);
-      return this.replaceRecoveryCodes(tx, userId);
+    return this.withBothFactors(actor, password, code, async (tx, user) => {
+      await save(tx, user.id, { recoveryCodesRenewedAt: instantAt(this.deps.clock()) });
+      await this.announce(tx, actor, user, 'RECOVERY_CODES_RENEWED');
+      return this.replaceRecoveryCodes(tx, user.id);
     });
   }
 
   /** For a user who has lost both the device and the recovery codes. */
   async removeFor(actor: Actor, userId: string): Promise<void> {
     authorize(actor, 'users:write');
-    await this.deps.users.change(actor, userId, async ({ id }, tx) => {
-      await this.remove(tx, actor, id);
+    await this.deps.users.change(actor, userId, async (user, tx) => {
+      await this.remove(tx, actor, user);
       return {};
     });
+  }
+
+  /** Whoever began an unfinished set-up knew the old password, and still knows its secret. */
+  async userChanged(tx: Transaction, { after, changedFields, keepsOwnLogin }: UserWrite): Promise<void> {
+    if (changedFields.includes('password') && !keepsOwnLogin)
+      await tx.delete(secondFactors).where(and(eq(secondFactors.userId, after.id), not(isEnabled)));
   }
 
   async personalData(userId: string): Promise<object> {
@@ -122,15 +135,15 @@ export class SecondFactorService {
     actor: Actor,
     password: string,
     code: string,
-    work: (tx: Transaction, userId: string) => Promise<Result>,
+    work: (tx: Transaction, user: User) => Promise<Result>,
   ): Promise<Result> {
     const { id } = requireUser(actor);
     accept({ password: await this.deps.credentials.confirmPassword(actor, password) });
-    return this.deps.database.transaction(async (tx) => {
+    return this.deps.users.withUser(actor, id, async (user, tx) => {
       const factor = await lockFactor(tx, id);
       if (!factor?.enabledAt) throw InputError.of(UserErrorCode.INVALID, null, (m) => m.secondFactorIsOff);
       await this.useCode(tx, factor, code);
-      return work(tx, id);
+      return work(tx, user);
     });
   }
 
@@ -155,8 +168,15 @@ export class SecondFactorService {
     return codes;
   }
 
-  private async remove(tx: Transaction, actor: Actor, userId: string): Promise<void> {
-    const { count } = await tx.delete(secondFactors).where(eq(secondFactors.userId, userId));
-    if (count > 0) await this.deps.audit.record(tx, actor, 'SECOND_FACTOR_DISABLED', userId);
+  private async remove(tx: Transaction, actor: Actor, user: User): Promise<void> {
+    const [factor] = await tx.delete(secondFactors).where(eq(secondFactors.userId, user.id)).returning();
+    if (!factor?.enabledAt) return;
+    await this.deps.sessions.endOthers(tx, actor, user.id);
+    await this.announce(tx, actor, user, 'SECOND_FACTOR_DISABLED');
+  }
+
+  private async announce(tx: Transaction, actor: Actor, user: User, what: Notice): Promise<void> {
+    await this.deps.audit.record(tx, actor, what, user.id);
+    await this.deps.notices.send(tx, actor, user, what);
   }
 }

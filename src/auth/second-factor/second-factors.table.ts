@@ -13,6 +13,8 @@ export const secondFactors = pgTable('second_factors', {
   /** The 30-second step of the latest code. That code and all earlier ones are used up. */
   lastStep: integer().notNull().default(0),
   recoveryCodeHashes: text().array().notNull().default([]),
+  /** Null while they are the first set. */
+  recoveryCodesRenewedAt: instantColumn(),
 });
 
 export type SecondFactor = typeof secondFactors.$inferSelect;

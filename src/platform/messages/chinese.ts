@@ -81,6 +81,11 @@ export const chinese: Catalogue = {
   verifyText: (link) => `请确认此邮箱属于您：\n\n${link}\n\n该链接一天内有效。如果这不是您本人的操作，请忽略此邮件。\n`,
   emailChangedSubject: '您的邮箱地址已更改',
   emailChangedText: '您的账户已不再使用此邮箱。如果这不是您本人的操作，请立即联系客服。\n',
+  passwordNotice: '您的账户已设置新密码',
+  secondFactorOnNotice: '您的账户已开启第二重验证',
+  secondFactorOffNotice: '您账户的第二重验证已被移除',
+  recoveryCodesNotice: '您的第二重验证已生成新的恢复码',
+  noticeText: (what) => `${what}。\n\n如果这不是您本人的操作或要求，请立即重置密码并联系客服。\n`,
 
   // Access
   notHeld: (permission) => `此操作涉及 ${permission} 权限，而您本人没有该权限。`,

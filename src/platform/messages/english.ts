@@ -84,6 +84,12 @@ export const english = {
     `Confirm that this address is yours:\n\n${link}\n\nThe link works for a day. If you did not ask for it, ignore this mail.\n`,
   emailChangedSubject: 'Your email address was changed',
   emailChangedText: 'Your account no longer uses this address. If you did not change it, contact support at once.\n',
+  passwordNotice: 'Your account has a new password',
+  secondFactorOnNotice: 'A second factor now protects your account',
+  secondFactorOffNotice: 'The second factor of your account was removed',
+  recoveryCodesNotice: 'Your second factor has new recovery codes',
+  noticeText: (what: string): string =>
+    `${what}.\n\nIf you did not do this or ask for it, reset your password and contact support at once.\n`,
 
   // Access
   notHeld: (permission: string): string =>

@@ -87,6 +87,12 @@ export const french: Catalogue = {
   emailChangedSubject: 'Votre adresse e-mail a été modifiée',
   emailChangedText:
     'Votre compte n’utilise plus cette adresse. Si ce n’est pas vous, contactez immédiatement l’assistance.\n',
+  passwordNotice: 'Votre compte a un nouveau mot de passe',
+  secondFactorOnNotice: 'Un second facteur protège désormais votre compte',
+  secondFactorOffNotice: 'Le second facteur de votre compte a été retiré',
+  recoveryCodesNotice: 'Votre second facteur a de nouveaux codes de secours',
+  noticeText: (what) =>
+    `${what}.\n\nSi cela ne vient pas de vous, réinitialisez votre mot de passe et contactez immédiatement l’assistance.\n`,
 
   // Access
   notHeld: (permission) => `Ceci concerne la permission ${permission}, que vous ne détenez pas.`,

@@ -90,6 +90,12 @@ export const german: Catalogue = {
   emailChangedSubject: 'Ihre E-Mail-Adresse wurde geändert',
   emailChangedText:
     'Ihr Konto verwendet diese Adresse nicht mehr. Falls Sie das nicht waren, wenden Sie sich sofort an den Support.\n',
+  passwordNotice: 'Ihr Konto hat ein neues Passwort',
+  secondFactorOnNotice: 'Ein zweiter Faktor schützt jetzt Ihr Konto',
+  secondFactorOffNotice: 'Der zweite Faktor Ihres Kontos wurde entfernt',
+  recoveryCodesNotice: 'Ihr zweiter Faktor hat neue Wiederherstellungscodes',
+  noticeText: (what) =>
+    `${what}.\n\nFalls Sie das nicht veranlasst haben, setzen Sie Ihr Passwort zurück und wenden Sie sich sofort an den Support.\n`,
 
   // Access
   notHeld: (permission) => `Dies betrifft die Berechtigung ${permission}, die Sie selbst nicht haben.`,

@@ -86,6 +86,12 @@ export const italian: Catalogue = {
   emailChangedSubject: 'Il tuo indirizzo e-mail è stato modificato',
   emailChangedText:
     'Il tuo account non usa più questo indirizzo. Se non l’hai cambiato tu, contatta subito l’assistenza.\n',
+  passwordNotice: 'Il tuo account ha una nuova password',
+  secondFactorOnNotice: 'Ora un secondo fattore protegge il tuo account',
+  secondFactorOffNotice: 'Il secondo fattore del tuo account è stato rimosso',
+  recoveryCodesNotice: 'Il tuo secondo fattore ha nuovi codici di recupero',
+  noticeText: (what) =>
+    `${what}.\n\nSe non l’hai fatto né richiesto tu, reimposta la password e contatta subito l’assistenza.\n`,
 
   // Access
   notHeld: (permission) => `Questo riguarda il permesso ${permission}, che tu non hai.`,
