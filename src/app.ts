@@ -10,6 +10,8 @@ import { AccessTokens } from './auth/access-tokens.js';
 import { ApiKeysService } from './auth/api-keys/api-keys.service.js';
 import { Authenticator } from './auth/authenticator.js';
 import { CredentialsService } from './auth/credentials.service.js';
+import { EmailReleaseService } from './auth/emails/email-release.service.js';
+import { EmailUndoService } from './auth/emails/email-undo.service.js';
 import { EmailVerificationService } from './auth/emails/email-verification.service.js';
 import { LoginService } from './auth/login.service.js';
 import { MailedTokens } from './auth/mail/mailed-tokens.js';
@@ -38,6 +40,7 @@ import type { Worker } from './platform/background-task.js';
 import { Housekeeping } from './platform/housekeeping.js';
 import type { Platform } from './platform/platform.js';
 import { ImportService } from './transfer/import.service.js';
+import { EmailClaims } from './users/email-claims.js';
 import { UserSearch } from './users/find/user-search.service.js';
 import { FormerIdentifiers } from './users/former-identifiers.js';
 import { PersonalDataService } from './users/personal-data.service.js';
@@ -79,6 +82,8 @@ export interface App extends Platform {
   secondFactor: SecondFactorService;
   passwordReset: PasswordResetService;
   emailVerification: EmailVerificationService;
+  emailUndo: EmailUndoService;
+  emailRelease: EmailReleaseService;
   login: LoginService;
   signUp: SignUpService;
   webhooks: WebhooksService;
@@ -108,6 +113,7 @@ export function createApp(platform: Platform): App {
   const quickUpdate = new QuickUpdate({ database, clock, changes: recorder });
   const users = new UsersService({ database, clock, writer, quickUpdate, passwords });
   const formerIdentifiers = new FormerIdentifiers(platform);
+  const emailClaims = new EmailClaims(platform);
   const userQueries = new UserQueries({ database });
   const userSearch = new UserSearch({ database, settings, changes });
   const imports = new ImportService({ database, clock, users, passwords, sequencer });
@@ -127,7 +133,7 @@ export function createApp(platform: Platform): App {
   const authenticator = new Authenticator({ database, clock, accessTokens, apiKeys, accessChanges });
   const sessions = new SessionsService({ ...platform, accessTokens, accessChanges, audit });
   const outbox = new Outbox({ ...platform, formerIdentifiers });
-  const notices = new SecurityNotices({ outbox });
+  const notices = new SecurityNotices({ outbox, emailClaims });
   const credentials = new CredentialsService({ database, rateLimits, users, passwords, audit });
   const secondFactor = new SecondFactorService({
     ...platform,
@@ -138,12 +144,28 @@ export function createApp(platform: Platform): App {
     notices,
     audit,
   });
-  const login = new LoginService({ ...platform, users, formerIdentifiers, passwords, sessions, secondFactor, audit });
+  const login = new LoginService({
+    ...platform,
+    users,
+    emailClaims,
+    formerIdentifiers,
+    passwords,
+    sessions,
+    secondFactor,
+    audit,
+  });
 
   const mailedTokens = new MailedTokens({ ...platform, users });
-  const mail = { ...platform, writer, outbox, mailedTokens, audit };
-  const passwordReset = new PasswordResetService({ ...mail, formerIdentifiers, passwords });
+  const mail = { ...platform, writer, emailClaims, formerIdentifiers, outbox, mailedTokens, audit };
   const emailVerification = new EmailVerificationService({ ...mail, userQueries });
+  const emailRelease = new EmailReleaseService({ ...mail, guard });
+  const emailUndo = new EmailUndoService({
+    ...mail,
+    emailRelease,
+    sessions,
+    credentialStores: [secondFactor, apiKeys],
+  });
+  const passwordReset = new PasswordResetService({ ...mail, emailUndo, secondFactor, passwords });
   const challenges = new Challenges(platform);
   const signUp = new SignUpService({
     ...platform,
@@ -151,6 +173,7 @@ export function createApp(platform: Platform): App {
     sessions,
     gate: new CountryGate(platform),
     challenges,
+    emailClaims,
     emailVerification,
   });
 
@@ -168,25 +191,16 @@ export function createApp(platform: Platform): App {
 
   // A restore changes everyone's access, and may bring other keys.
   accessChanges.listen((subjects) => subjects === 'everyone' && keys.reload());
-  writer.observe(
-    guard,
-    formerIdentifiers,
-    sessions,
-    secondFactor,
-    notices,
-    passwordReset,
-    emailVerification,
-    outbox,
-    avatars,
-    audit,
-  );
+  writer.observe(guard, formerIdentifiers, emailClaims, sessions, secondFactor, mailedTokens, notices);
+  writer.observe(emailVerification, emailUndo, passwordReset, outbox, avatars, audit);
   const personalData = new PersonalDataService(userQueries, [
-    ...[formerIdentifiers, sessions, secondFactor, groupQueries, accessQueries, apiKeys, changes, audit],
+    ...[formerIdentifiers, emailClaims, sessions, secondFactor, groupQueries, accessQueries, apiKeys, changes, audit],
     ...[files, foods, delivery],
   ]);
   const housekeeping = new Housekeeping(
     [
       formerIdentifiers,
+      emailClaims,
       sessions,
       keys,
       mailedTokens,
@@ -215,6 +229,8 @@ export function createApp(platform: Platform): App {
       emailVerification,
       login,
       signUp,
+      emailUndo,
+      emailRelease,
     },
     ...{ webhooks, declaredWebhooks, webhookQueries, files, avatars, foods, delivery, housekeeping },
     workers: [keys, declaredWebhooks, sequencer, tail, accessChanges, dispatcher, outbox, housekeeping],

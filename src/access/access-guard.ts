@@ -46,7 +46,7 @@ export class AccessGuard implements UserObserver {
     await this.refuseLastAdministrator(tx, user);
   }
 
-  private async refuseLastAdministrator(tx: Transaction, user: User): Promise<void> {
+  async refuseLastAdministrator(tx: Transaction, user: User): Promise<void> {
     await takeLock(tx, 'access');
     const holdsEverything = (await rightsOfUsers(tx, [user.id])).get(user.id)?.has(EVERYTHING);
     if (holdsEverything && isActive(user) && !(await hasAdministrator(tx, user.id))) throw lastAdministrator();

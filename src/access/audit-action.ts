@@ -10,6 +10,8 @@ export const AUDIT_ACTIONS = {
   PASSWORD_CHANGED: 'A password was changed, set or reset.',
   PASSWORD_RESET_REQUESTED: 'A reset mail was asked for. The subject is found as for a failed login.',
   EMAIL_CHANGED: 'A user got another email.',
+  EMAIL_CHANGE_UNDONE: 'The reader of a former email took the account back.',
+  EMAIL_RELEASED: 'The reader of a never-verified email took it off the account.',
   EMAIL_VERIFIED: 'A user showed that the email is theirs.',
   SECOND_FACTOR_ENABLED: 'A second factor was switched on.',
   SECOND_FACTOR_DISABLED: 'A second factor was switched off.',

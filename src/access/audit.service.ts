@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, lt, or } from 'drizzle-orm';
+import { and, desc, eq, inArray, isNull, lt, or } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
 import type { Queryable, Transaction } from '../platform/database/database.js';
 import { deleteInBatches } from '../platform/database/delete-in-batches.js';
@@ -71,6 +71,14 @@ export class AuditService implements UserObserver {
       [isActive(before) !== isActive(after), isActive(after) ? 'USER_REACTIVATED' : 'USER_DEACTIVATED'],
     ];
     for (const [applies, action] of happened) if (applies) await this.record(tx, actor, action, after.id);
+  }
+
+  /** Removes the IP addresses from what strangers did to a user, such as asking for a reset. */
+  async forgetStrangers(tx: Transaction, userId: string): Promise<void> {
+    await tx
+      .update(auditEvents)
+      .set({ address: null })
+      .where(and(eq(auditEvents.subjectId, userId), isNull(auditEvents.actorId)));
   }
 
   /** What the person did to others stays, under an id that now leads nowhere. */

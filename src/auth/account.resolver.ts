@@ -9,7 +9,6 @@ import type { Page } from '../platform/paging/page.js';
 import type { PersonalDataService } from '../users/personal-data.service.js';
 import type { Session } from './auth.table.js';
 import type { CredentialsService } from './credentials.service.js';
-import type { EmailVerificationService } from './emails/email-verification.service.js';
 import type { PasswordResetService } from './password-reset.service.js';
 import { PASSWORD_RULE } from './password-rule.js';
 import type { SessionsService } from './sessions.service.js';
@@ -47,7 +46,7 @@ interface Services {
   sessions: SessionsService;
   credentials: CredentialsService;
   passwordReset: PasswordResetService;
-  emailVerification: EmailVerificationService;
+
   personalData: PersonalDataService;
 }
 
@@ -108,21 +107,5 @@ export class AccountResolver {
     @Arg('newPassword', () => String, about(PASSWORD_RULE)) newPassword: string,
   ): Promise<DonePayload> {
     return done(this.services.passwordReset.reset(actor, token, newPassword));
-  }
-
-  @Mutation(
-    () => DonePayload,
-    about('Mails the caller a link that is good for a day, as a sign-up and a new email do.'),
-  )
-  requestEmailVerification(@Ctx('actor') actor: Actor): Promise<DonePayload> {
-    return done(this.services.emailVerification.request(actor));
-  }
-
-  @Mutation(() => DonePayload, about('Marks the email as verified. Needs no login, and may be repeated.'))
-  verifyEmail(
-    @Ctx('actor') actor: Actor,
-    @Arg('token', () => String, MAILED_TOKEN) token: string,
-  ): Promise<DonePayload> {
-    return done(this.services.emailVerification.verify(actor, token));
   }
 }

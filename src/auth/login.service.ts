@@ -4,7 +4,8 @@ import type { AuditService } from '../access/audit.service.js';
 import { InputError, UserErrorCode } from '../platform/errors.js';
 import type { Platform } from '../platform/platform.js';
 import { text, type Maybe } from '../platform/validation.js';
-import { identifierKey } from '../users/email-spellings.js';
+import type { EmailClaims } from '../users/email-claims.js';
+import { identifierKey, isSameEmail } from '../users/email-spellings.js';
 import type { FormerIdentifiers } from '../users/former-identifiers.js';
 import { exactSpellingFirst, fieldOf, isIdentifiedBy } from '../users/identifiers.js';
 import { MAX_LENGTHS } from '../users/user-rules.js';
@@ -28,6 +29,7 @@ interface Account {
 
 interface Dependencies extends Pick<Platform, 'database' | 'rateLimits' | 'metrics'> {
   users: UsersService;
+  emailClaims: EmailClaims;
   formerIdentifiers: FormerIdentifiers;
   passwords: Passwords;
   sessions: SessionsService;
@@ -99,6 +101,8 @@ export class LoginService {
       if (current?.passwordHash !== passwordHash) return null;
       await secondFactor.check(tx, user.id, attempt.code);
       if (betterHash !== null) await this.deps.users.replaceHash(tx, user.id, betterHash);
+      if (isSameEmail(current.user.email, attempt.identifier.trim().normalize('NFC')))
+        await this.deps.emailClaims.endProbation(tx, user.id);
       return sessions.begin(tx, actor, current.user, 'LOGIN_SUCCEEDED');
     });
     if (signedIn) return signedIn;

@@ -1,26 +1,30 @@
 import { addressKey, type Actor } from '../access/actor.js';
 import type { AuditService } from '../access/audit.service.js';
-import { HOUR } from '../platform/clock.js';
 import type { Transaction } from '../platform/database/database.js';
+import type { Mail } from '../platform/mailer.js';
 import type { Platform } from '../platform/platform.js';
 import { accept, required } from '../platform/validation.js';
-import { isSameEmail } from '../users/email-spellings.js';
+import type { EmailClaims } from '../users/email-claims.js';
 import type { FormerIdentifiers } from '../users/former-identifiers.js';
 import { profileRules } from '../users/user-rules.js';
 import type { UserObserver, UserWrite, UserWriter } from '../users/user-writer.js';
 import { isActive } from '../users/user.js';
-import { linkTo } from './mail/links.js';
-import { lockOwnerOfMailbox } from './mail/mailbox.js';
-import type { MailedTokens, TokenKind } from './mail/mailed-tokens.js';
+import type { EmailUndoService } from './emails/email-undo.service.js';
+import { lockMailbox } from './emails/mailboxes.js';
+import { RELEASE_TOKEN, RESET_TOKEN } from './emails/token-kinds.js';
+import { linkTo, releaseLink } from './mail/links.js';
+import type { MailedTokens } from './mail/mailed-tokens.js';
 import type { Composer, Outbox, QueueMail } from './mail/outbox.js';
 import { passwordRule } from './password-rule.js';
 import type { Passwords } from './passwords.js';
-
-export const RESET_TOKEN: TokenKind = { name: 'PASSWORD_RESET', lifetime: HOUR, mostOpen: 5 };
+import type { SecondFactorService } from './second-factor/second-factor.service.js';
 
 interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'rateLimits'> {
   writer: UserWriter;
   formerIdentifiers: FormerIdentifiers;
+  emailClaims: EmailClaims;
+  emailUndo: EmailUndoService;
+  secondFactor: SecondFactorService;
   passwords: Passwords;
   outbox: Outbox;
   mailedTokens: MailedTokens;
@@ -49,33 +53,41 @@ export class PasswordResetService implements UserObserver {
 
   /** Logs nobody in, so a second factor is still asked for. */
   async reset(caller: Actor, token: string, rawPassword: string): Promise<void> {
-    const { database, rateLimits, mailedTokens, passwords, writer } = this.deps;
+    const { database, rateLimits, mailedTokens, passwords, writer, emailClaims, emailUndo, secondFactor } = this.deps;
     await rateLimits.count('resetsFromAddress', addressKey(caller));
     // Before the slow hash, so that a made-up token costs nothing.
     await mailedTokens.find(database.orm, [RESET_TOKEN], token);
     const { newPassword } = accept({ newPassword: passwordRule(rawPassword) });
     const passwordHash = await passwords.hash(newPassword);
 
-    await mailedTokens.redeem(caller, [RESET_TOKEN], token, (tx, actor, user) =>
-      writer.update(tx, actor, user, { passwordHash }),
-    );
+    await mailedTokens.redeem(caller, [RESET_TOKEN], token, async (tx, actor, user, { emailChangeId }) => {
+      // The new address would otherwise outlast its probation, and take the account after all.
+      const change = await emailClaims.change(tx, emailChangeId);
+      const former = change && (await emailUndo.goBack(tx, actor, change));
+      // A second factor may be a stranger's, and the reader can release the address only while it is unverified.
+      const hasFactor = await secondFactor.isEnabledIn(tx, user.id);
+      await writer.update(tx, actor, user, { ...former, passwordHash, ...(!hasFactor && { emailVerified: true }) });
+    });
   }
 
-  async userChanged(tx: Transaction, { before, after, changedFields }: UserWrite): Promise<void> {
-    if (changedFields.includes('password') || !isActive(after) || !isSameEmail(before.email, after.email))
+  async userChanged(tx: Transaction, { after, changedFields }: UserWrite): Promise<void> {
+    if (changedFields.includes('password') || !isActive(after))
       await this.deps.mailedTokens.voidAll(tx, after.id, RESET_TOKEN);
   }
 
-  private readonly compose: Composer = (mail, m, send) =>
-    this.deps.mailedTokens.mail(async (tx) => {
-      const user = await lockOwnerOfMailbox(tx, mail);
-      const text = (token: string): string => m.resetText(linkTo(this.deps.settings.PASSWORD_RESET_URL, token));
-      return (
-        user && {
-          kind: RESET_TOKEN,
-          userId: user.id,
-          send: (token) => send({ to: user.email, subject: m.resetSubject, text: text(token) }),
-        }
-      );
+  private readonly compose: Composer = (mail, m, send) => {
+    const { mailedTokens, emailClaims, settings } = this.deps;
+    return mailedTokens.mail(async (tx) => {
+      const mailbox = await lockMailbox(tx, emailClaims, mail);
+      if (!mailbox) return null;
+      const { email: to, isOnProbation, isReleasable } = mailbox;
+      const mailWith = (token: string): Mail => {
+        const release = m.releaseText(releaseLink(settings, token));
+        if (isOnProbation) return { to, subject: m.probationSubject, text: m.probationText + release };
+        const reset = m.resetText(linkTo(settings.PASSWORD_RESET_URL, token));
+        return { to, subject: m.resetSubject, text: isReleasable ? reset + release : reset };
+      };
+      return { ...mailbox, kind: isOnProbation ? RELEASE_TOKEN : RESET_TOKEN, send: (token) => send(mailWith(token)) };
     });
+  };
 }

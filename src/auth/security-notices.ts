@@ -1,8 +1,10 @@
 import type { Actor } from '../access/actor.js';
 import type { Transaction } from '../platform/database/database.js';
 import type { Catalogue } from '../platform/messages/catalogue.js';
+import type { EmailClaims } from '../users/email-claims.js';
 import type { UserObserver, UserWrite } from '../users/user-writer.js';
 import type { User } from '../users/user.js';
+import { mailboxesOf } from './emails/mailboxes.js';
 import type { Composer, Outbox, QueueMail } from './mail/outbox.js';
 
 const NOTICES = {
@@ -18,7 +20,7 @@ export type Notice = keyof typeof NOTICES;
 export class SecurityNotices implements UserObserver {
   private readonly queues = new Map<string, QueueMail>();
 
-  constructor(private readonly deps: { outbox: Outbox }) {
+  constructor(private readonly deps: { outbox: Outbox; emailClaims: EmailClaims }) {
     for (const [kind, subject] of Object.entries(NOTICES)) {
       const compose: Composer = ({ recipient }, m, send) =>
         send({ to: recipient, subject: subject(m), text: m.noticeText(subject(m)) });
@@ -27,7 +29,8 @@ export class SecurityNotices implements UserObserver {
   }
 
   async send(tx: Transaction, actor: Actor, user: User, notice: Notice): Promise<void> {
-    await this.queues.get(notice)?.(tx, actor, user);
+    for (const { email } of await mailboxesOf(tx, this.deps.emailClaims, user))
+      await this.queues.get(notice)?.(tx, actor, { id: user.id, email });
   }
 
   async userChanged(tx: Transaction, { actor, after, changedFields, skipsNotice }: UserWrite): Promise<void> {

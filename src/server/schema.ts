@@ -9,6 +9,7 @@ import type { App } from '../app.js';
 import { AccountResolver } from '../auth/account.resolver.js';
 import { ApiKeysResolver } from '../auth/api-keys/api-keys.resolver.js';
 import { AuthResolver } from '../auth/auth.resolver.js';
+import { EmailsResolver } from '../auth/emails/emails.resolver.js';
 import { SecondFactorResolver } from '../auth/second-factor/second-factor.resolver.js';
 import { ChangesResolver } from '../changes/changes.resolver.js';
 import { DeliveryResolver } from '../delivery/delivery.resolver.js';
@@ -28,6 +29,7 @@ const RESOLVERS = [
   ImportResolver,
   AuthResolver,
   AccountResolver,
+  EmailsResolver,
   SecondFactorResolver,
   ApiKeysResolver,
   GroupsResolver,

@@ -3,10 +3,12 @@ import { rightsOfUsers } from '../access/held-rights.js';
 import { EVERYTHING } from '../access/rights.js';
 import { userChanges } from '../changes/changes.table.js';
 import { caseless } from '../platform/database/columns.js';
-import type { Queryable } from '../platform/database/database.js';
 import { UserErrorCode, type Problem } from '../platform/errors.js';
+import { instantAt, type Instant } from '../platform/instant.js';
+import type { Platform } from '../platform/platform.js';
+import { reserverOf } from '../users/email-claims.table.js';
 import { spellingsOf } from '../users/email-spellings.js';
-import { IDENTIFIERS, TAKEN, type Identifier } from '../users/identifiers.js';
+import { holderOf, IDENTIFIERS, TAKEN } from '../users/identifiers.js';
 import { UserStatus } from '../users/user.js';
 import { isLiveUser, users } from '../users/users.table.js';
 import type { ImportedUser } from './imported-user.js';
@@ -46,9 +48,11 @@ export function lookUpsOf(row: ImportedUser): ReturnType<typeof keysOf> & { twin
   return { ...keys, twin: spellingsOf(keys.email ?? '')[1] };
 }
 
-/** The id of the live user who has this email or username. */
-export function holderOf(field: Identifier, value: SQL): SQL {
-  return sql`(select id from ${users} where ${caseless(users[field])} = ${caseless(value)} and ${isLiveUser})`;
+/** For a row of `lookUpsOf`. An address that a user has just left still leads to that user. */
+export function emailHolderOf(row: 'given' | 'staged', now: Instant): SQL {
+  const [email, twin] = [sql.raw(`${row}.email`), sql.raw(`${row}.twin`)];
+  return sql`coalesce(${holderOf('email', email)}, ${reserverOf(email, now)},
+    case when ${twin} is not null then coalesce(${holderOf('email', twin)}, ${reserverOf(twin, now)}) end)`;
 }
 
 function decide(row: ImportedUser, holders: Holders, onConflict: OnConflict): Decision {
@@ -88,13 +92,13 @@ export function withoutSecondUpdates(decisions: readonly Decision[]): Decision[]
 
 /** What to do with each row, given the users that are stored now. */
 export async function decideAll(
-  db: Queryable,
+  { database: { orm: db }, clock }: Pick<Platform, 'database' | 'clock'>,
   rows: readonly ImportedUser[],
   onConflict: OnConflict,
 ): Promise<Decision[]> {
   const found = await db.execute<Holders>(sql`
     select (select id from ${users} where ${users.id} = given.id) as id,
-           coalesce(${holderOf('email', sql`given.email`)}, ${holderOf('email', sql`given.twin`)}) as email,
+           ${emailHolderOf('given', instantAt(clock()))} as email,
            (select max(version) from ${userChanges} where user_id = given.id and kind = 'ERASED') as "erasedAtVersion",
            named.id as username, named.email is not null as "usernameHolderHasEmail"
     from rows from (json_to_recordset(${JSON.stringify(rows.map(lookUpsOf))}::text::json) as (id uuid, email text, twin text, username text))

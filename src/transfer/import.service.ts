@@ -93,7 +93,7 @@ export class ImportService {
   async writeBatch(actor: Actor, rows: readonly ImportedUser[], options: BatchOptions): Promise<BatchResult> {
     authorize(actor, 'users:write');
     for (let attempt = 1; ; attempt++) {
-      const decisions = withoutSecondUpdates(await decideAll(this.deps.database.orm, rows, options.onConflict));
+      const decisions = withoutSecondUpdates(await decideAll(this.deps, rows, options.onConflict));
       const rejected = rejectionsIn(decisions);
       if (rejected.size > 0 && !options.skipsRejected) return { created: 0, updated: 0, skipped: 0, rejected };
       try {

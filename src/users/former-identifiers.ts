@@ -39,6 +39,13 @@ export class FormerIdentifiers implements UserObserver {
     return own;
   }
 
+  /** For an identifier that has turned out to be someone else's. */
+  async forget(tx: Transaction, userId: string, identifier: string): Promise<void> {
+    await tx
+      .delete(formerIdentifiers)
+      .where(and(eq(formerIdentifiers.userId, userId), holdsIdentifier(formerIdentifiers.identifier, identifier)));
+  }
+
   async userChanged(tx: Transaction, { before, after }: UserWrite): Promise<void> {
     const left = IDENTIFIERS.flatMap((field) => (before[field] === after[field] ? [] : (before[field] ?? [])));
     if (left.length === 0) return;

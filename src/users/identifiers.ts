@@ -4,7 +4,9 @@ import { brokenConstraint } from '../platform/database/database-errors.js';
 import type { Queryable, Transaction } from '../platform/database/database.js';
 import { takeLock } from '../platform/database/locks.js';
 import { InputError, UserErrorCode } from '../platform/errors.js';
+import type { Instant } from '../platform/instant.js';
 import { Refusal } from '../platform/validation.js';
+import { reserverOf } from './email-claims.table.js';
 import { spellingsOf } from './email-spellings.js';
 import type { CheckedProfile } from './user-rules.js';
 import type { User } from './user.js';
@@ -38,9 +40,31 @@ export function exactSpellingFirst(field: Identifier, value: string): SQL {
   return sql`${caseless(users[field])} <> ${caseless(value)}`;
 }
 
+/** The id of the live user who has exactly this spelling of an email or a username, in any case. */
+export function holderOf(field: Identifier, value: SQLWrapper | string): SQL {
+  return sql`(select id from ${users} where ${caseless(users[field])} = ${caseless(value)} and ${isLiveUser})`;
+}
+
+/** Whether any of the users has an email that another one has in its other spelling, or has reserved. */
+async function hasOthersEmail(
+  db: Queryable,
+  claimants: readonly { id: string | null; email: string }[],
+  now: Instant,
+): Promise<boolean> {
+  const claims = claimants.flatMap(({ id, email }) =>
+    spellingsOf(email).map((spelling, index) => ({ id, spelling, isTwin: index > 0 })),
+  );
+  const found = await db.execute(sql`
+    select from json_to_recordset(${JSON.stringify(claims)}::text::json) as given(id uuid, spelling text, "isTwin" boolean),
+      lateral (values (case when "isTwin" then ${holderOf('email', sql`spelling`)} end), (${reserverOf(sql`spelling`, now)})) other(id)
+    where other.id is not null and other.id is distinct from given.id limit 1`);
+  return found.length > 0;
+}
+
 /** Refuses the identifiers that another user has, so that they are reported together with any other problem. */
 export async function refuseTaken<Checked extends Pick<CheckedProfile, Identifier>>(
   db: Queryable,
+  now: Instant,
   checked: Checked,
   self?: User,
 ): Promise<Checked> {
@@ -49,22 +73,23 @@ export async function refuseTaken<Checked extends Pick<CheckedProfile, Identifie
     const value = checked[field];
     if (typeof value !== 'string' || (self?.deletedAt === null && value.toLowerCase() === self[field]?.toLowerCase()))
       continue;
-    const others = await db.$count(users, and(isIdentifiedBy(field, value), self && ne(users.id, self.id)));
-    if (others > 0) result[field] = TAKEN[field];
+    const isTaken =
+      (await db.$count(users, and(isIdentifiedBy(field, value), self && ne(users.id, self.id)))) > 0 ||
+      (field === 'email' && (await hasOthersEmail(db, [{ id: self?.id ?? null, email: value }], now)));
+    if (isTaken) result[field] = TAKEN[field];
   }
   return result;
 }
 
-/** Call it after writing these users' emails: the unique index cannot tell that two spellings are one address. */
-export async function requireOwnEmails(tx: Transaction, written: readonly User[]): Promise<void> {
-  const live = written.filter(({ deletedAt }) => deletedAt === null);
-  const others = live.flatMap(({ email }) => spellingsOf(email ?? '').slice(1));
-  if (others.length === 0) return;
+/** Call it after writing these users' emails. The unique index knows nothing of spellings and reservations. */
+export async function requireOwnEmails(tx: Transaction, now: Instant, written: readonly User[]): Promise<void> {
+  const claimants = written.flatMap(({ id, email, deletedAt }) =>
+    email !== null && deletedAt === null ? { id, email } : [],
+  );
+  if (claimants.length === 0) return;
 
-  await takeLock(tx, 'emailSpellings');
-  const isTwin = sql`${caseless(users.email)} in (select ${caseless(sql`other`)} from unnest(${sql.param(others)}::text[]) other)`;
-  if ((await tx.$count(users, and(isTwin, isLiveUser))) > 0)
-    throw InputError.of(UserErrorCode.TAKEN, 'email', TAKEN.email.text);
+  if (claimants.some(({ email }) => spellingsOf(email).length > 1)) await takeLock(tx, 'emailSpellings');
+  if (await hasOthersEmail(tx, claimants, now)) throw InputError.of(UserErrorCode.TAKEN, 'email', TAKEN.email.text);
 }
 
 /** For the write that loses a race: the unique indexes have the last word. */

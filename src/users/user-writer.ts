@@ -92,7 +92,7 @@ export class UserWriter {
       created.map(({ user, passwordHash }) => ({ ...user, passwordHash })),
     ).catch(throwAsTaken);
     const inserted = created.map(({ user }) => user);
-    await requireOwnEmails(tx, inserted);
+    await requireOwnEmails(tx, now, inserted);
     await this.deps.changes.record(tx, actor, created);
     return inserted;
   }
@@ -113,7 +113,7 @@ export class UserWriter {
       .where(eq(users.id, before.id))
       .catch(throwAsTaken);
     if (before.deletedAt !== null || before.email?.toLowerCase() !== after.email?.toLowerCase())
-      await requireOwnEmails(tx, [after]);
+      await requireOwnEmails(tx, instantAt(this.deps.clock()), [after]);
     await this.deps.changes.record(tx, actor, [{ kind: kindOfChange(before, after), user: after, changedFields }]);
     for (const observer of this.observers)
       await observer.userChanged?.(tx, { actor, before, after, changedFields, keepsOwnLogin, skipsNotice });

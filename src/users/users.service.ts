@@ -7,7 +7,7 @@ import type { Clock } from '../platform/clock.js';
 import type { Database, Queryable, Transaction } from '../platform/database/database.js';
 import { onlyRow } from '../platform/database/only-row.js';
 import { InputError, UserErrorCode } from '../platform/errors.js';
-import { instantAt } from '../platform/instant.js';
+import { instantAt, type Instant } from '../platform/instant.js';
 import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../platform/validation.js';
 import { isSameEmail } from './email-spellings.js';
 import { refuseTaken } from './identifiers.js';
@@ -54,7 +54,7 @@ export class UsersService {
   /** Checks a new user and hashes the password, which is too slow to do inside a transaction. */
   async prepare(input: NewUserInput, refusals: { email?: Refusal } = {}): Promise<UserPatch> {
     const { password, ...profile } = accept({
-      ...(await refuseTaken(this.deps.database.orm, checkProfile(input, BLANK_PROFILE))),
+      ...(await refuseTaken(this.deps.database.orm, this.now(), checkProfile(input, BLANK_PROFILE))),
       password: optional(passwordRule)(input.password),
       ...refusals,
     });
@@ -97,7 +97,7 @@ export class UsersService {
 
     return this.change(actor, id, async (user, tx) => {
       const { status = user.status } = input;
-      const profile = await refuseTaken(tx, checkProfile(input, user), user);
+      const profile = await refuseTaken(tx, this.now(), checkProfile(input, user), user);
       const state = { ...profile, status: status ?? new Refusal((m) => m.required) };
       accept({ ...state, expectedVersion: checkVersion(expectedVersion, user) });
       const patch = accept(state);
@@ -123,13 +123,13 @@ export class UsersService {
 
   async delete(actor: Actor, id: string): Promise<User> {
     authorize(actor, 'users:write', { owner: id });
-    return this.change(actor, id, () => ({ deletedAt: instantAt(this.deps.clock()) }));
+    return this.change(actor, id, () => ({ deletedAt: this.now() }));
   }
 
   async restore(actor: Actor, id: string): Promise<User> {
     authorize(actor, 'users:write');
     return this.withUser(actor, id, async (user, tx) => {
-      accept(await refuseTaken(tx, { email: user.email, username: user.username }, user));
+      accept(await refuseTaken(tx, this.now(), { email: user.email, username: user.username }, user));
       return this.deps.writer.update(tx, actor, user, { deletedAt: null });
     });
   }
@@ -163,5 +163,9 @@ export class UsersService {
       if (!user) throw userNotFound();
       return work(user, tx);
     });
+  }
+
+  private now(): Instant {
+    return instantAt(this.deps.clock());
   }
 }

@@ -62,6 +62,8 @@ const ROWS: Record<string, [allowed: string, args?: string]> = {
   'Mutation.requestPasswordReset': [ANYONE, 'email: $email'],
   'Mutation.resetPassword': [ANYONE, 'token: "x", newPassword: $password'],
   'Mutation.verifyEmail': [ANYONE, 'token: "x"'],
+  'Mutation.undoEmailChange': [ANYONE, 'token: "x"'],
+  'Mutation.releaseEmail': [ANYONE, 'token: "x"'],
   'Mutation.logout': [USERS],
   'Mutation.endSession': [USERS, 'id: $user'],
   'Mutation.endAllSessions': [USERS],

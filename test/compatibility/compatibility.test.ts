@@ -5,21 +5,17 @@ import { diff } from '@graphql-inspector/core';
 import { expect, test } from '@jest/globals';
 import { buildSchema } from 'graphql';
 import { URI } from 'otpauth';
-import { pino } from 'pino';
 import { Webhook } from 'standardwebhooks';
-import { copyOut, openBackup, restoreBackup } from '../../src/platform/database/backup.js';
-import { Database } from '../../src/platform/database/database.js';
-import { migrate, readMigrations } from '../../src/platform/database/migrate.js';
-import { readSettings } from '../../src/platform/settings/settings.js';
+import { copyOut, openBackup } from '../../src/platform/database/backup.js';
+import { readMigrations } from '../../src/platform/database/migrate.js';
 import { startApp } from '../support/app.js';
-import { cleanUp } from '../support/cleanup.js';
 import { Client, PASSWORD } from '../support/client.js';
-import { createDatabase, temporaryFolder } from '../support/database.js';
+import { connect, temporaryFolder } from '../support/database.js';
 import { optionsFor, runRollcall } from '../support/process.js';
 import { changeWebhook, startReceiver } from '../support/receiver.js';
-import { fillEveryTable, FILL_SETTINGS } from './fill.js';
+import { openBackupAsDatabase, RELEASED } from '../support/releases.js';
+import { FILL_SETTINGS, fillEveryTable } from './fill.js';
 
-const RELEASED = 'test/compatibility/released';
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const releases = readdirSync(RELEASED);
 const breaksOf = async (before: string, after: string) =>
@@ -40,16 +36,13 @@ async function rowsOf(path: string) {
 
 async function expectToOpenWhole(folder: string) {
   const path = join(folder, 'database.gz');
-  const DATABASE_URL = await createDatabase({ empty: true });
-  const database = new Database(DATABASE_URL, readSettings({}), pino({ level: 'silent' }));
-  cleanUp(() => database.close());
-  await restoreBackup(database, await openBackup(path), async () => undefined);
-  await migrate(database);
+  const DATABASE_URL = await openBackupAsDatabase(path);
 
+  const sql = connect(DATABASE_URL);
   // A migration that reshapes a table has to say here where its rows went.
   for (const table of await rowsOf(path)) {
     expect([table.name, table.rows.length > 0]).toEqual([table.name, true]);
-    expect((await text(await copyOut(database.driver, table))).split('\n')).toEqual(expect.arrayContaining(table.rows));
+    expect((await text(await copyOut(sql, table))).split('\n')).toEqual(expect.arrayContaining(table.rows));
   }
 
   const known = JSON.parse(readFileSync(join(folder, 'credentials.json'), 'utf8'));

@@ -13,6 +13,7 @@ export const FILL_SETTINGS = { SIGNUP: 'challenge', SIGNUP_CHALLENGE_EFFORT: '2'
 
 /** Puts a row in every table, through the API. Returns the made-up credentials that a later release has to honour. */
 export async function fillEveryTable({ admin, stranger, app, sql }: TestApp) {
+  for (const email of ['root@example.org', admin.user.email]) await admin.updateUser(admin.id, { email });
   const cursor = await admin.changeCursor();
   const { webhook, secret: webhookSecret } = await createWebhook(admin, {
     url: (await startReceiver()).url,
@@ -44,8 +45,9 @@ export async function fillEveryTable({ admin, stranger, app, sql }: TestApp) {
   await me.must(
     `mutation { saveDeliveryQuote(input: {cartValue: 790, deliveryDistance: 2235, numberOfItems: 4, time: "2024-01-15T13:00Z"}) { ${ERRORS} } }`,
   );
+
   const key = await createKey(admin, ['users:read']);
-  await eventually(async () => expect(await sql`select from mailed_tokens`).toHaveLength(1));
+  await eventually(async () => expect(await sql`select from outgoing_mails`).toHaveLength(0));
 
   // With the workers stopped, the next change and its mail stay in their queues.
   for (const worker of app.workers.toReversed()) await worker.stop();

@@ -1,4 +1,4 @@
-import { and, eq, gt, isNull } from 'drizzle-orm';
+import { and, eq, gt, gte, isNull, type SQL } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
 import type { AccessDependencies } from '../../access/access-dependencies.js';
 import { nameRule, permissionsRule } from '../../access/access-rules.js';
@@ -6,7 +6,8 @@ import type { Actor } from '../../access/actor.js';
 import { authorize, requireHeld, requireUser } from '../../access/permissions.js';
 import { rightsOn } from '../../access/rights.js';
 import { DAY } from '../../platform/clock.js';
-import type { Database } from '../../platform/database/database.js';
+import type { Database, Transaction } from '../../platform/database/database.js';
+import { onlyRow } from '../../platform/database/only-row.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt, type Instant } from '../../platform/instant.js';
 import { byAge } from '../../platform/paging/ordering.js';
@@ -14,6 +15,7 @@ import type { Page } from '../../platform/paging/page.js';
 import { pageOfTable, type PageRequest } from '../../platform/paging/paginate.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
 import { accept, acceptId, chain, instant, optional, Refusal, type Maybe } from '../../platform/validation.js';
+import type { User } from '../../users/user.js';
 import { apiKeys, type ApiKey } from './api-keys.table.js';
 
 export const API_KEY_PREFIX = 'rck_';
@@ -54,20 +56,18 @@ export class ApiKeysService {
 
   async revoke(actor: Actor, rawId: string): Promise<ApiKey> {
     authorize(actor, 'access:manage');
-    const { database, accessChanges, audit, clock } = this.deps;
+    const { database } = this.deps;
     const isKey = eq(apiKeys.id, acceptId(rawId));
     return database.transaction(async (tx) => {
       const [apiKey] = await tx.select().from(apiKeys).where(isKey).for('update');
       if (!apiKey) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', (m) => m.apiKeyNotFound);
       requireHeld(actor, rightsOn(null, apiKey.permissions));
-      if (apiKey.revokedAt !== null) return apiKey;
-
-      const revokedAt = instantAt(clock());
-      await tx.update(apiKeys).set({ revokedAt }).where(isKey);
-      await accessChanges.record(tx, [apiKey.id]);
-      await audit.record(tx, actor, 'API_KEY_REVOKED', apiKey.id);
-      return { ...apiKey, revokedAt };
+      return apiKey.revokedAt === null ? onlyRow(await this.revokeAll(tx, actor, isKey)) : apiKey;
     });
+  }
+
+  async removeAddedSince(tx: Transaction, actor: Actor, user: User, since: Instant): Promise<void> {
+    await this.revokeAll(tx, actor, and(eq(apiKeys.creatorId, user.id), gte(apiKeys.createdAt, since)));
   }
 
   list(actor: Actor, request: PageRequest): Promise<Page<ApiKey>> {
@@ -94,5 +94,18 @@ export class ApiKeysService {
       .from(apiKeys)
       .where(eq(apiKeys.creatorId, userId));
     return { createdApiKeys: await made };
+  }
+
+  private async revokeAll(tx: Transaction, actor: Actor, which: SQL | undefined): Promise<ApiKey[]> {
+    const { accessChanges, audit, clock } = this.deps;
+    const revoked = await tx
+      .update(apiKeys)
+      .set({ revokedAt: instantAt(clock()) })
+      .where(and(which, isNull(apiKeys.revokedAt)))
+      .returning();
+    const ids = revoked.map(({ id }) => id);
+    await accessChanges.record(tx, ids);
+    await audit.record(tx, actor, 'API_KEY_REVOKED', ids);
+    return revoked;
   }
 }

@@ -1,36 +1,31 @@
 import type { Actor } from '../../access/actor.js';
 import { requireUser } from '../../access/permissions.js';
-import { DAY } from '../../platform/clock.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
+import type { EmailClaims } from '../../users/email-claims.js';
 import { isSameEmail } from '../../users/email-spellings.js';
 import type { UserQueries } from '../../users/user-queries.service.js';
 import type { UserObserver, UserWrite, UserWriter } from '../../users/user-writer.js';
-import { isActive } from '../../users/user.js';
-import { linkTo } from '../mail/links.js';
-import { lockOwnerOfMailbox } from '../mail/mailbox.js';
-import type { MailedTokens, TokenKind } from '../mail/mailed-tokens.js';
+import { linkTo, releaseLink } from '../mail/links.js';
+import type { MailedTokens } from '../mail/mailed-tokens.js';
 import type { Composer, Outbox, QueueMail } from '../mail/outbox.js';
-
-export const VERIFICATION_TOKEN: TokenKind = { name: 'EMAIL_VERIFICATION', lifetime: DAY };
+import { lockMailbox } from './mailboxes.js';
+import { VERIFICATION_TOKEN } from './token-kinds.js';
 
 interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'rateLimits'> {
   writer: UserWriter;
   userQueries: UserQueries;
+  emailClaims: EmailClaims;
   outbox: Outbox;
   mailedTokens: MailedTokens;
 }
 
 export class EmailVerificationService implements UserObserver {
   readonly queueMail: QueueMail;
-  private readonly queueNotice: QueueMail;
 
   constructor(private readonly deps: Dependencies) {
     this.queueMail = deps.outbox.define('EMAIL_VERIFICATION', this.compose);
-    this.queueNotice = deps.outbox.define('EMAIL_CHANGED', ({ recipient }, m, send) =>
-      send({ to: recipient, subject: m.emailChangedSubject, text: m.emailChangedText }),
-    );
   }
 
   async request(actor: Actor): Promise<void> {
@@ -53,26 +48,26 @@ export class EmailVerificationService implements UserObserver {
   }
 
   async userChanged(tx: Transaction, { actor, before, after }: UserWrite): Promise<void> {
-    const hasNewEmail = !isSameEmail(before.email, after.email);
-    if (hasNewEmail || !isActive(after)) await this.deps.mailedTokens.voidAll(tx, after.id, VERIFICATION_TOKEN);
-    if (!hasNewEmail) return;
-
+    // A stranger's token only ever brings a former address back.
+    if (isSameEmail(before.email, after.email) || actor.identity.kind === 'stranger') return;
     // Otherwise changing one's email would be a way to flood any address.
     if (actor.identity.id === after.id) await this.deps.rateLimits.count('mailsAskedByUser', after.id);
-    await this.queueNotice(tx, actor, before);
     if (!after.emailVerified) await this.queueMail(tx, actor, after);
   }
 
-  private readonly compose: Composer = (mail, m, send) =>
-    this.deps.mailedTokens.mail(async (tx) => {
-      const user = await lockOwnerOfMailbox(tx, mail);
-      const text = (token: string): string => m.verifyText(linkTo(this.deps.settings.EMAIL_VERIFICATION_URL, token));
-      return (
-        user && {
-          kind: VERIFICATION_TOKEN,
-          userId: user.id,
-          send: (token) => send({ to: user.email, subject: m.verifySubject, text: text(token) }),
-        }
-      );
+  private readonly compose: Composer = (mail, m, send) => {
+    const { mailedTokens, emailClaims, settings } = this.deps;
+    return mailedTokens.mail(async (tx) => {
+      const mailbox = await lockMailbox(tx, emailClaims, mail);
+      if (mailbox?.emailChangeId !== null) return null;
+      const textWith = (token: string): string =>
+        m.verifyText(linkTo(settings.EMAIL_VERIFICATION_URL, token)) +
+        (mailbox.isReleasable ? m.releaseText(releaseLink(settings, token)) : '');
+      return {
+        ...mailbox,
+        kind: VERIFICATION_TOKEN,
+        send: (token) => send({ to: mailbox.email, subject: m.verifySubject, text: textWith(token) }),
+      };
     });
+  };
 }

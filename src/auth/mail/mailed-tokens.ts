@@ -1,4 +1,4 @@
-import { and, eq, gt, inArray, lte, type SQL } from 'drizzle-orm';
+import { and, eq, gt, inArray, isNull, lte, type SQL } from 'drizzle-orm';
 import { actingAs, STRANGER, type Actor } from '../../access/actor.js';
 import type { Queryable, Transaction } from '../../platform/database/database.js';
 import { deleteInBatches } from '../../platform/database/delete-in-batches.js';
@@ -6,7 +6,9 @@ import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
-import type { User } from '../../users/user.js';
+import { isSameEmail } from '../../users/email-spellings.js';
+import type { UserObserver, UserWrite } from '../../users/user-writer.js';
+import { isActive, type User } from '../../users/user.js';
 import type { UsersService } from '../../users/users.service.js';
 import { mailedTokens } from './mail.table.js';
 
@@ -24,6 +26,7 @@ export type MailedToken = typeof mailedTokens.$inferSelect;
 export interface TokenMail {
   kind: TokenKind;
   userId: string;
+  emailChangeId: string | null;
   send(token: string): Promise<void>;
 }
 
@@ -32,7 +35,7 @@ export function invalidToken(): InputError {
 }
 
 /** The tokens that show that someone reads a user's mail. */
-export class MailedTokens {
+export class MailedTokens implements UserObserver {
   constructor(private readonly deps: Pick<Platform, 'database' | 'clock'> & { users: UsersService }) {}
 
   /** `decide` must lock the user's row. That orders it with a change of email, and with other mails to the user. */
@@ -44,12 +47,12 @@ export class MailedTokens {
     const mail = await database.transaction(async (tx) => {
       const decided = await decide(tx);
       if (!decided) return null;
-      const { kind, userId } = decided;
+      const { kind, userId, emailChangeId } = decided;
       const open = await tx.$count(mailedTokens, and(eq(mailedTokens.userId, userId), this.isOpen([kind])));
       if (open >= (kind.mostOpen ?? Infinity)) return null;
       await tx
         .insert(mailedTokens)
-        .values({ hash, kind: kind.name, userId, expiresAt: instantAt(clock() + kind.lifetime) });
+        .values({ hash, kind: kind.name, userId, emailChangeId, expiresAt: instantAt(clock() + kind.lifetime) });
       return decided;
     });
 
@@ -85,6 +88,12 @@ export class MailedTokens {
 
   async voidAll(tx: Transaction, userId: string, kind: TokenKind): Promise<void> {
     await tx.delete(mailedTokens).where(and(eq(mailedTokens.userId, userId), eq(mailedTokens.kind, kind.name)));
+  }
+
+  /** What went to the present address is worth nothing once the user has left it. */
+  async userChanged(tx: Transaction, { before, after }: UserWrite): Promise<void> {
+    if (isSameEmail(before.email, after.email) && isActive(after)) return;
+    await tx.delete(mailedTokens).where(and(eq(mailedTokens.userId, after.id), isNull(mailedTokens.emailChangeId)));
   }
 
   removeExpired(): Promise<void> {

@@ -28,6 +28,7 @@ export type Composer = (mail: OutgoingMail, messages: Catalogue, send: (mail: Ma
 export interface Addressee {
   id: string | null;
   email: string | null;
+  aboutId?: string;
 }
 
 /** Queues one kind of mail. It does nothing where mail is not set up, or for a user without an email. */
@@ -77,9 +78,16 @@ export class Outbox implements Worker, UserObserver {
     if (!this.deps.mailer.isSetUp || to.email === null) return;
     const now = instantAt(this.deps.clock());
     const language = actor.language ?? this.deps.settings.DEFAULT_LANGUAGE;
-    await tx
-      .insert(outgoingMails)
-      .values({ id: uuidv7(), kind, recipient: to.email, userId: to.id, language, nextAttemptAt: now, createdAt: now });
+    await tx.insert(outgoingMails).values({
+      id: uuidv7(),
+      kind,
+      recipient: to.email,
+      userId: to.id,
+      aboutId: to.aboutId,
+      language,
+      nextAttemptAt: now,
+      createdAt: now,
+    });
     if (this.isSending) tx.afterCommit(() => this.task.wake());
   }
 

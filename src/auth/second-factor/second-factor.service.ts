@@ -7,7 +7,7 @@ import { batchLoader } from '../../platform/database/batch-loader.js';
 import { isAnyOf } from '../../platform/database/columns.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
-import { instantAt } from '../../platform/instant.js';
+import { instantAt, type Instant } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { accept, type Maybe } from '../../platform/validation.js';
 import type { UserQueries } from '../../users/user-queries.service.js';
@@ -56,6 +56,10 @@ export class SecondFactorService implements UserObserver {
 
   isEnabledFor(userId: string): Promise<boolean> {
     return this.enabled.load(userId);
+  }
+
+  async isEnabledIn(tx: Transaction, userId: string): Promise<boolean> {
+    return Boolean((await lockFactor(tx, userId))?.enabledAt);
   }
 
   /** For a login whose password was right. Throws unless the user has no second factor or the code is good. */
@@ -114,6 +118,13 @@ export class SecondFactorService implements UserObserver {
       await this.remove(tx, actor, user);
       return {};
     });
+  }
+
+  async removeAddedSince(tx: Transaction, actor: Actor, user: User, since: Instant): Promise<void> {
+    const factor = await lockFactor(tx, user.id);
+    if (!factor) return;
+    if ((factor.enabledAt ?? since) >= since) await this.remove(tx, actor, user);
+    else if ((factor.recoveryCodesRenewedAt ?? '') >= since) await save(tx, user.id, { recoveryCodeHashes: [] });
   }
 
   /** Whoever began an unfinished set-up knew the old password, and still knows its secret. */

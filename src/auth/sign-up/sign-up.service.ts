@@ -2,6 +2,7 @@ import { actingAs, addressKey, STRANGER, type Actor } from '../../access/actor.j
 import { ApiError } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
 import { Refusal, type Maybe } from '../../platform/validation.js';
+import type { EmailClaims } from '../../users/email-claims.js';
 import type { ProfileInput } from '../../users/user-rules.js';
 import type { UsersService } from '../../users/users.service.js';
 import type { EmailVerificationService } from '../emails/email-verification.service.js';
@@ -17,6 +18,7 @@ export interface Registration extends Omit<ProfileInput, 'department'> {
 
 interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'rateLimits'> {
   users: UsersService;
+  emailClaims: EmailClaims;
   sessions: SessionsService;
   gate: CountryGate;
   challenges: Challenges;
@@ -43,6 +45,7 @@ export class SignUpService {
     return database.transaction(async (tx) => {
       if (nonce !== null) await challenges.use(tx, nonce);
       const user = await users.register(tx, actor, prepared);
+      await this.deps.emailClaims.trust(tx, user.id, { isReleasable: true });
       await emailVerification.queueMail(tx, actor, user);
       return sessions.begin(tx, actor, user, 'SIGNED_UP');
     });

@@ -43,6 +43,7 @@ export const chinese: Catalogue = {
   emailTaken: '该邮箱已被其他用户使用。',
   usernameTaken: '该用户名已被其他用户使用。',
   userNotFound: '该用户不存在。',
+  notReleasable: '该邮箱已通过验证，或由管理员或导入设置，因此无法解除。请重置密码或联系客服。',
   idTaken: '该 ID 已被其他用户使用。',
   sameAs: (other) => `与 ${other} 中的值重复。`,
   inFuture: '该时间在将来。',
@@ -77,10 +78,16 @@ export const chinese: Catalogue = {
   resetSubject: '重置您的密码',
   resetText: (link) =>
     `请在此设置新密码：\n\n${link}\n\n该链接一小时内有效，只能使用一次。如果这不是您本人的操作，请忽略此邮件。\n`,
+  probationSubject: '此邮箱暂时无法用于重置密码',
+  probationText:
+    '某个账户改用此邮箱尚不足一周，因此暂时无法通过它重置密码。请使用原邮箱重新申请，或在一周期满后再试。\n',
   verifySubject: '确认您的邮箱地址',
   verifyText: (link) => `请确认此邮箱属于您：\n\n${link}\n\n该链接一天内有效。如果这不是您本人的操作，请忽略此邮件。\n`,
+  releaseText: (link) => `\n如果该账户不属于您，且您从未确认过此邮箱，可在此将邮箱从该账户解除：\n\n${link}\n`,
   emailChangedSubject: '您的邮箱地址已更改',
   emailChangedText: '您的账户已不再使用此邮箱。如果这不是您本人的操作，请立即联系客服。\n',
+  undoText: (link) =>
+    `您的账户已不再使用此邮箱。如果这不是您本人的操作，或新邮箱输入有误，请在此撤销更改：\n\n${link}\n\n该链接一周内有效，只能使用一次。撤销后所有会话都会结束，此后设置的密码和第二重验证也会被移除。\n`,
   passwordNotice: '您的账户已设置新密码',
   secondFactorOnNotice: '您的账户已开启第二重验证',
   secondFactorOffNotice: '您账户的第二重验证已被移除',

@@ -43,6 +43,8 @@ export const english = {
   emailTaken: 'Another user has this email.',
   usernameTaken: 'Another user has this username.',
   userNotFound: 'There is no such user.',
+  notReleasable:
+    'This address has been verified, or was set by an administrator or an import, so it cannot be released. Reset the password, or contact support.',
   idTaken: 'Another user has this id.',
   sameAs: (other: string): string => `This is the same as in ${other}.`,
   inFuture: 'This time lies in the future.',
@@ -79,11 +81,18 @@ export const english = {
   resetSubject: 'Reset your password',
   resetText: (link: string): string =>
     `Choose a new password here:\n\n${link}\n\nThe link works once, for an hour. If you did not ask for it, ignore this mail.\n`,
+  probationSubject: 'Reset request: this address cannot be used yet',
+  probationText:
+    'An account changed to this address less than a week ago, so it cannot reset the password yet. Ask again with the previous address, or when the week is over.\n',
   verifySubject: 'Confirm your email address',
   verifyText: (link: string): string =>
     `Confirm that this address is yours:\n\n${link}\n\nThe link works for a day. If you did not ask for it, ignore this mail.\n`,
+  releaseText: (link: string): string =>
+    `\nIf the account is not yours and you have never confirmed this address, take the address off it here:\n\n${link}\n`,
   emailChangedSubject: 'Your email address was changed',
   emailChangedText: 'Your account no longer uses this address. If you did not change it, contact support at once.\n',
+  undoText: (link: string): string =>
+    `Your account no longer uses this address. If you did not change it, or mistyped the new one, undo the change here:\n\n${link}\n\nThe link works once, for a week. It logs everyone out, and removes any password or second factor that was set since.\n`,
   passwordNotice: 'Your account has a new password',
   secondFactorOnNotice: 'A second factor now protects your account',
   secondFactorOffNotice: 'The second factor of your account was removed',

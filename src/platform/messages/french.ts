@@ -44,6 +44,8 @@ export const french: Catalogue = {
   emailTaken: 'Cette adresse e-mail est déjà utilisée.',
   usernameTaken: 'Ce nom d’utilisateur est déjà utilisé.',
   userNotFound: 'Cet utilisateur n’existe pas.',
+  notReleasable:
+    'Cette adresse a été confirmée, ou définie par un administrateur ou un import : elle ne peut pas être libérée. Réinitialisez le mot de passe ou contactez l’assistance.',
   idTaken: 'Cet identifiant est déjà utilisé.',
   sameAs: (other) => `La même valeur figure déjà dans ${other}.`,
   inFuture: 'Ce moment se situe dans le futur.',
@@ -81,12 +83,19 @@ export const french: Catalogue = {
   resetSubject: 'Réinitialisez votre mot de passe',
   resetText: (link) =>
     `Choisissez un nouveau mot de passe ici :\n\n${link}\n\nLe lien ne sert qu’une fois, pendant une heure. Si vous ne l’avez pas demandé, ignorez ce message.\n`,
+  probationSubject: 'Cette adresse ne permet pas encore de réinitialisation',
+  probationText:
+    'Un compte a adopté cette adresse il y a moins d’une semaine : elle ne permet pas encore de réinitialiser le mot de passe. Réessayez avec l’adresse précédente, ou à la fin de ce délai.\n',
   verifySubject: 'Confirmez votre adresse e-mail',
   verifyText: (link) =>
     `Confirmez que cette adresse est la vôtre :\n\n${link}\n\nLe lien est valable un jour. Si vous ne l’avez pas demandé, ignorez ce message.\n`,
+  releaseText: (link) =>
+    `\nSi ce compte n’est pas le vôtre et que vous n’avez jamais confirmé cette adresse, retirez-la du compte ici :\n\n${link}\n`,
   emailChangedSubject: 'Votre adresse e-mail a été modifiée',
   emailChangedText:
     'Votre compte n’utilise plus cette adresse. Si ce n’est pas vous, contactez immédiatement l’assistance.\n',
+  undoText: (link) =>
+    `Votre compte n’utilise plus cette adresse. Si ce n’est pas vous, ou en cas de faute de frappe, annulez le changement ici :\n\n${link}\n\nLe lien ne sert qu’une fois, pendant une semaine. Il ferme toutes les sessions et retire tout mot de passe ou second facteur défini depuis.\n`,
   passwordNotice: 'Votre compte a un nouveau mot de passe',
   secondFactorOnNotice: 'Un second facteur protège désormais votre compte',
   secondFactorOffNotice: 'Le second facteur de votre compte a été retiré',

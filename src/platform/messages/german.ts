@@ -46,6 +46,8 @@ export const german: Catalogue = {
   emailTaken: 'Diese E-Mail-Adresse ist bereits vergeben.',
   usernameTaken: 'Dieser Benutzername ist bereits vergeben.',
   userNotFound: 'Diesen Benutzer gibt es nicht.',
+  notReleasable:
+    'Diese Adresse wurde bestätigt oder von der Administration oder einem Import gesetzt und kann nicht freigegeben werden. Setzen Sie das Passwort zurück oder wenden Sie sich an den Support.',
   idTaken: 'Diese ID ist bereits vergeben.',
   sameAs: (other) => `Derselbe Wert steht schon in ${other}.`,
   inFuture: 'Dieser Zeitpunkt liegt in der Zukunft.',
@@ -84,12 +86,19 @@ export const german: Catalogue = {
   resetSubject: 'Setzen Sie Ihr Passwort zurück',
   resetText: (link) =>
     `Wählen Sie hier ein neues Passwort:\n\n${link}\n\nDer Link gilt einmal und eine Stunde lang. Falls Sie ihn nicht angefordert haben, ignorieren Sie diese Mail.\n`,
+  probationSubject: 'Zurücksetzen ist mit dieser Adresse noch nicht möglich',
+  probationText:
+    'Ein Konto hat vor weniger als einer Woche zu dieser Adresse gewechselt, darum kann sie das Passwort noch nicht zurücksetzen. Versuchen Sie es mit der bisherigen Adresse oder nach Ablauf der Woche.\n',
   verifySubject: 'Bestätigen Sie Ihre E-Mail-Adresse',
   verifyText: (link) =>
     `Bestätigen Sie, dass diese Adresse Ihnen gehört:\n\n${link}\n\nDer Link gilt einen Tag lang. Falls Sie ihn nicht angefordert haben, ignorieren Sie diese Mail.\n`,
+  releaseText: (link) =>
+    `\nFalls das Konto nicht Ihnen gehört und Sie diese Adresse nie bestätigt haben, entfernen Sie die Adresse hier daraus:\n\n${link}\n`,
   emailChangedSubject: 'Ihre E-Mail-Adresse wurde geändert',
   emailChangedText:
     'Ihr Konto verwendet diese Adresse nicht mehr. Falls Sie das nicht waren, wenden Sie sich sofort an den Support.\n',
+  undoText: (link) =>
+    `Ihr Konto verwendet diese Adresse nicht mehr. Falls Sie das nicht waren oder sich vertippt haben, machen Sie die Änderung hier rückgängig:\n\n${link}\n\nDer Link gilt einmal und eine Woche lang. Er meldet alle ab und entfernt Passwörter und zweite Faktoren, die seither gesetzt wurden.\n`,
   passwordNotice: 'Ihr Konto hat ein neues Passwort',
   secondFactorOnNotice: 'Ein zweiter Faktor schützt jetzt Ihr Konto',
   secondFactorOffNotice: 'Der zweite Faktor Ihres Kontos wurde entfernt',

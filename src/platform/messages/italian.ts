@@ -44,6 +44,8 @@ export const italian: Catalogue = {
   emailTaken: 'Questo indirizzo e-mail è già in uso.',
   usernameTaken: 'Questo nome utente è già in uso.',
   userNotFound: 'Questo utente non esiste.',
+  notReleasable:
+    'Questo indirizzo è stato confermato, oppure impostato da un amministratore o da un’importazione, e non può essere liberato. Reimposta la password o contatta l’assistenza.',
   idTaken: 'Questo ID è già in uso.',
   sameAs: (other) => `Lo stesso valore compare già in ${other}.`,
   inFuture: 'Questo momento è nel futuro.',
@@ -80,12 +82,19 @@ export const italian: Catalogue = {
   resetSubject: 'Reimposta la tua password',
   resetText: (link) =>
     `Scegli qui una nuova password:\n\n${link}\n\nIl link vale una sola volta, per un’ora. Se non l’hai richiesto, ignora questo messaggio.\n`,
+  probationSubject: 'Questo indirizzo non consente ancora la reimpostazione',
+  probationText:
+    'Un account è passato a questo indirizzo meno di una settimana fa, perciò non può ancora reimpostare la password. Riprova con l’indirizzo precedente o al termine della settimana.\n',
   verifySubject: 'Conferma il tuo indirizzo e-mail',
   verifyText: (link) =>
     `Conferma che questo indirizzo è tuo:\n\n${link}\n\nIl link vale per un giorno. Se non l’hai richiesto, ignora questo messaggio.\n`,
+  releaseText: (link) =>
+    `\nSe l’account non è tuo e non hai mai confermato questo indirizzo, toglilo dall’account qui:\n\n${link}\n`,
   emailChangedSubject: 'Il tuo indirizzo e-mail è stato modificato',
   emailChangedText:
     'Il tuo account non usa più questo indirizzo. Se non l’hai cambiato tu, contatta subito l’assistenza.\n',
+  undoText: (link) =>
+    `Il tuo account non usa più questo indirizzo. Se non l’hai cambiato tu, o hai sbagliato a scrivere quello nuovo, annulla qui la modifica:\n\n${link}\n\nIl link vale una sola volta, per una settimana. Chiude tutte le sessioni e rimuove le password e i secondi fattori impostati nel frattempo.\n`,
   passwordNotice: 'Il tuo account ha una nuova password',
   secondFactorOnNotice: 'Ora un secondo fattore protegge il tuo account',
   secondFactorOffNotice: 'Il secondo fattore del tuo account è stato rimosso',

@@ -62,6 +62,8 @@ export const settingTypes = {
     .prefault('Rollcall <rollcall@localhost>'),
   PASSWORD_RESET_URL: appPage.prefault('http://localhost:3000/reset-password'),
   EMAIL_VERIFICATION_URL: appPage.prefault('http://localhost:3000/verify-email'),
+  EMAIL_CHANGE_UNDO_URL: appPage.optional(),
+  EMAIL_RELEASE_URL: appPage.optional(),
   BCRYPT_COST: wholeNumber(4, 16).prefault('12'),
   ACCESS_TOKEN_LIFETIME: duration.prefault('15m'),
   REFRESH_TOKEN_LIFETIME: duration.prefault('30d'),

@@ -136,7 +136,7 @@ export class FileImport {
     for await (const batch of staging.batches(MAX_IMPORT_AT_ONCE, { onlyKnown: true })) {
       this.options.signal.throwIfAborted();
       const decisions = await decideAll(
-        this.deps.database.orm,
+        this.deps,
         batch.map(({ user }) => user),
         this.options.onConflict,
       );

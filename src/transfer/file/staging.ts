@@ -4,8 +4,10 @@ import { HOUR } from '../../platform/clock.js';
 import { caseless } from '../../platform/database/columns.js';
 import { textOf } from '../../platform/database/prepared.js';
 import { SetupError } from '../../platform/errors.js';
+import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
-import { holderOf, lookUpsOf } from '../conflicts.js';
+import { holderOf } from '../../users/identifiers.js';
+import { emailHolderOf, lookUpsOf } from '../conflicts.js';
 import type { ImportedUser } from '../imported-user.js';
 
 /** A row by its place in the file. Minified JSON has many on one line. */
@@ -25,18 +27,21 @@ export interface Repeat extends RowPlace {
 
 const CASELESS = (column: string): string => textOf(caseless(sql.raw(column)));
 
-/** The stored user who shares the row's id, email or username. */
-const STORED_USER = textOf(sql`coalesce((select id from users where users.id = staged.id),
-  ${holderOf('email', sql`staged.email`)}, ${holderOf('email', sql`staged.twin`)}, ${holderOf('username', sql`staged.username`)})`);
-
 /** The valid rows of a file, in a temporary table: it costs no memory here, and goes with the connection after a crash. */
 export class Staging {
   private constructor(
     private readonly sql: postgres.ReservedSql,
-    private readonly platform: Pick<Platform, 'secrets'>,
+    private readonly platform: Pick<Platform, 'secrets' | 'clock'>,
   ) {}
 
-  static async open(platform: Pick<Platform, 'database' | 'secrets' | 'settings'>): Promise<Staging> {
+  /** The stored user who shares the row's id, email or username. */
+  private get storedUser(): string {
+    const byId = sql`(select id from users where users.id = staged.id)`;
+    const byEmail = emailHolderOf('staged', instantAt(this.platform.clock()));
+    return textOf(sql`coalesce(${byId}, ${byEmail}, ${holderOf('username', sql`staged.username`)})`.inlineParams());
+  }
+
+  static async open(platform: Pick<Platform, 'database' | 'secrets' | 'settings' | 'clock'>): Promise<Staging> {
     if (platform.settings.DATABASE_PGBOUNCER) {
       throw new SetupError(
         'An import needs a session of its own. Point DATABASE_URL at PostgreSQL itself, with DATABASE_PGBOUNCER=false.',
@@ -63,7 +68,7 @@ export class Staging {
       id: 'id',
       email: `least(${CASELESS('email')}, ${CASELESS('twin')})`,
       username: CASELESS('username'),
-      ...(byStoredUser && { user: STORED_USER }),
+      ...(byStoredUser && { user: this.storedUser }),
     };
     for (const [field, key] of Object.entries(keys)) {
       await this.sql.unsafe(`create temporary table repeats as
@@ -89,7 +94,7 @@ export class Staging {
   async *batches(size: number, { onlyKnown = false } = {}): AsyncGenerator<StagedRow[]> {
     for (let after = 0; ;) {
       const rows = await this.sql.unsafe<(RowPlace & { data: string })[]>(
-        `select number, line, data from staged where number > ${after} and ${onlyKnown ? `${STORED_USER} is not null` : 'true'} order by number limit ${size}`,
+        `select number, line, data from staged where number > ${after} and ${onlyKnown ? `${this.storedUser} is not null` : 'true'} order by number limit ${size}`,
       );
       if (rows.length === 0) return;
       yield rows.map(({ number, line, data }) => ({ number, line, user: this.userOf(data) }));
