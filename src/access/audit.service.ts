@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, isNull, lt, or } from 'drizzle-orm';
+import { and, eq, getTableColumns, inArray, isNull, lt, or, sql } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
 import type { Queryable, Transaction } from '../platform/database/database.js';
 import { deleteInBatches } from '../platform/database/delete-in-batches.js';
@@ -6,6 +6,7 @@ import { instantAt } from '../platform/instant.js';
 import { byAge } from '../platform/paging/ordering.js';
 import type { Page } from '../platform/paging/page.js';
 import { pageOfTable, type PageRequest } from '../platform/paging/paginate.js';
+import { readInBatches } from '../platform/paging/window.js';
 import type { Platform } from '../platform/platform.js';
 import { accept, optional, someOf, uuid, type Maybe } from '../platform/validation.js';
 import type { UserErasure, UserObserver, UserWrite } from '../users/user-writer.js';
@@ -88,15 +89,14 @@ export class AuditService implements UserObserver {
     await tx.update(auditEvents).set({ address: null }).where(eq(auditEvents.actorId, user.id));
   }
 
-  async personalData(userId: string): Promise<object> {
-    const events = await this.deps.database.orm
-      .select()
-      .from(auditEvents)
-      .where(or(eq(auditEvents.subjectId, userId), eq(auditEvents.actorId, userId)))
-      .orderBy(desc(auditEvents.createdAt));
+  personalData(userId: string): object {
+    const { actorId, subjectId, address } = auditEvents;
     // The address of someone else who acted on the user is that person's data.
-    const isOwn = ({ actorId }: AuditEvent): boolean => actorId === null || actorId === userId;
-    return { auditEvents: events.map((event) => (isOwn(event) ? event : { ...event, address: null })) };
+    const ownAddress = sql<string | null>`case when ${actorId} is null or ${actorId} = ${userId} then ${address} end`;
+    const select = (): PromiseLike<AuditEvent[]> =>
+      this.deps.database.orm.select({ ...getTableColumns(auditEvents), address: ownAddress }).from(auditEvents);
+    const concernsUser = or(eq(subjectId, userId), eq(actorId, userId));
+    return { auditEvents: readInBatches(select, concernsUser, byAge('audit', auditEvents, 'newest')) };
   }
 
   removeExpired(): Promise<void> {

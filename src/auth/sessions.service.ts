@@ -12,6 +12,7 @@ import { instantAt } from '../platform/instant.js';
 import { byAge } from '../platform/paging/ordering.js';
 import type { Page } from '../platform/paging/page.js';
 import { pageOfTable, type PageRequest } from '../platform/paging/paginate.js';
+import { readInBatches } from '../platform/paging/window.js';
 import type { Platform } from '../platform/platform.js';
 import { hashToken, randomToken } from '../platform/secrets.js';
 import { acceptId } from '../platform/validation.js';
@@ -118,8 +119,9 @@ export class SessionsService implements UserObserver {
     await this.end(tx, userId, identity.kind === 'user' ? ne(sessions.id, identity.sessionId) : undefined);
   }
 
-  async personalData(userId: string): Promise<object> {
-    return { sessions: await this.deps.database.orm.select().from(sessions).where(eq(sessions.userId, userId)) };
+  personalData(userId: string): object {
+    const select = (): PromiseLike<Session[]> => this.deps.database.orm.select().from(sessions);
+    return { sessions: readInBatches(select, eq(sessions.userId, userId), byAge('sessions', sessions)) };
   }
 
   async userChanged(tx: Transaction, { actor, after, changedFields, keepsOwnLogin }: UserWrite): Promise<void> {

@@ -58,15 +58,17 @@ export class ChangesService {
     return new Subscriber(this.deps, after ?? { epoch: state.epoch, position: state.head }, { userId, kinds });
   }
 
-  async personalData(userId: string): Promise<object> {
+  personalData(userId: string): object {
+    return { changes: this.changesOf(userId) };
+  }
+
+  private async *changesOf(userId: string): AsyncGenerator<UserChange[]> {
     const { changeLog, sequencer } = this.deps;
     await sequencer.catchUp();
-    const changes: UserChange[] = [];
     for (let after: LogPlace | null = null, hasMore = true; hasMore;) {
-      const page = await changeLog.read(after, { userId, kinds: null }, MAX_FEED_PAGE);
-      changes.push(...page.changes);
+      const page = await changeLog.read(after, { userId, kinds: null }, DEFAULT_FEED_PAGE);
+      yield page.changes;
       ({ next: after, hasMore } = page);
     }
-    return { changes };
   }
 }

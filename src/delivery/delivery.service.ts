@@ -7,6 +7,7 @@ import { instantAt } from '../platform/instant.js';
 import { byAge } from '../platform/paging/ordering.js';
 import type { Page } from '../platform/paging/page.js';
 import { pageOfTable, type PageRequest } from '../platform/paging/paginate.js';
+import { readInBatches } from '../platform/paging/window.js';
 import type { Platform } from '../platform/platform.js';
 import { accept, acceptId, optional, uuid, type Maybe } from '../platform/validation.js';
 import { requireRoom } from '../users/quotas.js';
@@ -68,12 +69,10 @@ export class DeliveryService {
     return this.pageOfQuotes(accept({ userId: optional(uuid)(userId) }).userId, request);
   }
 
-  async personalData(userId: string): Promise<object> {
+  personalData(userId: string): object {
+    const select = (): PromiseLike<DeliveryQuote[]> => this.deps.database.orm.select().from(deliveryQuotes);
     return {
-      deliveryQuotes: await this.deps.database.orm
-        .select()
-        .from(deliveryQuotes)
-        .where(eq(deliveryQuotes.userId, userId)),
+      deliveryQuotes: readInBatches(select, eq(deliveryQuotes.userId, userId), byAge('quotes', deliveryQuotes)),
     };
   }
 

@@ -13,7 +13,7 @@ import { instantAt } from '../platform/instant.js';
 import { byAge } from '../platform/paging/ordering.js';
 import type { Page } from '../platform/paging/page.js';
 import { paginate, type PageRequest } from '../platform/paging/paginate.js';
-import { readWindow } from '../platform/paging/window.js';
+import { readInBatches, readWindow } from '../platform/paging/window.js';
 import type { Platform } from '../platform/platform.js';
 import { accept, acceptId, optional, required, text, uuid, type Maybe } from '../platform/validation.js';
 import { requireRoom } from '../users/quotas.js';
@@ -126,8 +126,10 @@ export class FoodsService {
     });
   }
 
-  async personalData(userId: string): Promise<object> {
-    return { foods: await this.deps.database.orm.select(foodColumns).from(foods).where(eq(foods.creatorId, userId)) };
+  personalData(userId: string): object {
+    const select = (): PromiseLike<Food[]> => this.deps.database.orm.select(foodColumns).from(foods);
+    // In small batches, since a food can be twenty times as large as other rows.
+    return { foods: readInBatches(select, eq(foods.creatorId, userId), byAge('foods', foods), 50) };
   }
 
   private async acceptFields(

@@ -43,6 +43,7 @@ export const chinese: Catalogue = {
   emailTaken: '该邮箱已被其他用户使用。',
   usernameTaken: '该用户名已被其他用户使用。',
   userNotFound: '该用户不存在。',
+  personalDataTooLong: '您的数据过大，无法通过此字段返回。请使用同一令牌通过 GET /personal-data 下载。',
   notReleasable: '该邮箱已通过验证，或由管理员或导入设置，因此无法解除。请重置密码或联系客服。',
   idTaken: '该 ID 已被其他用户使用。',
   sameAs: (other) => `与 ${other} 中的值重复。`,

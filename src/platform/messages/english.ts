@@ -43,6 +43,8 @@ export const english = {
   emailTaken: 'Another user has this email.',
   usernameTaken: 'Another user has this username.',
   userNotFound: 'There is no such user.',
+  personalDataTooLong:
+    'Your data is too large for this field. Download it from GET /personal-data, with the same token.',
   notReleasable:
     'This address has been verified, or was set by an administrator or an import, so it cannot be released. Reset the password, or contact support.',
   idTaken: 'Another user has this id.',

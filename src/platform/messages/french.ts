@@ -44,6 +44,8 @@ export const french: Catalogue = {
   emailTaken: 'Cette adresse e-mail est déjà utilisée.',
   usernameTaken: 'Ce nom d’utilisateur est déjà utilisé.',
   userNotFound: 'Cet utilisateur n’existe pas.',
+  personalDataTooLong:
+    'Vos données sont trop volumineuses pour ce champ. Téléchargez-les par GET /personal-data, avec le même jeton.',
   notReleasable:
     'Cette adresse a été confirmée, ou définie par un administrateur ou un import : elle ne peut pas être libérée. Réinitialisez le mot de passe ou contactez l’assistance.',
   idTaken: 'Cet identifiant est déjà utilisé.',

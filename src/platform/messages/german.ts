@@ -46,6 +46,8 @@ export const german: Catalogue = {
   emailTaken: 'Diese E-Mail-Adresse ist bereits vergeben.',
   usernameTaken: 'Dieser Benutzername ist bereits vergeben.',
   userNotFound: 'Diesen Benutzer gibt es nicht.',
+  personalDataTooLong:
+    'Ihre Daten sind zu gross für dieses Feld. Laden Sie sie mit demselben Token über GET /personal-data herunter.',
   notReleasable:
     'Diese Adresse wurde bestätigt oder von der Administration oder einem Import gesetzt und kann nicht freigegeben werden. Setzen Sie das Passwort zurück oder wenden Sie sich an den Support.',
   idTaken: 'Diese ID ist bereits vergeben.',

@@ -44,6 +44,8 @@ export const italian: Catalogue = {
   emailTaken: 'Questo indirizzo e-mail è già in uso.',
   usernameTaken: 'Questo nome utente è già in uso.',
   userNotFound: 'Questo utente non esiste.',
+  personalDataTooLong:
+    'I tuoi dati sono troppo grandi per questo campo. Scaricali con GET /personal-data, usando lo stesso token.',
   notReleasable:
     'Questo indirizzo è stato confermato, oppure impostato da un amministratore o da un’importazione, e non può essere liberato. Reimposta la password o contatta l’assistenza.',
   idTaken: 'Questo ID è già in uso.',

@@ -33,22 +33,21 @@ export async function readWindow<Row>(select: Select<Row>, where: SQL | undefine
   return (await selectWindow(select, where, window)) as Row[];
 }
 
-const BATCH = 500;
-
 /** A whole list, in order, holding one batch at a time. */
 export async function* readInBatches<Row>(
   select: Select<Row>,
   where: SQL | undefined,
   ordering: Ordering<NoInfer<Row>>,
+  size = 500,
 ): AsyncGenerator<Row[]> {
   for (let after: Place | null = null; ;) {
     const batch: Row[] = await readWindow(select, where, {
       stretches: ordering.stretches(after, null, false),
-      limit: BATCH,
+      limit: size,
       offset: 0,
     });
     yield batch;
-    const last = batch[BATCH - 1];
+    const last = batch[size - 1];
     if (last === undefined) return;
     after = ordering.placeOfRow(last);
   }
