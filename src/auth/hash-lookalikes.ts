@@ -12,9 +12,10 @@ const LOOKALIKES: [name: string, pattern: RegExp][] = [
   ['scrypt', /^[${]?scrypt[\w@:.-]*[$:}].{20}/i],
   ['crypt', /^\$[\w,=-]+\$.{20}/],
   ['LDAP or Spring Security', /^\{[\w@.-]{2,40}\}.{8}/],
-  ['MySQL', /^\*[\dA-F]{40}$/],
-  ['Django', /^\w+\$.*\$.{20}/],
-  ['hex', /[\da-f]{32}/i],
+  ['MySQL', /^(\*[\dA-F]{40}|(?=.*[a-f])[\da-f]{16})$/],
+  ['Django', /^(\w+\$.*\$.{20}|![A-Za-z\d]{40}$)/],
+  ['hex', /[\da-f]{32}|([\da-f]{2}[ :-]){15}/i],
+  ['base64', new RegExp(`^\\S+:${BASE64}{32,}$|^(?=.*[+/])${BASE64}{32,}$`)],
   ['base64', new RegExp(`${BASE64}{22}==|${BASE64}{27}=|^(?=.*[a-z])(?=.*[A-Z])(?=.*\\d)\\S*[\\w+/-]{43}\\S*$`)],
 ];
 

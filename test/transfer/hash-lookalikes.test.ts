@@ -44,6 +44,10 @@ test.each([
   ['hex', `0x${hex(20).toUpperCase()}`],
   ['hex', `${hex(16)}:salt`],
   ['base64', base64(16)],
+  ['base64', `salt:${base64(24)}`],
+  ['hex', hex(16).match(/../g).join('-')],
+
+  ['MySQL', hex(8)],
   ['base64', base64(20)],
   ['base64', base64(48)],
   ['base64', `${base64(64)}.${base64(10)}`],
@@ -72,4 +76,9 @@ test.each([
   'Seven Lakes and 7 mountains, far away from any road',
 ])('%s is a plain password', async (password) => {
   expect(await (await importBothWays({ password })).opens(password)).toEqual([true, true]);
+});
+
+test("Django's mark for a missing password does not become one", async () => {
+  const password = `!${'Zq7x'.repeat(10)}`;
+  expect(await (await importBothWays({ password })).opens(password)).toEqual([false, false]);
 });
