@@ -48,11 +48,6 @@ export function groupResource(groupId: string): string {
   return `group:${groupId.toLowerCase()}`;
 }
 
-/** Null unless the resource has the form that stands for one of Rollcall's groups. */
-export function groupIdIn(resource: string | null): string | null {
-  return /^group:([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})$/.exec(resource ?? '')?.[1] ?? null;
-}
-
 /** Empty text is refused, since reading it as null would grant app-wide. */
 export const resourceRule = optional(
   chain(required(text(MAX_RESOURCE)), (resource: string) =>

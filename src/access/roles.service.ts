@@ -5,14 +5,7 @@ import { InputError, UserErrorCode } from '../platform/errors.js';
 import { instantAt } from '../platform/instant.js';
 import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../platform/validation.js';
 import type { AccessDependencies } from './access-dependencies.js';
-import {
-  checkNamed,
-  groupIdIn,
-  permissionsRule,
-  resourceRule,
-  throwAsNameTaken,
-  type NamedInput,
-} from './access-rules.js';
+import { checkNamed, permissionsRule, resourceRule, throwAsNameTaken, type NamedInput } from './access-rules.js';
 import type { Actor } from './actor.js';
 import { findGroup, requireLiveUsers } from './groups.service.js';
 import { authorize, requireHeld } from './permissions.js';
@@ -36,6 +29,14 @@ async function findRole(tx: Transaction, id: string, field: string): Promise<Rol
   const [role] = await tx.select().from(roles).where(eq(roles.id, id));
   if (!role) throw InputError.of(UserErrorCode.NOT_FOUND, field, (m) => m.roleNotFound);
   return role;
+}
+
+/** An app may have a resource of its own such as `group:sales`, but there is no access to manage on it. */
+async function requireGroupResource(tx: Transaction, resource: string, { permissions }: Role): Promise<void> {
+  const id = uuid(resource.slice('group:'.length));
+  if (typeof id === 'string') await findGroup(tx, id, 'resource');
+  else if (permissions.includes('access:manage') || permissions.includes('access:read'))
+    throw InputError.of(UserErrorCode.NOT_FOUND, 'resource', (m) => m.groupNotFound);
 }
 
 const summaryOf = ({ name, permissions }: Role): Record<string, string> => ({
@@ -77,11 +78,10 @@ export class RolesService {
   }
 
   grant(actor: Actor, input: GrantInput): Promise<void> {
-    return this.changeGrant(actor, input, 'ROLE_GRANTED', async (tx, grant) => {
+    return this.changeGrant(actor, input, 'ROLE_GRANTED', async (tx, grant, role) => {
       if (grant.userId !== null) await requireLiveUsers(tx, [grant.userId], 'userId');
       if (grant.groupId !== null) await findGroup(tx, grant.groupId, 'groupId');
-      const managedGroupId = groupIdIn(grant.resource);
-      if (managedGroupId !== null) await findGroup(tx, managedGroupId, 'resource');
+      if (grant.resource?.startsWith('group:')) await requireGroupResource(tx, grant.resource, role);
       const row = { id: uuidv7(), ...grant, createdAt: instantAt(this.deps.clock()) };
       return tx.insert(roleGrants).values(row).onConflictDoNothing();
     });
@@ -123,7 +123,7 @@ export class RolesService {
     actor: Actor,
     input: GrantInput,
     action: 'ROLE_GRANTED' | 'ROLE_REVOKED',
-    work: (tx: Transaction, grant: Grant) => Promise<{ count: number }>,
+    work: (tx: Transaction, grant: Grant, role: Role) => Promise<{ count: number }>,
   ): Promise<void> {
     const { guard, accessChanges, audit } = this.deps;
     const resource = resourceRule(input.resource);
@@ -139,7 +139,7 @@ export class RolesService {
     await guard.transaction(async (tx) => {
       const role = await findRole(tx, grant.roleId, 'roleId');
       requireHeld(actor, rightsOn(grant.resource, role.permissions));
-      if ((await work(tx, grant)).count === 0) return;
+      if ((await work(tx, grant, role)).count === 0) return;
       await accessChanges.record(tx, grant.userId === null ? 'everyone' : [grant.userId]);
       const details = {
         roleId: role.id,

@@ -7,13 +7,14 @@ import { ERRORS, problems, uniqueName } from '../support/client.js';
 const t = sharedApp();
 
 test('a grant on a group needs that group', async () => {
-  const roleId = await createRole(t.admin, ['access:manage']);
-  const grant = async (resource: string) =>
+  const manager = await createRole(t.admin, ['access:manage']);
+  const grant = async (resource: string, roleId = manager) =>
     problems(await t.admin.ask(GRANT, { input: { roleId, userId: t.admin.id, resource } }));
 
   expect(await grant(`group:${randomUUID().toUpperCase()}`)).toEqual(['resource NOT_FOUND']);
   expect(await grant(`group:${await createGroup(t.admin)}`)).toEqual([]);
-  expect(await grant('group:of-the-app')).toEqual([]);
+  expect(await grant('group:sales')).toEqual(['resource NOT_FOUND']);
+  expect(await grant('group:sales', await createRole(t.admin, ['invoices:approve']))).toEqual([]);
 });
 
 test.each(['createRole', 'createApiKey', 'updateRole'])(
