@@ -118,7 +118,7 @@ export function createApp(platform: Platform): App {
   const userSearch = new UserSearch({ database, settings, changes });
   const imports = new ImportService({ database, clock, users, passwords, sequencer });
 
-  const audit = new AuditService(platform);
+  const audit = new AuditService({ ...platform, formerIdentifiers });
   const accessChanges = new AccessChanges(database, log);
   const guard = new AccessGuard(database);
   const administrators = new Administrators({ guard, clock, database, users, audit });
@@ -148,7 +148,6 @@ export function createApp(platform: Platform): App {
     ...platform,
     users,
     emailClaims,
-    formerIdentifiers,
     passwords,
     sessions,
     secondFactor,

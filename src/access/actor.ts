@@ -10,7 +10,7 @@ export interface UserIdentity {
 }
 
 /** Who a token stands for. */
-export type SignedIn = UserIdentity | { kind: 'apiKey'; id: string; rights: Rights };
+export type SignedIn = UserIdentity | { kind: 'apiKey'; id: string; creatorId: string | null; rights: Rights };
 
 export type Identity =
   | SignedIn
@@ -43,6 +43,11 @@ export const SYSTEM: Actor = {
 
 export function actingAs(actor: Actor, identity: Identity): Actor {
   return { ...actor, identity };
+}
+
+/** Whether it is that user, or a key that their access token could have made. */
+export function isOrCameFrom({ identity }: Actor, userId: string): boolean {
+  return (identity.kind === 'apiKey' ? identity.creatorId : identity.id) === userId;
 }
 
 /** What limits count by, where there is no identity to go by. */

@@ -9,6 +9,7 @@ import { pageOfTable, type PageRequest } from '../platform/paging/paginate.js';
 import { readInBatches } from '../platform/paging/window.js';
 import type { Platform } from '../platform/platform.js';
 import { accept, optional, someOf, uuid, type Maybe } from '../platform/validation.js';
+import type { FormerIdentifiers } from '../users/former-identifiers.js';
 import type { UserErasure, UserObserver, UserWrite } from '../users/user-writer.js';
 import { isActive } from '../users/user.js';
 import type { Actor } from './actor.js';
@@ -25,7 +26,9 @@ export interface AuditRequest extends PageRequest {
 }
 
 export class AuditService implements UserObserver {
-  constructor(private readonly deps: Pick<Platform, 'database' | 'settings' | 'clock'>) {}
+  constructor(
+    private readonly deps: Pick<Platform, 'database' | 'settings' | 'clock'> & { formerIdentifiers: FormerIdentifiers },
+  ) {}
 
   /** One event for each subject. `details` must hold no secret, and nothing that a user typed about themselves. */
   async record(
@@ -45,6 +48,21 @@ export class AuditService implements UserObserver {
     };
     const events = [subjects].flat().map((subjectId) => ({ ...shared, id: uuidv7(), subjectId }));
     if (events.length > 0) await db.insert(auditEvents).values(events);
+  }
+
+  /** For what a stranger did under an email or a username. */
+  async recordUnder(
+    db: Queryable,
+    actor: Actor,
+    action: AuditAction,
+    identifier: string,
+    details: Record<string, string> = {},
+  ): Promise<void> {
+    const owner = await this.deps.formerIdentifiers.ownerOf(db, identifier);
+    await this.record(db, actor, action, owner?.id ?? null, {
+      ...details,
+      ...(owner?.isFormer && { identifier: 'former' }),
+    });
   }
 
   list(actor: Actor, request: AuditRequest): Promise<Page<AuditEvent>> {
@@ -91,8 +109,9 @@ export class AuditService implements UserObserver {
 
   personalData(userId: string): object {
     const { actorId, subjectId, address } = auditEvents;
-    // The address of someone else who acted on the user is that person's data.
-    const ownAddress = sql<string | null>`case when ${actorId} is null or ${actorId} = ${userId} then ${address} end`;
+    // The address of someone else who acted on the user is that person's data. A former email may be someone else's.
+    const isOwn = sql`coalesce(${actorId} = ${userId}, not ${auditEvents.details} ? 'identifier')`;
+    const ownAddress = sql<string | null>`case when ${isOwn} then ${address} end`;
     const select = (): PromiseLike<AuditEvent[]> =>
       this.deps.database.orm.select({ ...getTableColumns(auditEvents), address: ownAddress }).from(auditEvents);
     const concernsUser = or(eq(subjectId, userId), eq(actorId, userId));

@@ -75,7 +75,10 @@ export class Authenticator {
     const key = await this.deps.apiKeys.find(secret);
     if (!key) return null;
     const rights = new Rights(rightsOn(null, key.permissions));
-    return { identity: { kind: 'apiKey', id: key.id, rights }, expiresAt: Date.parse(key.expiresAt) };
+    return {
+      identity: { kind: 'apiKey', id: key.id, creatorId: key.creatorId, rights },
+      expiresAt: Date.parse(key.expiresAt),
+    };
   }
 
   private async lookUpLogin(token: string): Promise<Authentication | null> {

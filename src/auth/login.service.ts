@@ -6,7 +6,6 @@ import type { Platform } from '../platform/platform.js';
 import { text, type Maybe } from '../platform/validation.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import { identifierKey, isSameEmail } from '../users/email-spellings.js';
-import type { FormerIdentifiers } from '../users/former-identifiers.js';
 import { exactSpellingFirst, fieldOf, isIdentifiedBy } from '../users/identifiers.js';
 import { MAX_LENGTHS } from '../users/user-rules.js';
 import { isActive, type User } from '../users/user.js';
@@ -30,7 +29,7 @@ interface Account {
 interface Dependencies extends Pick<Platform, 'database' | 'rateLimits' | 'metrics'> {
   users: UsersService;
   emailClaims: EmailClaims;
-  formerIdentifiers: FormerIdentifiers;
+
   passwords: Passwords;
   sessions: SessionsService;
   secondFactor: SecondFactorService;
@@ -71,8 +70,9 @@ export class LoginService {
       const [problem] = error instanceof InputError ? error.problems : [];
       if (problem?.code === UserErrorCode.INVALID_CREDENTIALS) {
         metrics.logins.inc({ outcome: 'failure' });
-        const subjectId = await this.deps.formerIdentifiers.ownerOf(database.orm, identifier);
-        await audit.record(database.orm, actor, 'LOGIN_FAILED', subjectId, { wrong: problem.field ?? 'password' });
+        await audit.recordUnder(database.orm, actor, 'LOGIN_FAILED', identifier, {
+          wrong: problem.field ?? 'password',
+        });
       }
       throw error;
     }

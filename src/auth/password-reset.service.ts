@@ -5,7 +5,6 @@ import type { Mail } from '../platform/mailer.js';
 import type { Platform } from '../platform/platform.js';
 import { accept, required } from '../platform/validation.js';
 import type { EmailClaims } from '../users/email-claims.js';
-import type { FormerIdentifiers } from '../users/former-identifiers.js';
 import { profileRules } from '../users/user-rules.js';
 import type { UserObserver, UserWrite, UserWriter } from '../users/user-writer.js';
 import { isActive } from '../users/user.js';
@@ -21,7 +20,7 @@ import type { SecondFactorService } from './second-factor/second-factor.service.
 
 interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'rateLimits'> {
   writer: UserWriter;
-  formerIdentifiers: FormerIdentifiers;
+
   emailClaims: EmailClaims;
   emailUndo: EmailUndoService;
   secondFactor: SecondFactorService;
@@ -40,14 +39,14 @@ export class PasswordResetService implements UserObserver {
 
   /** Does the same work for every address. Whether a mail goes out is decided later, off the request. */
   async request(actor: Actor, rawEmail: string): Promise<void> {
-    const { database, rateLimits, outbox, formerIdentifiers, audit } = this.deps;
+    const { database, rateLimits, outbox, audit } = this.deps;
     outbox.requireSetUp();
     await rateLimits.count('resetsFromAddress', addressKey(actor));
     const { email } = accept({ email: required(profileRules.email)(rawEmail) });
 
     await database.transaction(async (tx) => {
       await this.queueMail(tx, actor, { id: null, email });
-      await audit.record(tx, actor, 'PASSWORD_RESET_REQUESTED', await formerIdentifiers.ownerOf(tx, email));
+      await audit.recordUnder(tx, actor, 'PASSWORD_RESET_REQUESTED', email);
     });
   }
 

@@ -1,5 +1,6 @@
 import { and, eq, isNotNull, not, sql, type SQL } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
+import { isOrCameFrom } from '../access/actor.js';
 import { DAY } from '../platform/clock.js';
 import type { Queryable, Transaction } from '../platform/database/database.js';
 import { deleteInBatches } from '../platform/database/delete-in-batches.js';
@@ -40,11 +41,7 @@ export class EmailClaims implements UserObserver {
 
   /** The live user who has this address or, failing that, the one for whom it is reserved. */
   async holderOf(db: Queryable, email: string): Promise<string | null> {
-    const spellings = spellingsOf(email);
-    const candidates = [
-      ...spellings.map((each) => holderOf('email', each)),
-      ...spellings.map((each) => reserverOf(each, this.now())),
-    ];
+    const candidates = spellingsOf(email).flatMap((each) => [holderOf('email', each), reserverOf(each, this.now())]);
     return onlyRow(await db.execute<{ id: string | null }>(sql`select coalesce${candidates} as id`)).id;
   }
 
@@ -74,15 +71,14 @@ export class EmailClaims implements UserObserver {
     const isDeletion = changedFields.includes('deletedAt') && after.deletedAt !== null;
     // A stranger gets here only with a mailed token, and that service has settled the claim.
     const isByToken = actor.identity.kind === 'stranger';
-    const isBySelf = actor.identity.id === after.id;
+    const isBySelf = isOrCameFrom(actor, after.id);
 
     if (hasNewEmail && isBySelf) await this.beginProbation(tx, before, after);
     if (!isBySelf && !isByToken) {
       if (hasNewEmail) await tx.delete(emailClaims).where(eq(emailClaims.userId, after.id));
       if (hasNewEmail || isDeletion) await this.forgetChanges(tx, after.id);
     }
-    if (after.emailVerified && (hasNewEmail || !before.emailVerified))
-      await tx.update(emailClaims).set({ isReleasable: false }).where(eq(emailClaims.userId, after.id));
+    if (after.emailVerified && (hasNewEmail || !before.emailVerified)) await this.noteVerified(tx, after);
     if (changedFields.includes('password')) {
       const hasNewPassword = isByToken ? not(holdsIdentifier(emailChanges.formerEmail, after.email ?? '')) : true;
       await tx.update(emailChanges).set({ hasNewPassword }).where(eq(emailChanges.userId, after.id));
@@ -129,6 +125,12 @@ export class EmailClaims implements UserObserver {
     const change = trusted && { ...trusted, id: uuidv7(), userId, expiresAt };
     if (change) await tx.insert(emailChanges).values(change);
     await this.save(tx, { userId, isReleasable: true, probationEndsAt: expiresAt, changeId: change?.id ?? null });
+  }
+
+  private async noteVerified(tx: Transaction, { id, email }: User): Promise<void> {
+    await tx.update(emailClaims).set({ isReleasable: false }).where(eq(emailClaims.userId, id));
+    const leadsBackToIt = and(eq(emailChanges.userId, id), holdsIdentifier(emailChanges.formerEmail, email ?? ''));
+    await tx.update(emailChanges).set({ wasVerified: true, wasReleasable: false }).where(leadsBackToIt);
   }
 
   private async save(tx: Transaction, claim: typeof emailClaims.$inferSelect): Promise<void> {

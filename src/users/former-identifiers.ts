@@ -16,16 +16,16 @@ export class FormerIdentifiers implements UserObserver {
   constructor(private readonly deps: Pick<Platform, 'database' | 'settings' | 'clock'>) {}
 
   /** The live user who has the identifier or, failing that, whoever had it last. One statement, whatever it finds. */
-  async ownerOf(db: Queryable, identifier: string): Promise<string | null> {
+  async ownerOf(db: Queryable, identifier: string): Promise<{ id: string; isFormer: boolean } | null> {
     const field = fieldOf(identifier);
-    const [owner] = await db.execute<{ id: string }>(sql`
-      select id from (
+    const [owner] = await db.execute<{ id: string; isFormer: boolean }>(sql`
+      select id, left_at is not null as "isFormer" from (
         select id, deleted_at as left_at, ${exactSpellingFirst(field, identifier)} as is_twin
         from ${users} where ${holdsIdentifier(users[field], identifier)}
         union all
         select user_id, left_at, false from ${formerIdentifiers} where ${holdsIdentifier(formerIdentifiers.identifier, identifier)}
       ) owners order by left_at desc nulls first, is_twin limit 1`);
-    return owner?.id ?? null;
+    return owner ?? null;
   }
 
   /** The user's present and former emails, without those that another user has now. */

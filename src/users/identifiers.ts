@@ -1,4 +1,4 @@
-import { and, ne, sql, type SQL, type SQLWrapper } from 'drizzle-orm';
+import { and, eq, ne, sql, type SQL, type SQLWrapper } from 'drizzle-orm';
 import { caseless } from '../platform/database/columns.js';
 import { brokenConstraint } from '../platform/database/database-errors.js';
 import type { Queryable, Transaction } from '../platform/database/database.js';
@@ -6,7 +6,7 @@ import { takeLock } from '../platform/database/locks.js';
 import { InputError, UserErrorCode } from '../platform/errors.js';
 import type { Instant } from '../platform/instant.js';
 import { Refusal } from '../platform/validation.js';
-import { reserverOf } from './email-claims.table.js';
+import { emailChanges, reserverOf } from './email-claims.table.js';
 import { spellingsOf } from './email-spellings.js';
 import type { CheckedProfile } from './user-rules.js';
 import type { User } from './user.js';
@@ -51,13 +51,15 @@ async function hasOthersEmail(
   claimants: readonly { id: string | null; email: string }[],
   now: Instant,
 ): Promise<boolean> {
-  const claims = claimants.flatMap(({ id, email }) =>
-    spellingsOf(email).map((spelling, index) => ({ id, spelling, isTwin: index > 0 })),
-  );
+  const claims = claimants.flatMap(({ id, email }) => spellingsOf(email).map((spelling) => ({ id, email, spelling })));
+  // Of two users whom release 0.1.0 gave the two spellings, each may return to their own.
+  const hadItBeside = sql`exists (select from ${emailChanges} change join ${users} twin on twin.created_at < change.left_at
+    where change.user_id = given.id and twin.id = other.id and ${caseless(sql`former_email`)} = ${caseless(sql`given.email`)})`;
   const found = await db.execute(sql`
-    select from json_to_recordset(${JSON.stringify(claims)}::text::json) as given(id uuid, spelling text, "isTwin" boolean),
-      lateral (values (case when "isTwin" then ${holderOf('email', sql`spelling`)} end), (${reserverOf(sql`spelling`, now)})) other(id)
-    where other.id is not null and other.id is distinct from given.id limit 1`);
+    select from json_to_recordset(${JSON.stringify(claims)}::text::json) as given(id uuid, email text, spelling text),
+      lateral (values (case when spelling <> given.email then ${holderOf('email', sql`spelling`)} end), (${reserverOf(sql`spelling`, now)})) other(id)
+    where other.id is not null and other.id is distinct from given.id and (spelling = given.email or not ${hadItBeside})
+    limit 1`);
   return found.length > 0;
 }
 
@@ -74,7 +76,7 @@ export async function refuseTaken<Checked extends Pick<CheckedProfile, Identifie
     if (typeof value !== 'string' || (self?.deletedAt === null && value.toLowerCase() === self[field]?.toLowerCase()))
       continue;
     const isTaken =
-      (await db.$count(users, and(isIdentifiedBy(field, value), self && ne(users.id, self.id)))) > 0 ||
+      (await db.$count(users, and(eq(users.id, holderOf(field, value)), self && ne(users.id, self.id)))) > 0 ||
       (field === 'email' && (await hasOthersEmail(db, [{ id: self?.id ?? null, email: value }], now)));
     if (isTaken) result[field] = TAKEN[field];
   }

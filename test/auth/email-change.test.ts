@@ -81,6 +81,21 @@ describe('an address on probation', () => {
     expect(await t.reset(await t.resetMail(email))).toEqual(BAD_TOKEN);
   });
 
+  test("results from a change with the user's own API key", async () => {
+    const t = await startAppWithMail();
+    const [key, email] = [await createKey(t.admin, ['*']), uniqueEmail()];
+    await key.updateUser(t.admin.id, { email });
+    expect(await t.reset(await t.resetMail(email))).toEqual(BAD_TOKEN);
+    expect(await t.undo(await t.smtp.take(t.admin.user.email, 'was changed'))).toEqual([]);
+  });
+
+  test('has five reset links of its own once it is trusted', async () => {
+    const t = await setUp();
+    for (let count = 0; count < 5; count++) await t.resetMail(t.old);
+    await t.stranger.login(t.next);
+    expect(await t.reset(await t.resetMail(t.next))).toEqual([]);
+  });
+
   test('is also the first one of a user who had only a username', async () => {
     const t = await startAppWithMail();
     const { username } = await t.admin.createUser({ email: null, username: 'ida', password: PASSWORD });
@@ -159,6 +174,28 @@ describe('undoing a change', () => {
     expect(await t.undo(t.notice)).toEqual([]);
     expect((await t.stranger.login(t.old)).user).toMatchObject({ id: t.me.id, username: null });
     expect(await t.read(squatter.id)).toMatchObject({ email: null });
+  });
+
+  test('tells a verified address that loses the account, and keeps a verification made since', async () => {
+    const t = await startAppWithMail();
+    const [me, next] = [await t.stranger.signUp(), uniqueEmail()];
+    await me.updateUser(me.id, { email: next });
+    await t.verify(await t.smtp.take(next, 'Confirm'));
+    await t.reset(await t.resetMail(me.user.email));
+    expect((await t.smtp.take(next, 'was changed')).token).toBeUndefined();
+
+    await t.undo(await t.smtp.take(me.user.email, 'was changed'));
+    expect(await t.read(me.id)).toMatchObject({ email: me.user.email, emailVerified: true });
+  });
+
+  test('works for one of two users who were stored with the two spellings of an address', async () => {
+    const t = await startAppWithMail();
+    const [me, twin] = [await t.stranger.signUp({ email: 'ida@xn--bcher-kva.example' }), await t.stranger.signUp()];
+    await t.sql`update users set email = 'ida@bücher.example' where id = ${twin.id}`;
+    await me.updateUser(me.id, { email: uniqueEmail() });
+
+    expect(await t.undo(await t.smtp.take('ida@bücher.example', 'was changed'))).toEqual([]);
+    expect([(await t.read(me.id)).email, (await t.read(twin.id)).email]).toEqual([me.user.email, 'ida@bücher.example']);
   });
 
   test('takes the address from nobody who may keep it', async () => {

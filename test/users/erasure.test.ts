@@ -35,6 +35,12 @@ test('what happened under any email or username of a user is in their history, a
     'SIGNED_UP',
   ]);
 
+  expect(auditEvents.filter(({ details }) => details.identifier === 'former').map(({ address }) => address)).toEqual([
+    null,
+    null,
+    null,
+  ]);
+
   await eventually(async () => expect(await sql`select from outgoing_mails`).toHaveLength(0));
   await admin.deleteUser(me.id);
   await visitor.tryLogin(second);

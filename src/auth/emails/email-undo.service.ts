@@ -87,7 +87,9 @@ export class EmailUndoService implements UserObserver {
   }
 
   async userChanged(tx: Transaction, { actor, before, after }: UserWrite): Promise<void> {
-    if (isSameEmail(before.email, after.email) || actor.identity.kind === 'stranger') return;
+    // Whoever releases an address knows of it, and an unverified one that is undone may be anybody's.
+    const isUntold = actor.identity.kind === 'stranger' && !before.emailVerified;
+    if (isSameEmail(before.email, after.email) || isUntold) return;
     const { change } = await this.deps.emailClaims.of(tx, after.id);
     if (change) await this.queueNotice(tx, actor, { id: after.id, email: change.formerEmail, aboutId: change.id });
     if (!isSameEmail(before.email, change?.formerEmail ?? null)) await this.queueNotice(tx, actor, before);

@@ -1,4 +1,4 @@
-import { and, eq, gt, inArray, isNull, lte, type SQL } from 'drizzle-orm';
+import { and, eq, gt, inArray, isNotNull, isNull, lte, type SQL } from 'drizzle-orm';
 import { actingAs, STRANGER, type Actor } from '../../access/actor.js';
 import type { Queryable, Transaction } from '../../platform/database/database.js';
 import { deleteInBatches } from '../../platform/database/delete-in-batches.js';
@@ -48,7 +48,11 @@ export class MailedTokens implements UserObserver {
       const decided = await decide(tx);
       if (!decided) return null;
       const { kind, userId, emailChangeId } = decided;
-      const open = await tx.$count(mailedTokens, and(eq(mailedTokens.userId, userId), this.isOpen([kind])));
+      const isToSameAddress = (emailChangeId === null ? isNull : isNotNull)(mailedTokens.emailChangeId);
+      const open = await tx.$count(
+        mailedTokens,
+        and(eq(mailedTokens.userId, userId), isToSameAddress, this.isOpen([kind])),
+      );
       if (open >= (kind.mostOpen ?? Infinity)) return null;
       await tx
         .insert(mailedTokens)
