@@ -1,8 +1,9 @@
 import { Args, Ctx, Query, Resolver, Subscription } from 'type-graphql';
 import type { Actor } from '../access/actor.js';
 import { about } from '../platform/graphql/describe.js';
+import { pageLength, Price } from '../platform/graphql/price.js';
 import { stream } from '../platform/graphql/stream.js';
-import type { ChangesService, FeedPage } from './changes.service.js';
+import { DEFAULT_FEED_PAGE, MAX_FEED_PAGE, type ChangesService, type FeedPage } from './changes.service.js';
 import { ChangeArgs, FeedArgs, UserChangePage, UserChangeType } from './changes.types.js';
 import type { UserChange } from './user-change.js';
 
@@ -24,6 +25,7 @@ export class ChangesResolver {
       'The change log, oldest first. Without `after`, from the oldest change kept. Needs `users:read`, or `userId` set to oneself.',
     ),
   )
+  @Price({ length: pageLength(DEFAULT_FEED_PAGE, MAX_FEED_PAGE) })
   userChanges(@Ctx('actor') actor: Actor, @Args(() => FeedArgs) request: FeedArgs): Promise<FeedPage> {
     return this.services.changes.feed(actor, request);
   }

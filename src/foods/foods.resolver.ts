@@ -2,10 +2,11 @@ import { Arg, Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from '
 import type { Actor } from '../access/actor.js';
 import { about, nullable } from '../platform/graphql/describe.js';
 import { payloadOf } from '../platform/graphql/payload.js';
+import { costOfText, Price } from '../platform/graphql/price.js';
 import type { Page } from '../platform/paging/page.js';
 import type { PublicUser } from '../users/user.js';
 import { PublicUserType } from '../users/users.types.js';
-import type { FoodsService } from './foods.service.js';
+import { MAX_DESCRIPTION, type FoodsService } from './foods.service.js';
 import type { Food } from './foods.table.js';
 import {
   CreateFoodInput,
@@ -27,6 +28,7 @@ export class FoodsResolver {
   }
 
   @Query(() => FoodConnection, about('Open to anyone. Newest first.'))
+  @Price({ rowCost: costOfText(MAX_DESCRIPTION) })
   foods(@Args(() => FoodsArgs) request: FoodsArgs): Promise<Page<Food>> {
     return this.services.foods.list(request);
   }

@@ -4,6 +4,7 @@ import { connectionOf, PageArgs } from '../platform/graphql/connection.js';
 import { DateTime } from '../platform/graphql/date-time.js';
 import { about, nullable, plainType } from '../platform/graphql/describe.js';
 import { DonePayload } from '../platform/graphql/payload.js';
+import { costOfText, Price } from '../platform/graphql/price.js';
 import type { Instant } from '../platform/instant.js';
 import { MAX_DESCRIPTION, MAX_TITLE, type FoodInput, type FoodRequest } from './foods.service.js';
 import type { Food } from './foods.table.js';
@@ -21,6 +22,7 @@ export class FoodType {
   title!: string;
 
   @Field(() => String, about(DESCRIPTION))
+  @Price({ cost: costOfText(MAX_DESCRIPTION) })
   description!: string;
 
   @Field(() => DateTime, about('When it was created.'))

@@ -3,6 +3,7 @@ import type { Actor } from '../access/actor.js';
 import { DateTime } from '../platform/graphql/date-time.js';
 import { about, nullable, plainType } from '../platform/graphql/describe.js';
 import { DonePayload, payload } from '../platform/graphql/payload.js';
+import { Price, type Length } from '../platform/graphql/price.js';
 import { CreateUserInput } from '../users/users.inputs.js';
 import { OnConflict } from './conflicts.js';
 import { MAX_IMPORT_AT_ONCE, type ImportService } from './import.service.js';
@@ -63,6 +64,9 @@ class ImportUsersPayload extends DonePayload {
   skipped?: number;
 }
 
+/** Reckons with two errors a row, so that the list of errors cannot be selected over and over. */
+const errorsOfRows: Length = (argument) => 2 * Math.min([argument('users')].flat().length, MAX_IMPORT_AT_ONCE);
+
 @Resolver()
 export class ImportResolver {
   constructor(private readonly services: { imports: ImportService }) {}
@@ -71,6 +75,7 @@ export class ImportResolver {
     () => ImportUsersPayload,
     about('Needs `users:write`. All or nothing; errors name fields such as `users.3.email`.'),
   )
+  @Price({ length: errorsOfRows })
   importUsers(
     @Ctx('actor') actor: Actor,
     @Arg('users', () => [ImportUserInput], about(`At most ${MAX_IMPORT_AT_ONCE}.`)) users: ImportUserInput[],

@@ -4,6 +4,7 @@ import { cursorAt } from '../changes/change-cursor.js';
 import { PageArgs } from '../platform/graphql/connection.js';
 import { about, nullable } from '../platform/graphql/describe.js';
 import { payload, payloadOf } from '../platform/graphql/payload.js';
+import { Price } from '../platform/graphql/price.js';
 import type { Page } from '../platform/paging/page.js';
 import { DEFAULT_OVERLAP_HOURS, MAX_OVERLAP_HOURS } from './secret-rotation.js';
 import { KEPT_ATTEMPTS, type WebhookQueries } from './webhook-queries.service.js';
@@ -44,11 +45,13 @@ export class WebhooksResolver {
   }
 
   @FieldResolver(() => Int, nullable('How many changes, of any kind, lie after its place. Null if that has expired.'))
+  @Price({ cost: 10 })
   lag(@Root() webhook: Webhook): Promise<number | null> {
     return this.services.webhookQueries.lag(webhook);
   }
 
   @FieldResolver(() => [WebhookAttemptType], about(`The last ${KEPT_ATTEMPTS} attempts, newest first.`))
+  @Price({ items: KEPT_ATTEMPTS })
   recentAttempts(@Root() webhook: Webhook): Promise<WebhookAttempt[]> {
     return this.services.webhookQueries.recentAttempts(webhook);
   }

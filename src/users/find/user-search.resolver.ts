@@ -2,6 +2,7 @@ import type { GraphQLResolveInfo } from 'graphql';
 import { Args, Ctx, Info, Query, Resolver, Subscription } from 'type-graphql';
 import type { Actor } from '../../access/actor.js';
 import { about } from '../../platform/graphql/describe.js';
+import { Price } from '../../platform/graphql/price.js';
 import { stream } from '../../platform/graphql/stream.js';
 import type { Dated } from '../../platform/paging/ordering.js';
 import type { Page } from '../../platform/paging/page.js';
@@ -39,6 +40,8 @@ export class UserSearchResolver {
     () => UserType,
     stream("Every matching user, once each, at the reader's pace; then completes. Needs `users:read`."),
   )
+  // It holds a batch of rows for as long as the reader takes.
+  @Price({ cost: 500 })
   userStream(@Ctx('actor') actor: Actor, @Args(() => UserStreamArgs) criteria: UserStreamArgs): AsyncGenerator<User> {
     return this.services.userSearch.stream(actor, criteria);
   }
