@@ -4,6 +4,7 @@ import { connectionOf, PageArgs } from '../platform/graphql/connection.js';
 import { DateTime } from '../platform/graphql/date-time.js';
 import { about, nullable, plainType } from '../platform/graphql/describe.js';
 import { done, DonePayload } from '../platform/graphql/payload.js';
+import { Price } from '../platform/graphql/price.js';
 import type { Instant } from '../platform/instant.js';
 import type { Page } from '../platform/paging/page.js';
 import type { PersonalDataService } from '../users/personal-data.service.js';
@@ -66,6 +67,8 @@ export class AccountResolver {
     () => String,
     about('Everything stored about the caller, apart from secrets and their hashes, as a JSON document.'),
   )
+  // Over half the limit, so that an operation can hold it only once.
+  @Price({ cost: 30_000 })
   personalData(@Ctx('actor') actor: Actor): Promise<string> {
     return this.services.personalData.collect(actor);
   }
