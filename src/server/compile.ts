@@ -9,6 +9,7 @@ import {
   type OperationDefinitionNode,
 } from 'graphql';
 import { compileQuery, isCompiledQuery, type CompiledQuery } from 'graphql-jit';
+import { withLocation } from './field-locations.js';
 
 export interface Compiled {
   /** Takes variables that graphql-js has coerced. */
@@ -47,9 +48,11 @@ export class Compiler {
       Name({ value }) {
         if (value in Object.prototype) obstacles.push(value);
       },
-      Field({ name }) {
+      Field(node) {
+        const { name } = node;
         // Introspection would show the added type.
         if (name.value === '__schema' || name.value === '__type') obstacles.push(name.value);
+        return withLocation(node);
       },
       VariableDefinition: {
         leave(variable) {

@@ -5,6 +5,7 @@ import {
   getVariableValues,
   GraphQLError,
   Kind,
+  OperationTypeNode,
   type DocumentNode,
   type ExecutionResult,
   type GraphQLSchema,
@@ -15,9 +16,13 @@ import type { Platform } from '../platform/platform.js';
 import { Compiler, type Compiled } from './compile.js';
 import type { RequestContext } from './context.js';
 import { Documents } from './documents.js';
-import { costOf, planCost, type CostPlan } from './limits/cost.js';
-import { limitExceeded, LIMITS } from './limits/limits.js';
-import { checkVariableDepth } from './limits/shape.js';
+import { fitsInAnswer } from './limits/answer-size.js';
+import { planCost, type CostPlan } from './limits/cost-plan.js';
+import { costOf } from './limits/cost.js';
+import { IntrospectionPricer } from './limits/introspection.js';
+import { limitExceeded, limitExceededAfterRunning, LIMITS } from './limits/limits.js';
+import { MEGABYTE, memoryOfDocument, scaledToHeap } from './limits/memory.js';
+import { checkName, countValues } from './limits/values.js';
 import { publicError, requestError } from './public-errors.js';
 import { quickCoercion, type QuickCoercion } from './variables.js';
 
@@ -34,12 +39,12 @@ export interface Operation {
   /** As they were sent, for graphql-js, and coerced, for compiled code. */
   variables: Record<string, unknown>;
   coerced: Record<string, unknown>;
+  cost: number;
   context: RequestContext;
 }
 
-/** In characters of query text, which the size of the compiled code follows. */
-const COMPILED_BUDGET = 200_000;
-const LONGEST_COMPILED = 10_000;
+/** Compiled code grows with the fields, which fragments multiply, and not with the text. */
+const BYTES_PER_COMPILED_FIELD = 2000;
 const MOST_VARIABLE_ERRORS = 50;
 
 type Plan = Compiled | 'seen once' | 'interpreted';
@@ -47,6 +52,7 @@ type Plan = Compiled | 'seen once' | 'interpreted';
 interface Checks {
   cost: CostPlan;
   coerce: QuickCoercion;
+  compiledBytes: number;
 }
 
 /** Runs operations for HTTP and websocket alike: compiled from their second use on, and through graphql-js before. */
@@ -54,13 +60,13 @@ export class Executor {
   readonly documents: Documents;
   private readonly plans = new LRUCache<OperationDefinitionNode, Plan>({
     max: 1000,
-    maxSize: COMPILED_BUDGET,
-    sizeCalculation: (_, definition): number => definition.loc?.source.body.length ?? 1,
-    maxEntrySize: LONGEST_COMPILED,
+    maxSize: scaledToHeap(24 * MEGABYTE),
+    maxEntrySize: MEGABYTE,
   });
 
   private readonly checks = new WeakMap<OperationDefinitionNode, Checks>();
   private readonly compiler: Compiler;
+  private readonly introspection: IntrospectionPricer;
 
   constructor(
     readonly schema: GraphQLSchema,
@@ -68,6 +74,7 @@ export class Executor {
   ) {
     this.documents = new Documents(schema);
     this.compiler = new Compiler(schema);
+    this.introspection = new IntrospectionPricer(schema);
   }
 
   /** A valid document within the limits, or what is wrong with it. */
@@ -84,21 +91,22 @@ export class Executor {
   prepare(request: OperationRequest, context: RequestContext): Operation | GraphQLError[] {
     const document = this.read(request.query, context);
     if (Array.isArray(document)) return document;
-    const definition = getOperationAST(document, request.operationName);
-    if (!definition) {
-      return [
-        new GraphQLError(context.messages.unknownOperation, { extensions: { code: 'OPERATION_RESOLUTION_FAILURE' } }),
-      ];
-    }
-
-    const variables = request.variables ?? {};
     try {
-      checkVariableDepth(variables);
-      const { cost, coerce } = this.checksFor(document, definition);
-      const coerced = coerce(variables) ?? this.coerceInFull(definition, variables);
+      checkName(request.operationName ?? '');
+      const definition = getOperationAST(document, request.operationName);
+      if (!definition) {
+        return [
+          new GraphQLError(context.messages.unknownOperation, { extensions: { code: 'OPERATION_RESOLUTION_FAILURE' } }),
+        ];
+      }
+
+      const variables = request.variables ?? {};
+      const valueCount = countValues(variables);
+      const checks = this.checksFor(document, definition);
+      const coerced = checks.coerce(variables) ?? this.coerceInFull(definition, variables, valueCount);
       if (Array.isArray(coerced)) return coerced;
-      if (costOf(cost, coerced) > LIMITS.cost) throw limitExceeded('cost');
-      return { document, definition, variables, coerced, context };
+      const cost = costOf(checks.cost, coerced, this.introspection);
+      return { document, definition, variables, coerced, cost, context };
     } catch (error) {
       return this.publicErrors([error], context);
     }
@@ -122,7 +130,7 @@ export class Executor {
     const result = await (typeof plan === 'string' || plan.neededVariables.some(isMissing)
       ? execute({ ...this.argumentsOf(operation), rootValue: event })
       : plan.run(event, context, coerced));
-    return result.errors ? { ...result, errors: this.publicErrors(result.errors, context) } : result;
+    return this.publicResult(result, operation);
   }
 
   /** The events of a subscription, or the errors that keep it from starting. */
@@ -137,10 +145,27 @@ export class Executor {
     return this.counted(thrown.map((error) => publicError(error, context, this.platform.log)));
   }
 
+  /** The result as the caller gets it: with public errors, and within the limits on an answer. */
+  private publicResult(result: ExecutionResult, { definition, context }: Operation): ExecutionResult {
+    const exceeded = definition.operation === OperationTypeNode.MUTATION ? limitExceededAfterRunning : limitExceeded;
+    const thrown: readonly unknown[] | undefined = result.errors;
+    const errors =
+      thrown &&
+      this.publicErrors(
+        thrown.length > LIMITS.errors ? [...thrown.slice(0, LIMITS.errors), exceeded('errors')] : thrown,
+        context,
+      );
+    if (!fitsInAnswer(errors ? { data: result.data, errors: errors.map((error) => error.toJSON()) } : result))
+      return { data: null, errors: this.publicErrors([exceeded('answerBytes')], context) };
+    return errors ? { ...result, errors } : result;
+  }
+
   private checksFor(document: DocumentNode, definition: OperationDefinitionNode): Checks {
     const known = this.checks.get(definition);
     if (known) return known;
-    const checks = { cost: planCost(document, definition), coerce: quickCoercion(this.schema, definition) };
+    const cost = planCost(this.schema, document, definition);
+    const compiledBytes = memoryOfDocument(document) + cost.fieldCount * BYTES_PER_COMPILED_FIELD;
+    const checks = { cost, coerce: quickCoercion(this.schema, definition), compiledBytes };
     this.checks.set(definition, checks);
     return checks;
   }
@@ -148,8 +173,10 @@ export class Executor {
   private coerceInFull(
     { variableDefinitions = [] }: OperationDefinitionNode,
     variables: Record<string, unknown>,
+    valueCount: number,
   ): Record<string, unknown> | GraphQLError[] {
-    const options = { maxErrors: MOST_VARIABLE_ERRORS };
+    // graphql-js prints the whole faulty object into each error, so large variables get fewer of them.
+    const options = { maxErrors: Math.min(MOST_VARIABLE_ERRORS, Math.ceil(LIMITS.values / valueCount)) };
     const { errors, coerced } = getVariableValues(this.schema, variableDefinitions, variables, options);
     return errors ? this.counted(errors.map((error) => requestError(error, 'BAD_USER_INPUT'))) : coerced;
   }
@@ -168,7 +195,7 @@ export class Executor {
     const known = this.plans.get(definition);
     if (known !== undefined && known !== 'seen once') return known;
     const plan = known === undefined ? 'seen once' : (this.compiler.compile(document, definition) ?? 'interpreted');
-    this.plans.set(definition, plan);
+    this.plans.set(definition, plan, { size: this.checksFor(document, definition).compiledBytes });
     return plan;
   }
 }

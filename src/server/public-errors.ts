@@ -3,6 +3,11 @@ import { isStatementTimeout, isUnavailable } from '../platform/database/database
 import { ApiError, InputError } from '../platform/errors.js';
 import type { Log } from '../platform/log.js';
 import type { RequestContext } from './context.js';
+import { locationsOf } from './field-locations.js';
+
+/** An error in a query can quote any amount of it, and name every place where a field is repeated. */
+const LONGEST_MESSAGE = 1000;
+const MOST_LOCATIONS = 20;
 
 export interface PublicError {
   message: string;
@@ -35,14 +40,16 @@ export function describeThrown(thrown: unknown, { actor, messages }: RequestCont
 
 /** The same for an error of a field, which keeps its place in the query. */
 export function publicError(thrown: unknown, context: RequestContext, log: Log): GraphQLError {
-  const { originalError, locations, path } = thrown as Partial<GraphQLError>;
+  const { originalError, nodes, locations = locationsOf(nodes), path } = thrown as Partial<GraphQLError>;
   const cause = originalError ?? thrown;
   // graphql-js finds some faults of the query only as it runs it, such as a null variable for a required argument.
   const { message, extensions } =
     cause instanceof GraphQLError && /^Argument "/.test(cause.message)
       ? { message: withoutValues(cause.message), extensions: { code: 'BAD_USER_INPUT' } }
       : describeThrown(cause, context, log);
-  return Object.assign(new GraphQLError(message, { path, extensions }), { locations });
+  return Object.assign(new GraphQLError(message, { path, extensions }), {
+    locations: locations?.slice(0, MOST_LOCATIONS),
+  });
 }
 
 /** graphql-js quotes the input that it rejects, and that may be a password. */
@@ -62,5 +69,10 @@ export function requestError(error: GraphQLError, code: string): GraphQLError {
     /^(Variable "\$\w+" got invalid value) .*?( at "[\w.[\]]+")?; $/s.exec(error.message.slice(0, -reason.length)) ??
     [];
   const message = variable ? `${variable}${place}; ${withoutValues(reason)}` : withoutValues(error.message);
-  return Object.assign(new GraphQLError(message, { extensions: { code } }), { locations: error.locations });
+  // A copy, because a slice would keep the whole string alive.
+  const shown =
+    message.length > LONGEST_MESSAGE ? `${Buffer.from(message.slice(0, LONGEST_MESSAGE)).toString()}…` : message;
+  return Object.assign(new GraphQLError(shown, { extensions: { code } }), {
+    locations: error.locations?.slice(0, MOST_LOCATIONS),
+  });
 }

@@ -1,55 +1,38 @@
-import {
-  Kind,
-  valueFromASTUntyped,
-  type DocumentNode,
-  type FieldNode,
-  type OperationDefinitionNode,
-  type SelectionSetNode,
-} from 'graphql';
-import { DEFAULT_FEED_PAGE, MAX_FEED_PAGE } from '../../changes/changes.service.js';
-import { DEFAULT_PAGE_SIZE } from '../../platform/paging/paginate.js';
-import { fragmentsOf } from './shape.js';
+import { valueFromASTUntyped, type FieldNode } from 'graphql';
+import type { CostPlan, SelectionPlan } from './cost-plan.js';
+import type { IntrospectionPricer } from './introspection.js';
+import { limitExceeded, LIMITS } from './limits.js';
+import { countValues } from './values.js';
 
 type Variables = Record<string, unknown>;
 
-/** A selection's own fields, and under it the lists whose length depends on a page size. */
-export interface CostPlan {
-  fields: number;
-  lists: { page: FieldNode; item: CostPlan }[];
+function argumentOf(node: FieldNode, name: string, variables: Variables): unknown {
+  const argument = node.arguments?.find((each) => each.name.value === name);
+  return argument && valueFromASTUntyped(argument.value, variables);
 }
 
-const ITEMS = new Set(['nodes', 'edges']);
+/** What the operation costs if every page is full. Throws if that, or the values in its arguments, are past a limit. */
+export function costOf(plan: CostPlan, variables: Variables, introspection: IntrospectionPricer): number {
+  let values = 0;
 
-export function planCost(document: DocumentNode, definition: OperationDefinitionNode): CostPlan {
-  const fragments = fragmentsOf(document);
+  function addValues(count: number): void {
+    if ((values += count) > LIMITS.values) throw limitExceeded('values');
+  }
 
-  function add(plan: CostPlan, selectionSet: SelectionSetNode | undefined, parent?: FieldNode): CostPlan {
-    for (const selection of selectionSet?.selections ?? []) {
-      if (selection.kind === Kind.INLINE_FRAGMENT) add(plan, selection.selectionSet, parent);
-      else if (selection.kind === Kind.FRAGMENT_SPREAD)
-        add(plan, fragments.get(selection.name.value)?.selectionSet, parent);
-      else if (parent && ITEMS.has(selection.name.value)) {
-        plan.lists.push({ page: parent, item: add({ fields: 1, lists: [] }, selection.selectionSet, selection) });
-      } else {
-        plan.fields += 1;
-        add(plan, selection.selectionSet, selection);
-      }
+  function costOfOne(selection: SelectionPlan, times: number): number {
+    let { cost } = selection;
+    for (const { node, length, rowCost, item } of selection.lists) {
+      const size = length((name) => argumentOf(node, name, variables));
+      if (size > 0) cost += size * Math.max(rowCost, costOfOne(item, times * size));
     }
-    return plan;
-  }
-  return add({ fields: 0, lists: [] }, definition.selectionSet);
-}
+    if (cost * times > LIMITS.cost) throw limitExceeded('cost');
 
-/** A size that is out of range is left for the service to refuse by name. */
-function sizeOf(page: FieldNode, variables: Variables): number {
-  for (const { name, value } of page.arguments ?? []) {
-    const size = name.value === 'first' || name.value === 'last' ? valueFromASTUntyped(value, variables) : null;
-    if (typeof size === 'number') return size > MAX_FEED_PAGE ? 0 : Math.max(size, 0);
+    // A resolver works through its arguments each time it is called.
+    addValues(times * selection.values);
+    for (const name of selection.variables) addValues(times * countValues(variables[name]));
+    return cost;
   }
-  return page.name.value === 'userChanges' ? DEFAULT_FEED_PAGE : DEFAULT_PAGE_SIZE;
-}
 
-/** How many fields the response holds if every page is full. */
-export function costOf({ fields, lists }: CostPlan, variables: Variables): number {
-  return lists.reduce((sum, { page, item }) => sum + sizeOf(page, variables) * costOf(item, variables), fields);
+  const asks = plan.introspection.map((node) => ({ node, typeName: argumentOf(node, 'name', variables) }));
+  return costOfOne(plan.root, 1) + introspection.costOf(asks, plan.fragments);
 }

@@ -1,22 +1,25 @@
-import {
-  GraphQLError,
-  Kind,
-  parse,
-  type DocumentNode,
-  type FragmentDefinitionNode,
-  type SelectionSetNode,
-} from 'graphql';
+import { GraphQLError, Kind, parse, TokenKind, type DocumentNode, type SelectionSetNode } from 'graphql';
 import { limitExceeded, LIMITS } from './limits.js';
+import { fragmentsOf } from './selections.js';
+import { checkName } from './values.js';
 
-export function fragmentsOf({ definitions }: DocumentNode): Map<string, FragmentDefinitionNode> {
-  const fragments = definitions.filter((definition) => definition.kind === Kind.FRAGMENT_DEFINITION);
-  return new Map(fragments.map((fragment) => [fragment.name.value, fragment]));
+/** The place of an error is found by counting lines. Comments are no tokens, so this bounds them too. */
+function checkLines(query: string): void {
+  const lineBreak = /\r\n|[\n\r]/g;
+  for (let lines = 1; lineBreak.test(query);) if (++lines > LIMITS.lines) throw limitExceeded('lines');
+}
+
+function checkNames({ loc }: DocumentNode): void {
+  for (let token = loc?.startToken ?? null; token; token = token.next) {
+    if (token.kind === TokenKind.NAME) checkName(token.value);
+  }
 }
 
 /** Counts with fragments spread out, and stops at the first limit, so its own work is bounded too. */
 function checkShape(document: DocumentNode): void {
   const fragments = fragmentsOf(document);
   const spreading = new Set<string>();
+  let fieldsOfDocument = 0;
 
   for (const definition of document.definitions) {
     if (!('selectionSet' in definition)) continue;
@@ -26,6 +29,7 @@ function checkShape(document: DocumentNode): void {
     const walk = ({ selections }: SelectionSetNode, path: string, depth: number): void => {
       for (const selection of selections) {
         if (++fields > LIMITS.fields) throw limitExceeded('fields');
+        if (++fieldsOfDocument > LIMITS.fieldsOfDocument) throw limitExceeded('fieldsOfDocument');
         if (selection.kind === Kind.INLINE_FRAGMENT) walk(selection.selectionSet, path, depth);
         else if (selection.kind === Kind.FRAGMENT_SPREAD) {
           // Validation reports a fragment that is unknown or spreads itself.
@@ -52,7 +56,9 @@ function checkShape(document: DocumentNode): void {
 /** This has to come before validation, whose time grows with the square of the repeats of a field. */
 export function parseWithinLimits(query: string): DocumentNode {
   try {
+    checkLines(query);
     const document = parse(query, { maxLexicalTokens: LIMITS.tokens });
+    checkNames(document);
     checkShape(document);
     return document;
   } catch (error) {
@@ -61,10 +67,4 @@ export function parseWithinLimits(query: string): DocumentNode {
       ? limitExceeded('tokens')
       : error;
   }
-}
-
-export function checkVariableDepth(value: unknown, depth = 0): void {
-  if (typeof value !== 'object' || value === null) return;
-  if (depth > LIMITS.variableDepth) throw limitExceeded('variableDepth');
-  for (const inner of Object.values(value)) checkVariableDepth(inner, depth + 1);
 }
