@@ -10,17 +10,25 @@ import { GraphQLError, OperationTypeNode, type ExecutionResult, type GraphQLForm
 import type { Log } from '../platform/log.js';
 import type { RequestContext } from './context.js';
 import type { Executor, OperationRequest } from './executor.js';
+import type { Traffic } from './limits/traffic.js';
 import { mediaTypeFor } from './media-type.js';
 import { dropMalformedHash, PersistedQueries } from './persisted-queries.js';
 
-function run(
+async function run(
   executor: Executor,
+  traffic: Traffic,
   request: OperationRequest,
   context: RequestContext,
-): ExecutionResult | Promise<ExecutionResult> {
+): Promise<ExecutionResult> {
   const operation = executor.prepare(request, context);
-  if (!Array.isArray(operation) && operation.definition.operation !== OperationTypeNode.SUBSCRIPTION)
-    return executor.answer(operation);
+  if (!Array.isArray(operation) && operation.definition.operation !== OperationTypeNode.SUBSCRIPTION) {
+    const release = await traffic.turnToRun(context.actor, operation.cost);
+    try {
+      return await executor.answer(operation);
+    } finally {
+      release();
+    }
+  }
   context.trace.wasRefused = true;
   if (Array.isArray(operation)) return { errors: operation };
   return {
@@ -29,7 +37,11 @@ function run(
 }
 
 /** Apollo takes a plugin's answer in place of executing the operation itself. */
-function answerWith(executor: Executor, persisted: PersistedQueries): ApolloServerPlugin<RequestContext> {
+function answerWith(
+  executor: Executor,
+  traffic: Traffic,
+  persisted: PersistedQueries,
+): ApolloServerPlugin<RequestContext> {
   const listener = Promise.resolve<GraphQLRequestListener<RequestContext>>({
     async responseForOperation({ source, request, response, contextValue: context }) {
       const { operationName, variables, http } = request;
@@ -40,7 +52,7 @@ function answerWith(executor: Executor, persisted: PersistedQueries): ApolloServ
 
       let result: ExecutionResult;
       try {
-        result = await run(executor, { query: source, operationName, variables }, context);
+        result = await run(executor, traffic, { query: source, operationName, variables }, context);
       } catch (error) {
         result = { errors: executor.publicErrors([error], context), data: null };
       }
@@ -65,7 +77,7 @@ function withClientCode(formatted: GraphQLFormattedError, error: unknown): Graph
 }
 
 /** All that is particular to Apollo Server 5 is in this file and in graphql-route.ts. */
-export function createApollo(executor: Executor, log: Log): ApolloServer<RequestContext> {
+export function createApollo(executor: Executor, traffic: Traffic, log: Log): ApolloServer<RequestContext> {
   const persisted = new PersistedQueries(executor.documents);
   return new ApolloServer<RequestContext>({
     schema: executor.schema,
@@ -79,8 +91,9 @@ export function createApollo(executor: Executor, log: Log): ApolloServer<Request
     // The executor validates, after it has applied the limits.
     dangerouslyDisableValidation: true,
     persistedQueries: { cache: persisted.cache },
+    documentStore: persisted.documentStore,
     plugins: [
-      answerWith(executor, persisted),
+      answerWith(executor, traffic, persisted),
       ApolloServerPluginLandingPageLocalDefault({ embed: { runTelemetry: false }, footer: false }),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),

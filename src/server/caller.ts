@@ -5,7 +5,7 @@ import { bearerToken, contextOf, type RequestContext } from './context.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
-    /** Set by `identify`. */
+    /** Set by `identify`, before any handler runs. */
     caller: RequestContext;
   }
 }

@@ -15,6 +15,7 @@ export interface RequestContext {
 }
 
 const MAX_USER_AGENT = 300;
+const MAX_LANGUAGE_PARAM = 1000;
 
 /** The caller's own id if it is safe to log and to send back; otherwise a new one. */
 export function requestIdOf({ headers }: IncomingMessage): string {
@@ -41,6 +42,7 @@ export function contextOf(
 
 /** Browsers cannot set a websocket's headers, so a connection param may name the language instead. */
 export function withLanguage({ actor }: RequestContext, accepted: unknown): RequestContext {
-  const language = negotiateLanguage(accepted, actor.language ?? 'en');
+  const start = typeof accepted === 'string' ? accepted.slice(0, MAX_LANGUAGE_PARAM) : undefined;
+  const language = negotiateLanguage(start, actor.language ?? 'en');
   return { actor: { ...actor, language }, messages: CATALOGUES[language], trace: {} };
 }

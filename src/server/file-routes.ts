@@ -3,7 +3,6 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { App } from '../app.js';
 import { MAX_UPLOAD_BYTES, uploadTooLarge } from '../files/upload.js';
 import { ApiError } from '../platform/errors.js';
-import { identify } from './caller.js';
 
 /** Room for the boundaries and the small fields of a form. */
 const FORM_OVERHEAD = 64 * 1024;
@@ -37,7 +36,6 @@ export async function serveFiles(server: FastifyInstance, app: App): Promise<voi
 
   server.post('/files', async (request, reply) => {
     try {
-      await identify(app, request);
       const file = await app.files.upload(request.caller.actor, chunksOf(request));
       reply.code(201).header('location', file.url);
       return file;
@@ -46,21 +44,25 @@ export async function serveFiles(server: FastifyInstance, app: App): Promise<voi
     }
   });
 
-  server.get<{ Params: { id: string }; Querystring: { size?: unknown } }>('/files/:id', async (request, reply) => {
-    const { size = 'full' } = request.query;
-    if (size !== 'full' && size !== 'thumbnail') throw new ApiError('BAD_USER_INPUT', (m) => m.unknownImageSize);
-    const file = await app.files.read(request.params.id, size);
-    if (!file) throw new ApiError('NOT_FOUND', (m) => m.fileNotFound);
+  server.get<{ Params: { id: string }; Querystring: { size?: unknown } }>(
+    '/files/:id',
+    { config: { isImage: true } },
+    async (request, reply) => {
+      const { size = 'full' } = request.query;
+      if (size !== 'full' && size !== 'thumbnail') throw new ApiError('BAD_USER_INPUT', (m) => m.unknownImageSize);
+      const file = await app.files.read(request.params.id, size);
+      if (!file) throw new ApiError('NOT_FOUND', (m) => m.fileNotFound);
 
-    // A file never changes, so its id is its version.
-    const etag = `"${request.params.id.toLowerCase()}-${size}"`;
-    reply.headers({
-      etag,
-      'cache-control': 'public, max-age=31536000, immutable',
-      'content-security-policy': "default-src 'none'; sandbox",
-      'cross-origin-resource-policy': 'cross-origin',
-    });
-    const isCached = request.headers['if-none-match']?.includes(etag);
-    return isCached ? reply.code(304).send() : reply.type(file.contentType).send(file.bytes);
-  });
+      // A file never changes, so its id is its version.
+      const etag = `"${request.params.id.toLowerCase()}-${size}"`;
+      reply.headers({
+        etag,
+        'cache-control': 'public, max-age=31536000, immutable',
+        'content-security-policy': "default-src 'none'; sandbox",
+        'cross-origin-resource-policy': 'cross-origin',
+      });
+      const isCached = request.headers['if-none-match']?.includes(etag);
+      return isCached ? reply.code(304).send() : reply.type(file.contentType).send(file.bytes);
+    },
+  );
 }

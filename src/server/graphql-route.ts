@@ -1,14 +1,24 @@
 import { HeaderMap, type ApolloServer } from '@apollo/server';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { GraphQLError } from 'graphql';
 import type { App } from '../app.js';
 import { identify } from './caller.js';
 import type { RequestContext } from './context.js';
 import type { Executor } from './executor.js';
+import { bytesOf } from './http-traffic.js';
+import type { Traffic } from './limits/traffic.js';
+import { LARGE_TRANSFER } from './limits/transit.js';
+import { checkRequestValues } from './limits/values.js';
 import { GRAPHQL_JSON, namesGraphqlJson, PLAIN_JSON } from './media-type.js';
 
 /** GraphQL over HTTP wants 200 for an operation that could not start, unless the client accepts the newer media type. */
 function refuse({ headers }: FastifyRequest, reply: FastifyReply): FastifyReply {
   return namesGraphqlJson(headers.accept) ? reply.code(400).type(GRAPHQL_JSON) : reply.code(200).type(PLAIN_JSON);
+}
+
+function refusal(request: FastifyRequest, reply: FastifyReply, errors: GraphQLError[]): string {
+  refuse(request, reply);
+  return `${JSON.stringify({ errors })}\n`;
 }
 
 /** Apollo reads no others. */
@@ -34,28 +44,67 @@ export function serveGraphql(
   server: FastifyInstance,
   app: App,
   executor: Executor,
+  traffic: Traffic,
   apollo: ApolloServer<RequestContext>,
 ): void {
-  async function handler(request: FastifyRequest, reply: FastifyReply): Promise<unknown> {
-    await identify(app, request);
-    const { method, url, body, caller } = request;
+  const parseJson = server.getDefaultJsonParser('error', 'error');
+
+  /** Apollo words the refusal of a body that is not JSON. */
+  function bodyOf(request: FastifyRequest): unknown {
+    const { body, headers } = request;
+    if (!Buffer.isBuffer(body) || !/^\s*application\/json/i.test(headers['content-type'] ?? '')) return undefined;
+    let parsed: unknown;
+    void parseJson(request, body.toString(), (error, value) => {
+      parsed = error ?? value;
+    });
+    if (parsed instanceof Error) throw parsed;
+    return parsed;
+  }
+
+  async function answer(request: FastifyRequest, reply: FastifyReply): Promise<string | Buffer> {
+    const { method, url, caller } = request;
+    const body = bodyOf(request);
+    try {
+      checkRequestValues(body);
+    } catch (error) {
+      return refusal(request, reply, executor.publicErrors([error], caller));
+    }
 
     // Ahead of Apollo, whose parser knows no limit and quotes the text that it rejects.
     const { query } = ((method === 'GET' ? request.query : body) ?? {}) as { query?: unknown };
     const document = typeof query === 'string' && query !== '' ? executor.read(query, caller) : undefined;
-    if (Array.isArray(document)) return refuse(request, reply).send({ errors: document });
+    if (Array.isArray(document)) return refusal(request, reply, document);
 
     const search = url.includes('?') ? url.slice(url.indexOf('?')) : '';
     const response = await apollo.executeHTTPGraphQLRequest({
       httpGraphQLRequest: { method, search, body, headers: headersFor(request) },
       context: () => Promise.resolve(caller),
     });
-    await endOfTurn();
     for (const [name, value] of response.headers) reply.header(name, value);
     if (caller.trace.wasRefused) refuse(request, reply);
     else reply.code(response.status ?? 200);
     // Only @defer, which graphql 16 lacks, would make an answer in parts.
-    return response.body.kind === 'complete' ? response.body.string : null;
+    const text = response.body.kind === 'complete' ? response.body.string : '';
+    // A large answer waits for its reader outside the heap.
+    return text.length < LARGE_TRANSFER ? text : Buffer.from(text);
+  }
+
+  async function handler(request: FastifyRequest, reply: FastifyReply): Promise<string | Buffer> {
+    const turn = traffic.turnToParse(request.caller.actor, bytesOf(request));
+    const release = await turn;
+    let answered: string | Buffer;
+    try {
+      if (turn instanceof Promise) {
+        // While the request waited, its client may have left or its token may have been revoked.
+        if (request.raw.socket.destroyed) return '';
+        await identify(app, request);
+      }
+      answered = await answer(request, reply);
+    } finally {
+      release();
+    }
+    await endOfTurn();
+    return answered;
   }
   server.route({ url: '/graphql', method: ['GET', 'POST'], exposeHeadRoute: false, handler });
 }

@@ -31,6 +31,7 @@ export function answerErrors(server: FastifyInstance, app: App): void {
       app.log,
     );
     app.metrics.errors.inc({ code: error.extensions.code });
+    if (error.extensions.code === 'RATE_LIMITED') reply.header('retry-after', error.extensions.retryAfter);
     return reply.code(STATUSES[error.extensions.code] ?? 500).send({ errors: [error] });
   });
 

@@ -9,7 +9,9 @@ import { serveFiles } from './file-routes.js';
 import { serveGraphql } from './graphql-route.js';
 import { sendHeaders } from './headers.js';
 import { answerErrors } from './http-errors.js';
+import { limitTraffic } from './http-traffic.js';
 import { LIMITS } from './limits/limits.js';
+import type { Traffic } from './limits/traffic.js';
 import { logRequests } from './request-log.js';
 import { tlsCredentials } from './tls.js';
 
@@ -17,6 +19,7 @@ import { tlsCredentials } from './tls.js';
 export async function createHttpServer(
   app: App,
   executor: Executor,
+  traffic: Traffic,
   apollo: ApolloServer<RequestContext>,
 ): Promise<FastifyInstance> {
   const tls = tlsCredentials(app.settings);
@@ -34,8 +37,9 @@ export async function createHttpServer(
   await sendHeaders(server, app.settings);
   answerErrors(server, app);
   logRequests(server, app.log);
+  limitTraffic(server, app, traffic);
 
-  serveGraphql(server, app, executor, apollo);
+  serveGraphql(server, app, executor, traffic, apollo);
   server.get('/.well-known/jwks.json', (_request, reply) =>
     reply.header('cache-control', `public, max-age=${JWKS_MAX_AGE}`).send(app.keys.jwks),
   );

@@ -5,6 +5,7 @@ import type { Teardown } from '../platform/teardown.js';
 import { createApollo } from './apollo.js';
 import { Executor } from './executor.js';
 import { createHttpServer } from './http.js';
+import { Traffic } from './limits/traffic.js';
 import { listen } from './listening.js';
 import { createOpsServer, type ServerState } from './ops.js';
 import { createSchema } from './schema.js';
@@ -29,12 +30,13 @@ async function finishRequests(http: FastifyInstance): Promise<void> {
 export async function startServer(app: App, teardown: Teardown): Promise<RunningServer> {
   const { settings, log } = app;
   const executor = new Executor(createSchema(app), app);
-  const apollo = createApollo(executor, log);
+  const traffic = new Traffic(app);
+  const apollo = createApollo(executor, traffic, log);
   await apollo.start();
   teardown.add(() => apollo.stop());
 
-  const http = await createHttpServer(app, executor, apollo);
-  const sockets = new GraphqlSockets(app, executor, http.server);
+  const http = await createHttpServer(app, executor, traffic, apollo);
+  const sockets = new GraphqlSockets(app, executor, traffic, http.server);
   const state: ServerState = { isStopping: false, socketCount: () => sockets.peers.all.size };
   const ops = createOpsServer(app, state);
   teardown.add(() => ops.close());

@@ -1,12 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Subjects } from '../../access/access-changes.js';
-import { addressKey } from '../../access/actor.js';
 import type { App } from '../../app.js';
+import { callerKey, type Traffic } from '../limits/traffic.js';
 import { TRY_AGAIN_LATER, type Peer } from './peer.js';
 
 const RETRY_DELAY = 500;
 
-const callerOf = ({ context: { actor } }: Peer): string => actor.identity.id ?? addressKey(actor);
+const callerOf = ({ context }: Peer): string => callerKey(context.actor);
 
 /** The open websockets. A socket would outlive its token, so each is checked again when its caller's access changes. */
 export class Peers {
@@ -15,7 +15,10 @@ export class Peers {
   private readonly byCaller = new Map<string, Set<Peer>>();
   private accessChangeCount = 0;
 
-  constructor(private readonly app: Pick<App, 'authenticator' | 'accessChanges' | 'clock' | 'settings'>) {
+  constructor(
+    private readonly app: Pick<App, 'authenticator' | 'accessChanges' | 'clock' | 'settings'>,
+    private readonly traffic: Traffic,
+  ) {
     app.accessChanges.listen((subjects) => this.recheckAll(subjects));
   }
 
@@ -34,6 +37,8 @@ export class Peers {
     const authentication = await this.app.authenticator.authenticate(token);
     if (!authentication || !peer.isOpen) return false;
 
+    // The upgrade came without the token, and was counted as a stranger's.
+    this.traffic.strangers.adjust(peer.context.actor, -1);
     this.unfile(peer);
     peer.signIn(token, authentication, this.app.clock());
     this.file(peer);

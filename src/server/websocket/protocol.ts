@@ -1,17 +1,22 @@
-import { GraphQLError, OperationTypeNode, type ExecutionArgs } from 'graphql';
+import { GraphQLError, OperationTypeNode, type ExecutionArgs, type ExecutionResult } from 'graphql';
 import { makeServer, type Server, type SubscribePayload } from 'graphql-ws';
 import { bearerToken, withLanguage } from '../context.js';
 import type { Executor, Operation } from '../executor.js';
 import { limitExceeded, LIMITS } from '../limits/limits.js';
-import type { Peer } from './peer.js';
+import type { Traffic } from '../limits/traffic.js';
+import { checkName, checkRequestValues } from '../limits/values.js';
+import type { Arrival, Peer } from './peer.js';
 import type { Peers } from './peers.js';
+import { sendResults } from './send-results.js';
 import { SharedResults } from './shared-results.js';
+import { SubscriptionMemory } from './subscription-memory.js';
 
 /** graphql-ws hands these from `onSubscribe` to `execute` or `subscribe`. */
 interface StartedOperation extends ExecutionArgs {
-  operation: Operation;
-  results?: AsyncIterableIterator<never>;
+  outcome: Promise<ExecutionResult> | AsyncIterableIterator<never>;
 }
+
+type Start = Promise<StartedOperation | GraphQLError[]>;
 
 function connectionParam(params: Readonly<Record<string, unknown>> | undefined, name: RegExp): unknown {
   const { headers } = params ?? {};
@@ -19,72 +24,93 @@ function connectionParam(params: Readonly<Record<string, unknown>> | undefined, 
   return entries.find(([key]) => name.test(key))?.[1];
 }
 
-/**
- * Sends the results itself, and gives graphql-ws only the end of the stream: that would serialise each result again
- * for every subscriber. No generator, because one that is waiting for an event would not pass `return()` on.
- */
-function sendResults(
-  peer: Peer,
-  id: string,
-  events: AsyncIterator<unknown>,
-  serialise: (event: object) => Promise<string>,
-): AsyncIterableIterator<never> {
-  const start = `{"id":${JSON.stringify(id)},"type":"next","payload":`;
-  let isWanted = true;
-  return {
-    [Symbol.asyncIterator](): AsyncIterableIterator<never> {
-      return this;
-    },
-    async next(): Promise<IteratorResult<never>> {
-      for (let event = await events.next(); !event.done; event = await events.next()) {
-        const result = await serialise(event.value as object);
-        if (isWanted) await peer.send(`${start}${result}}`);
-      }
-      return { done: true, value: undefined };
-    },
-    async return(): Promise<IteratorResult<never>> {
-      isWanted = false;
-      await events.return?.();
-      return { done: true, value: undefined };
-    },
-  };
-}
-
 /** The graphql-ws protocol over our executor. Whatever keeps an operation from running arrives as its `error`. */
-export function createProtocol(executor: Executor, peers: Peers): Server<Peer> {
-  const { schema } = executor;
+export function createProtocol(executor: Executor, peers: Peers, traffic: Traffic): Server<Peer> {
   const shared = new SharedResults(executor);
+  const subscriptionMemory = new SubscriptionMemory();
 
-  async function start(peer: Peer, id: string, payload: SubscribePayload): Promise<StartedOperation | GraphQLError[]> {
+  function started({ document, definition }: Operation, outcome: StartedOperation['outcome']): StartedOperation {
+    return { schema: executor.schema, document, operationName: definition.name?.value, outcome };
+  }
+
+  async function startAnswer(peer: Peer, operation: Operation, onWait: () => void): Start {
+    const turn = traffic.turnToRun(operation.context.actor, operation.cost);
+    if (turn instanceof Promise) onWait();
+    const release = turn instanceof Promise ? await turn : turn;
+    while (peer.recheck) await peer.recheck;
+    if (!peer.isOpen) {
+      release();
+      return [new GraphQLError(operation.context.messages.tokenRejected)];
+    }
+    peer.answersInProgress += 1;
+    const answer = executor.answer(operation).finally(() => {
+      peer.answersInProgress -= 1;
+      release();
+    });
+    return started(operation, answer);
+  }
+
+  async function startSubscription(peer: Peer, id: string, operation: Operation, arrival: Arrival): Start {
+    const release = subscriptionMemory.take(operation, arrival.bytes);
+    const events = await executor
+      .subscribe(operation)
+      .catch((error: unknown) => executor.publicErrors([error], operation.context));
+    arrival.release();
+    if (!Array.isArray(events))
+      return started(operation, sendResults(peer, id, events, shared.serialiserFor(operation), release));
+    release();
+    return events;
+  }
+
+  /** Calls `onWait` at once unless the operation is running when this returns. */
+  async function start(peer: Peer, id: string, payload: SubscribePayload, arrival: Arrival, onWait: () => void): Start {
+    if (peer.recheck) onWait();
     while (peer.recheck) await peer.recheck;
     // An actor of its own, since what one operation notes about it must not reach the next.
     const context = { ...peer.context, actor: { ...peer.context.actor } };
     if (!peer.isOpen) return [new GraphQLError(context.messages.tokenRejected)];
 
-    const operation = executor.prepare(payload, context);
-    if (Array.isArray(operation)) return operation;
-    const { document, definition } = operation;
-    const started = { schema, document, operationName: payload.operationName, operation };
-    if (definition.operation !== OperationTypeNode.SUBSCRIPTION) return started;
-
-    const events = await executor.subscribe(operation);
-    return Array.isArray(events)
-      ? events
-      : { ...started, results: sendResults(peer, id, events, shared.serialiserFor(operation)) };
+    try {
+      traffic.countRequest(context.actor, arrival.bytes);
+      if (peer.answersInProgress + peer.streams.size >= LIMITS.operationsPerSocket)
+        throw limitExceeded('operationsPerSocket');
+      checkRequestValues(payload);
+      const operation = executor.prepare(payload, context);
+      if (Array.isArray(operation)) return operation;
+      if (operation.definition.operation !== OperationTypeNode.SUBSCRIPTION)
+        return await startAnswer(peer, operation, onWait);
+      onWait();
+      return await startSubscription(peer, id, operation, arrival);
+    } catch (error) {
+      return executor.publicErrors([error], context);
+    }
   }
 
   return makeServer<Record<string, unknown>, Peer>({
-    onConnect({ extra: peer, connectionParams }) {
+    onConnect(connection) {
+      const { extra: peer, connectionParams } = connection;
+      // graphql-ws would keep them for as long as the socket is open.
+      Object.assign(connection, { connectionParams: undefined });
+      checkRequestValues(connectionParams);
       peer.context = withLanguage(peer.context, connectionParam(connectionParams, /^(accept-?)?language$/i));
       const token = bearerToken(connectionParam(connectionParams, /^authorization$/i));
       return token === null || peers.signIn(peer, token);
     },
-    onSubscribe: ({ extra: peer, subscriptions }, id, payload) =>
-      Object.keys(subscriptions).length > LIMITS.operationsPerSocket
-        ? executor.publicErrors([limitExceeded('operationsPerSocket')], peer.context)
-        : start(peer, id, payload),
-    execute: (started) => executor.answer((started as StartedOperation).operation),
-    subscribe: (started) => (started as Required<StartedOperation>).results,
+    // graphql-ws loses track of a subscription whose id the peer has used again.
+    async onClose({ extra: peer }) {
+      await Promise.all([...peer.streams].map((stop) => stop()));
+    },
+    onPing: (_connection, payload) => checkRequestValues(payload),
+    onSubscribe({ extra: peer }, id, payload) {
+      checkName(id);
+      const { arrival } = peer;
+      const wait = { isNeeded: false };
+      const starting = start(peer, id, payload, arrival, () => (wait.isNeeded = true));
+      if (wait.isNeeded) arrival.holdsBack = starting;
+      return starting;
+    },
+    execute: (operation) => (operation as StartedOperation).outcome,
+    subscribe: (operation) => (operation as StartedOperation).outcome,
     // Only the error of a running stream has not been made public yet.
     onError: ({ extra: peer }, _id, _payload, errors) =>
       (errors[0]?.originalError ? executor.publicErrors(errors, peer.context) : errors).map((error) => error.toJSON()),

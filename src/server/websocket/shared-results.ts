@@ -1,7 +1,9 @@
 import { getNamedType, isObjectType, Kind, visit, type GraphQLNamedType, type OperationDefinitionNode } from 'graphql';
 import type { Executor, Operation } from '../executor.js';
 
-const MOST_RESULTS = 20_000;
+const MOST_CHARACTERS = 8_000_000;
+/** What an entry takes beside its text. */
+const ENTRY_CHARACTERS = 150;
 
 /** A type without any resolver under it is read straight off the event, so no caller can get another answer. */
 function isSameForEveryone(type: GraphQLNamedType, seen = new Set<GraphQLNamedType>()): boolean {
@@ -15,7 +17,7 @@ function isSameForEveryone(type: GraphQLNamedType, seen = new Set<GraphQLNamedTy
 /** Runs and serialises a subscription once for each event, however many subscribers have the same operation. */
 export class SharedResults {
   private results = new WeakMap<object, Map<string, Promise<string>>>();
-  private count = 0;
+  private characters = 0;
   private readonly numbers = new WeakMap<OperationDefinitionNode, number>();
   private nextNumber = 0;
 
@@ -32,11 +34,16 @@ export class SharedResults {
       const ofEvent = this.results.get(event) ?? new Map<string, Promise<string>>();
       const known = ofEvent.get(key);
       if (known) return known;
-      if (++this.count > MOST_RESULTS) [this.results, this.count] = [new WeakMap(), 0];
-      const result = serialise(event);
+      const result = serialise(event).then((text) => this.counted(text, key));
       this.results.set(event, ofEvent.set(key, result));
       return result;
     };
+  }
+
+  private counted(text: string, key: string): string {
+    this.characters += text.length + key.length + ENTRY_CHARACTERS;
+    if (this.characters > MOST_CHARACTERS) [this.results, this.characters] = [new WeakMap(), 0];
+    return text;
   }
 
   /** Equal for operations that give the same result. The arguments only choose the events, so they do not count. */

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import type { IncomingMessage, Server as HttpServer } from 'node:http';
+import type { Server as HttpServer } from 'node:http';
+import type { Duplex } from 'node:stream';
 import { CloseCode, handleProtocols, type Server } from 'graphql-ws';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { STRANGER } from '../../access/actor.js';
@@ -7,11 +8,13 @@ import type { App } from '../../app.js';
 import type { Worker } from '../../platform/background-task.js';
 import { SECOND } from '../../platform/clock.js';
 import { isUnavailable } from '../../platform/database/database-errors.js';
-import { contextOf, requestIdOf } from '../context.js';
+import { contextOf, requestIdOf, type RequestContext } from '../context.js';
 import type { Executor } from '../executor.js';
 import { LIMITS } from '../limits/limits.js';
+import type { Traffic } from '../limits/traffic.js';
 import { describeThrown } from '../public-errors.js';
-import { Peer, SERVICE_RESTART, TRY_AGAIN_LATER } from './peer.js';
+import { Intake } from './intake.js';
+import { MESSAGE_TOO_BIG, Peer, SERVICE_RESTART, TRY_AGAIN_LATER } from './peer.js';
 import { Peers } from './peers.js';
 import { createProtocol } from './protocol.js';
 
@@ -24,6 +27,7 @@ export class GraphqlSockets implements Worker {
     path: '/graphql',
     clientTracking: false,
     maxPayload: LIMITS.bodyBytes,
+    autoPong: false,
     handleProtocols,
   });
   private pinger: NodeJS.Timeout | undefined;
@@ -31,15 +35,22 @@ export class GraphqlSockets implements Worker {
   constructor(
     private readonly app: App,
     executor: Executor,
+    private readonly traffic: Traffic,
     private readonly http: HttpServer,
   ) {
-    this.peers = new Peers(app);
-    this.protocol = createProtocol(executor, this.peers);
+    this.peers = new Peers(app, traffic);
+    this.protocol = createProtocol(executor, this.peers, traffic);
   }
 
   start(): void {
     this.http.on('upgrade', (request, stream, head) => {
-      this.sockets.handleUpgrade(request, stream, head, (socket) => this.open(socket, request));
+      const context = contextOf(this.app.settings, request, requestIdOf(request), STRANGER);
+      try {
+        this.traffic.strangers.count(context.actor);
+      } catch (error) {
+        return this.refuseUpgrade(stream, error, context);
+      }
+      this.sockets.handleUpgrade(request, stream, head, (socket) => this.open(socket, stream, context));
     });
     this.pinger = setInterval(() => {
       for (const peer of this.peers.all) peer.ping();
@@ -57,12 +68,22 @@ export class GraphqlSockets implements Worker {
     clearTimeout(deadline);
   }
 
-  private open(socket: WebSocket, request: IncomingMessage): void {
-    const peer = new Peer(
-      socket,
-      request.socket,
-      contextOf(this.app.settings, request, requestIdOf(request), STRANGER),
-    );
+  private refuseUpgrade(stream: Duplex, thrown: unknown, context: RequestContext): void {
+    const error = describeThrown(thrown, context, this.app.log);
+    this.app.metrics.errors.inc({ code: error.extensions.code });
+    const body = JSON.stringify({ errors: [error] });
+    const head = [
+      'HTTP/1.1 429 Too Many Requests',
+      'connection: close',
+      'content-type: application/json; charset=utf-8',
+      `content-length: ${Buffer.byteLength(body)}`,
+      `retry-after: ${String(error.extensions.retryAfter)}`,
+    ];
+    stream.on('error', () => undefined).end(`${head.join('\r\n')}\r\n\r\n${body}`, () => stream.destroy());
+  }
+
+  private open(socket: WebSocket, stream: Duplex, context: RequestContext): void {
+    const peer = new Peer(socket, stream, this.traffic.transit, context);
     this.peers.add(peer);
     // ws has closed the socket, with the code that names the peer's fault.
     socket.on('error', () => undefined);
@@ -73,9 +94,10 @@ export class GraphqlSockets implements Worker {
         send: (message) => peer.send(message),
         close: (code, reason) => socket.close(code, reason?.replace(/[^ -~]/g, '?').slice(0, 120)),
         onMessage: (handle) => {
-          socket.on('message', (data: Buffer) => {
-            handle(data.toString()).catch((error: unknown) => this.fail(peer, error));
-          });
+          const intake = new Intake(peer, this.traffic, (message) =>
+            handle(message).catch((error: unknown) => this.fail(peer, error)),
+          );
+          socket.on('message', (data: Buffer) => intake.add(data));
         },
       },
       peer,
@@ -87,6 +109,7 @@ export class GraphqlSockets implements Worker {
 
   private fail(peer: Peer, error: unknown): void {
     const { extensions } = describeThrown(error, peer.context, this.app.log);
-    peer.socket.close(isUnavailable(error) ? TRY_AGAIN_LATER : CloseCode.InternalServerError, extensions.code);
+    if (extensions.code === 'LIMIT_EXCEEDED') peer.socket.close(MESSAGE_TOO_BIG, extensions.code);
+    else peer.socket.close(isUnavailable(error) ? TRY_AGAIN_LATER : CloseCode.InternalServerError, extensions.code);
   }
 }
