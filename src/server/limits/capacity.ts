@@ -12,11 +12,15 @@ class Lane {
   /** In the order in which they are served, one piece of work at a time. */
   private readonly waitingCallers = new Set<string>();
   private finished: { caller: string; amount: number }[] = [];
+  /** The accounts that have started work in this turn of the event loop, if they may do that only once. */
+  private readonly started = new Set<Account>();
+  private isSettling = false;
   private used = 0;
 
   constructor(
     private readonly perCaller: number,
     private readonly shared: number,
+    private readonly pace: 'at once' | 'one a turn',
   ) {}
 
   take(caller: string, amount: number): Release | Promise<Release> {
@@ -32,22 +36,35 @@ class Lane {
     return account;
   }
 
-  private hasRoomFor({ used }: Account): boolean {
-    return used < this.perCaller && this.used < this.shared;
+  private hasRoomFor(account: Account): boolean {
+    return account.used < this.perCaller && this.used < this.shared && !this.started.has(account);
   }
 
   private charge(caller: string, amount: number): Release {
-    this.accountOf(caller).used += amount;
+    const account = this.accountOf(caller);
+    account.used += amount;
     this.used += amount;
+    if (this.pace === 'one a turn') {
+      this.started.add(account);
+      this.settleSoon();
+    }
     let isHeld = true;
     return () => {
-      // Not at once: work that never waits for anything would then go on without letting anyone else in.
-      if (isHeld && this.finished.push({ caller, amount }) === 1) setImmediate(() => this.settle());
+      if (isHeld) this.finished.push({ caller, amount });
+      this.settleSoon();
       isHeld = false;
     };
   }
 
+  /** Not at once: work that never waits for anything would then go on without letting anyone else in. */
+  private settleSoon(): void {
+    if (!this.isSettling) setImmediate(() => this.settle());
+    this.isSettling = true;
+  }
+
   private settle(): void {
+    this.isSettling = false;
+    this.started.clear();
     for (const { caller, amount } of this.finished) {
       const account = this.accountOf(caller);
       account.used -= amount;
@@ -73,8 +90,8 @@ export class Capacity {
   private readonly heavy: Lane;
 
   constructor(private readonly sizes: { lightUpTo: number; perCaller: number; shared: number }) {
-    this.light = new Lane(sizes.perCaller, Infinity);
-    this.heavy = new Lane(sizes.perCaller, sizes.shared);
+    this.light = new Lane(sizes.perCaller, Infinity, 'at once');
+    this.heavy = new Lane(sizes.perCaller, sizes.shared, 'one a turn');
   }
 
   /** A promise only if the work has to wait. */

@@ -22,7 +22,7 @@ export class Traffic {
   readonly images: StrangerRate;
   readonly transit = new Transit(scaledToHeap(128 * MEGABYTE));
   private readonly requests = new Capacity({
-    lightUpTo: MEGABYTE,
+    lightUpTo: MEGABYTE / 2,
     perCaller: 12 * MEGABYTE,
     shared: scaledToHeap(32 * MEGABYTE),
   });
