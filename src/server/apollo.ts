@@ -14,6 +14,8 @@ import type { Traffic } from './limits/traffic.js';
 import { mediaTypeFor } from './media-type.js';
 import { dropMalformedHash, PersistedQueries } from './persisted-queries.js';
 
+const DONE = Promise.resolve();
+
 async function run(
   executor: Executor,
   traffic: Traffic,
@@ -22,7 +24,8 @@ async function run(
 ): Promise<ExecutionResult> {
   const operation = executor.prepare(request, context);
   if (!Array.isArray(operation) && operation.definition.operation !== OperationTypeNode.SUBSCRIPTION) {
-    const release = await traffic.turnToRun(context.actor, operation.cost);
+    const turn = traffic.turnToRun(context.actor, operation.cost);
+    const release = turn instanceof Promise ? await turn : turn;
     try {
       return await executor.answer(operation);
     } finally {
@@ -43,6 +46,11 @@ function answerWith(
   persisted: PersistedQueries,
 ): ApolloServerPlugin<RequestContext> {
   const listener = Promise.resolve<GraphQLRequestListener<RequestContext>>({
+    // Apollo parses a query only if it finds no document here.
+    didResolveSource(requestContext) {
+      Object.assign(requestContext, { document: executor.documents.known(requestContext.source) });
+      return DONE;
+    },
     async responseForOperation({ source, request, response, contextValue: context }) {
       const { operationName, variables, http } = request;
       const type = mediaTypeFor(http?.headers.get('accept'));
@@ -91,7 +99,8 @@ export function createApollo(executor: Executor, traffic: Traffic, log: Log): Ap
     // The executor validates, after it has applied the limits.
     dangerouslyDisableValidation: true,
     persistedQueries: { cache: persisted.cache },
-    documentStore: persisted.documentStore,
+    // Its own store would keep a second copy of every query, and count only a small part of its size.
+    documentStore: null,
     plugins: [
       answerWith(executor, traffic, persisted),
       ApolloServerPluginLandingPageLocalDefault({ embed: { runTelemetry: false }, footer: false }),

@@ -91,7 +91,7 @@ export function serveGraphql(
 
   async function handler(request: FastifyRequest, reply: FastifyReply): Promise<string | Buffer> {
     const turn = traffic.turnToParse(request.caller.actor, bytesOf(request));
-    const release = await turn;
+    const release = turn instanceof Promise ? await turn : turn;
     let answered: string | Buffer;
     try {
       if (turn instanceof Promise) {

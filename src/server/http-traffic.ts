@@ -34,7 +34,10 @@ function takePipelinedInTurn(server: FastifyInstance): void {
   }
 
   server.addHook('onRequest', ({ raw: { socket } }, reply, done) => {
-    if (reply.raw.socket) return done();
+    if (reply.raw.socket) {
+      done();
+      return;
+    }
     if (socket.destroyed) return;
     const own = waitingOn(socket);
     if (own.count >= LIMITS.operationsPerSocket || total >= MOST_PIPELINED) return void socket.destroy();
@@ -88,7 +91,8 @@ export function limitTraffic(server: FastifyInstance, app: App, traffic: Traffic
   server.addHook('preHandler', async (request) => {
     await identify(app, request);
     const { actor } = request.caller;
-    if (request.routeOptions.config.isImage) traffic.images.count(actor);
+    // Fastify builds `routeOptions` anew on each use.
+    if (request.method !== 'POST' && request.routeOptions.config.isImage) traffic.images.count(actor);
     else traffic.countRequest(actor, bytesOf(request));
   });
   server.addHook('onSend', (request, reply, payload, done) => {

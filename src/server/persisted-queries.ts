@@ -1,10 +1,9 @@
 import { createHash } from 'node:crypto';
-import type { ApolloServer, ApolloServerOptions, GraphQLRequest } from '@apollo/server';
+import type { ApolloServer, GraphQLRequest } from '@apollo/server';
 import type { DocumentNode } from 'graphql';
 import type { Documents } from './documents.js';
 
 type Cache = ApolloServer['cache'];
-type DocumentStore = NonNullable<ApolloServerOptions<object>['documentStore']>;
 type Extensions = NonNullable<GraphQLRequest['extensions']>;
 
 const APOLLO_PREFIX = 'apq:';
@@ -27,13 +26,6 @@ export class PersistedQueries {
   /** Apollo cannot add to it, so a hash never stands for a query that the limits have not seen. */
   readonly cache: Cache = {
     get: (key) => Promise.resolve(this.byHash.get(key.slice(APOLLO_PREFIX.length))?.deref()?.loc?.source.body),
-    set: () => Promise.resolve(),
-    delete: () => Promise.resolve(),
-  };
-
-  /** Apollo's own store would keep a second copy of every query, and count only a small part of its size. */
-  readonly documentStore: DocumentStore = {
-    get: (key) => Promise.resolve(this.byHash.get(key.slice(key.lastIndexOf(':') + 1))?.deref()),
     set: () => Promise.resolve(),
     delete: () => Promise.resolve(),
   };

@@ -33,6 +33,8 @@ export function costOf(plan: CostPlan, variables: Variables, introspection: Intr
     return cost;
   }
 
+  const cost = costOfOne(plan.root, 1);
+  if (plan.introspection.length === 0) return cost;
   const asks = plan.introspection.map((node) => ({ node, typeName: argumentOf(node, 'name', variables) }));
-  return costOfOne(plan.root, 1) + introspection.costOf(asks, plan.fragments);
+  return cost + introspection.costOf(asks, plan.fragments);
 }

@@ -46,7 +46,7 @@ export class IntrospectionPricer {
 
   /** The fields of the answer. Throws as soon as they are too many. */
   costOf(asks: readonly IntrospectionAsk[], fragments: Fragments): number {
-    return asks.length === 0 ? 0 : this.count(asks, fragments, this.most);
+    return this.count(asks, fragments, this.most);
   }
 
   private count(asks: readonly IntrospectionAsk[], fragments: Fragments, most: number): number {

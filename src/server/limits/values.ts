@@ -11,6 +11,11 @@ export function valuesInText(text: string): number {
   return 1 + Math.floor(text.length / CHARACTERS_PER_VALUE);
 }
 
+function checked(count: number): number {
+  if (count > LIMITS.values) throw limitExceeded('values');
+  return count;
+}
+
 /** Counts the values in parsed JSON. It throws at the first limit, so its own work is bounded too. */
 export function countValues(value: unknown, depth = 0): number {
   if (typeof value === 'string') return valuesInText(value);
@@ -18,15 +23,12 @@ export function countValues(value: unknown, depth = 0): number {
   if (depth > LIMITS.variableDepth) throw limitExceeded('variableDepth');
 
   let count = 1;
-  const add = (inner: unknown): void => {
-    count += countValues(inner, depth + 1);
-    if (count > LIMITS.values) throw limitExceeded('values');
-  };
-  if (Array.isArray(value)) value.forEach(add);
-  else {
-    for (const key of Object.keys(value)) {
+  if (Array.isArray(value)) {
+    for (const item of value) count = checked(count + countValues(item, depth + 1));
+  } else {
+    for (const key in value) {
       checkName(key);
-      add((value as Record<string, unknown>)[key]);
+      count = checked(count + countValues((value as Record<string, unknown>)[key], depth + 1));
     }
   }
   return count;

@@ -48,7 +48,8 @@ export class GraphqlSockets implements Worker {
       try {
         this.traffic.strangers.count(context.actor);
       } catch (error) {
-        return this.refuseUpgrade(stream, error, context);
+        this.refuseUpgrade(stream, error, context);
+        return;
       }
       this.sockets.handleUpgrade(request, stream, head, (socket) => this.open(socket, stream, context));
     });
