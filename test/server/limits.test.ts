@@ -4,13 +4,19 @@ import { sharedApp, startApp } from '../support/app.js';
 import { CHANGE, codeOf, problems, USER } from '../support/client.js';
 import { eventually } from '../support/eventually.js';
 import { describeWithRedis, reserveRedis } from '../support/redis.js';
+import { times } from './raw-clients.js';
 
 const t = sharedApp();
-const times = (count: number, make: (index: number) => string) =>
-  Array.from({ length: count }, (_, index) => make(index)).join(' ');
 const nest = (depth: number) => JSON.parse(`${'{"not":'.repeat(depth)}{}${'}'.repeat(depth)}`);
 const PAGES =
   'query ($n: Int = 100) { users(first: $n) { ...G } } fragment G on UserConnection { nodes { groups(last: $n) { edges { node { members { nodes { id } } } } } } }';
+const EVERY_OPTION = {
+  specifiedByUrl: true,
+  directiveIsRepeatable: true,
+  schemaDescription: true,
+  inputValueDeprecation: true,
+  oneOf: true,
+};
 
 describe('one request', () => {
   test.each([
@@ -21,6 +27,37 @@ describe('one request', () => {
     ['repeatsOfField', `{ ${times(201, () => 'changeCursor')} }`, {}],
     ['variableDepth', 'query ($f: UserFilter) { users(filter: $f) { totalCount } }', { f: nest(1000) }],
     ['cost', PAGES, {}],
+    ['cost', '{ a: personalData b: personalData }', {}],
+    ['cost', `{ ${times(13, (n) => `a${n}: foods(first: 100) { totalCount }`)} }`, {}],
+    ['cost', `{ foods(first: 100) { nodes { ${times(13, (n) => `a${n}: description`)} } } }`, {}],
+    ['cost', `{ webhooks(first: 100) { nodes { recentAttempts { ${times(10, (n) => `a${n}: id`)} } } } }`, {}],
+    ['cost', `{ userChanges(first: 1000) { nodes { ${times(50, (n) => `a${n}: kind`)} } } }`, {}],
+    ['cost', '{ users(first: 100) { nodes { groups(first: 100) { nodes { members { totalCount } } } } } }', {}],
+    [
+      'cost',
+      `mutation ($u: [ImportUserInput!]!) { importUsers(users: $u) { ${times(20, (n) => `a${n}: userErrors { code }`)} } }`,
+      { u: Array(1000).fill({}) },
+    ],
+    ['lines', `${'#\n'.repeat(10_000)}{ health }`, {}],
+    ['nameLength', `{ ${'a'.repeat(257)}: health }`, {}],
+    ['nameLength', '{ health }', { unused: { ['a'.repeat(257)]: 1 } }],
+    [
+      'fieldsOfDocument',
+      `${times(200, (n) => `query Q${n} { ...F }`)} fragment F on Query { ${times(100, () => 'health')} }`,
+      {},
+    ],
+    ['values', '{ health }', { unused: Array(50_000).fill(0) }],
+    [
+      'values',
+      `query ($f: UserFilter) { ${times(50, (n) => `a${n}: users(filter: $f) { totalCount }`)} }`,
+      { f: { email: { in: Array(1000).fill('a') } } },
+    ],
+    ['values', `{ users(first: 100) { nodes { groups(after: "${'a'.repeat(60_000)}") { totalCount } } } }`, {}],
+    [
+      'introspection',
+      `{ ${times(20, (n) => `a${n}: __schema { types { fields { name args { name } type { name kind } } } }`)} }`,
+      {},
+    ],
   ])('past the limit on %s is refused, over HTTP and websocket', async (limit, query, variables) => {
     for (const response of [
       await t.admin.request(query, variables),
@@ -54,6 +91,14 @@ describe('one request', () => {
       {},
     ],
     [PAGES, { n: 10 }],
+    [getIntrospectionQuery(EVERY_OPTION), {}],
+    [`{ ${times(50, (n) => `a${n}: __type(name: "User") { fields { name type { name kind } } }`)} }`, {}],
+    ['{ personalData me { id } foods(first: 100) { nodes { id title description creator { id } } } }', {}],
+    [
+      '{ webhooks(first: 100) { nodes { id lag recentAttempts { __typename id createdAt durationMs error messageId statusCode } } } }',
+      {},
+    ],
+    [`{ ${'a'.repeat(256)}: health }`, {}],
   ])('of an ordinary kind passes (%#)', async (query, variables) => {
     expect((await t.admin.request(query, variables)).errors).toBeUndefined();
   });
