@@ -47,4 +47,12 @@ export class DeliveryResolver {
   ): Promise<DeliveryQuotePayload> {
     return payloadOf('quote', this.services.delivery.saveQuote(actor, input));
   }
+
+  @Mutation(() => DeliveryQuotePayload, about("Deletes one of the caller's own quotes, and returns it."))
+  deleteDeliveryQuote(
+    @Ctx('actor') actor: Actor,
+    @Arg('id', () => ID, about("The quote's id.")) id: string,
+  ): Promise<DeliveryQuotePayload> {
+    return payloadOf('quote', this.services.delivery.deleteQuote(actor, id));
+  }
 }

@@ -32,7 +32,7 @@ class DeliveryQuoteType implements DeliveryQuote {
 @ObjectType(plainType('A page of quotes.'))
 export class DeliveryQuoteConnection extends connectionOf('DeliveryQuote', () => DeliveryQuoteType) {}
 
-@ObjectType(plainType('The result of saving a quote.'))
+@ObjectType(plainType('The result of saving or deleting a quote.'))
 export class DeliveryQuotePayload extends DonePayload {
   @Field(() => DeliveryQuoteType, nullable('Null when there are errors.'))
   quote?: DeliveryQuote;

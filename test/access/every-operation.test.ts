@@ -109,6 +109,7 @@ const ROWS: Record<string, [allowed: string, args?: string]> = {
   'Mutation.updateFood': [SELF, 'id: $food, input: {}'],
   'Mutation.deleteFood': [SELF, 'id: $food'],
   'Mutation.saveDeliveryQuote': [USERS, ORDER],
+  'Mutation.deleteDeliveryQuote': [USERS, 'id: $user'],
 
   'Subscription.userChanged': [SELF_OR_READERS, 'userId: $user, after: $cursor'],
   'Subscription.userStream': [READERS],
