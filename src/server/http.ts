@@ -12,6 +12,7 @@ import { answerErrors } from './http-errors.js';
 import { limitTraffic } from './http-traffic.js';
 import { LIMITS } from './limits/limits.js';
 import type { Traffic } from './limits/traffic.js';
+import { servePersonalData } from './personal-data-route.js';
 import { logRequests } from './request-log.js';
 import { tlsCredentials } from './tls.js';
 
@@ -44,6 +45,7 @@ export async function createHttpServer(
     reply.header('cache-control', `public, max-age=${JWKS_MAX_AGE}`).send(app.keys.jwks),
   );
   await server.register((scope) => serveFiles(scope, app));
+  servePersonalData(server, app);
   serveExplorer(server);
   return server;
 }

@@ -17,7 +17,10 @@ function isBatches(value: unknown): value is AsyncIterable<unknown[]> {
 }
 
 async function* jsonOf(value: unknown): AsyncGenerator<string> {
-  if (!isBatches(value)) return yield JSON.stringify(value);
+  if (!isBatches(value)) {
+    yield JSON.stringify(value);
+    return;
+  }
   let separator = '';
   yield '[';
   for await (const batch of value) {
