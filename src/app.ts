@@ -133,7 +133,7 @@ export function createApp(platform: Platform): App {
   const authenticator = new Authenticator({ database, clock, accessTokens, apiKeys, accessChanges });
   const sessions = new SessionsService({ ...platform, accessTokens, accessChanges, audit });
   const outbox = new Outbox({ ...platform, formerIdentifiers });
-  const notices = new SecurityNotices({ outbox, emailClaims });
+  const notices = new SecurityNotices({ rateLimits, outbox, emailClaims });
   const credentials = new CredentialsService({ database, rateLimits, users, passwords, audit });
   const secondFactor = new SecondFactorService({
     ...platform,

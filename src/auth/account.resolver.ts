@@ -51,8 +51,6 @@ interface Services {
   personalData: PersonalDataService;
 }
 
-const MAILED_TOKEN = about('The token from the link in the mail.');
-
 /** What users do to look after their own account. */
 @Resolver()
 export class AccountResolver {
@@ -106,7 +104,7 @@ export class AccountResolver {
   @Mutation(() => DonePayload, about('Sets the password and ends every login. The user then logs in as usual.'))
   resetPassword(
     @Ctx('actor') actor: Actor,
-    @Arg('token', () => String, MAILED_TOKEN) token: string,
+    @Arg('token', () => String, about('The token from the link in the mail.')) token: string,
     @Arg('newPassword', () => String, about(PASSWORD_RULE)) newPassword: string,
   ): Promise<DonePayload> {
     return done(this.services.passwordReset.reset(actor, token, newPassword));

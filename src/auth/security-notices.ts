@@ -1,6 +1,7 @@
 import type { Actor } from '../access/actor.js';
 import type { Transaction } from '../platform/database/database.js';
 import type { Catalogue } from '../platform/messages/catalogue.js';
+import type { Platform } from '../platform/platform.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import type { UserObserver, UserWrite } from '../users/user-writer.js';
 import type { User } from '../users/user.js';
@@ -20,7 +21,7 @@ export type Notice = keyof typeof NOTICES;
 export class SecurityNotices implements UserObserver {
   private readonly queues = new Map<string, QueueMail>();
 
-  constructor(private readonly deps: { outbox: Outbox; emailClaims: EmailClaims }) {
+  constructor(private readonly deps: Pick<Platform, 'rateLimits'> & { outbox: Outbox; emailClaims: EmailClaims }) {
     for (const [kind, subject] of Object.entries(NOTICES)) {
       const compose: Composer = ({ recipient }, m, send) =>
         send({ to: recipient, subject: subject(m), text: m.noticeText(subject(m)) });
@@ -29,6 +30,8 @@ export class SecurityNotices implements UserObserver {
   }
 
   async send(tx: Transaction, actor: Actor, user: User, notice: Notice): Promise<void> {
+    // The address may be a stranger's, which this must not flood. The change itself is never refused for it.
+    if (!(await this.deps.rateLimits.allows('noticesToUser', user.id))) return;
     for (const { email } of await mailboxesOf(tx, this.deps.emailClaims, user))
       await this.queues.get(notice)?.(tx, actor, { id: user.id, email });
   }

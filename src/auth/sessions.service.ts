@@ -34,7 +34,7 @@ export interface SignedInUser {
   viewer: Actor;
 }
 
-interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'clock'> {
+interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'clock' | 'rateLimits'> {
   accessTokens: AccessTokens;
   accessChanges: AccessChanges;
   audit: AuditService;
@@ -85,6 +85,8 @@ export class SessionsService implements UserObserver {
         return null;
       }
 
+      // After that check, so that a thief cannot hide a reuse behind the limit.
+      await this.deps.rateLimits.count('refreshesOfSession', sessionId);
       await tx.update(sessions).set(this.lifetimeFromNow()).where(eq(sessions.id, sessionId));
       return this.issueTokens(tx, actor, user, sessionId, token.hash);
     });

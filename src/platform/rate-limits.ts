@@ -16,6 +16,8 @@ export const RATE_LIMITS = {
   resetsFromAddress: { points: 20, duration: 15 * 60 },
   uploadsOfUser: { points: 100, duration: 10 * 60 },
   mailsAskedByUser: { points: 10, duration: 60 * 60 },
+  noticesToUser: { points: 20, duration: 60 * 60 },
+  refreshesOfSession: { points: 300, duration: 15 * 60 },
 } as const;
 
 export type RateLimitName = keyof typeof RATE_LIMITS;
@@ -47,6 +49,13 @@ export class RateLimits {
     for (const { consumedPoints, msBeforeNext } of await this.onBoth(name, 'penalty', key)) {
       if (consumedPoints > RATE_LIMITS[name].points) throw rateLimited(Math.ceil(msBeforeNext / SECOND));
     }
+  }
+
+  /** Counts one try, and says whether it is within the limit. */
+  async allows(name: RateLimitName, key: string): Promise<boolean> {
+    return (await this.onBoth(name, 'penalty', key)).every(
+      ({ consumedPoints }) => consumedPoints <= RATE_LIMITS[name].points,
+    );
   }
 
   /** Takes back a try that turned out not to be a failure. */

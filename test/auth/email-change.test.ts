@@ -9,12 +9,12 @@ const TAKEN = ['email TAKEN'];
 const WRONG = ['null INVALID_CREDENTIALS'];
 
 /** A user with a verified address, which their access token then changes. */
-async function setUp(prepare = async (_t, _me) => undefined) {
+async function setUp(prepare?) {
   const t = await startAppWithMail({ ACCESS_TOKEN_LIFETIME: '30d' });
   const me = await t.stranger.signUp({ username: uniqueName() });
   const [old, next] = [me.user.email, uniqueEmail()];
   await t.verify(await t.smtp.take(old, 'Confirm'));
-  await prepare(t, me);
+  await prepare?.(t, me);
   await me.updateUser(me.id, { email: next });
   return { ...t, me, old, next, notice: await t.smtp.take(old, 'was changed') };
 }

@@ -58,3 +58,12 @@ test('a reset drops a set-up that was never finished', async () => {
   const owner = await t.stranger.login(me.user.email, NEW_PASSWORD);
   expect(await attempt(owner, `enableTotp(code: "${URI.parse(uri).generate()}")`)).toEqual(['null INVALID']);
 });
+
+test('changing the password over and over floods no address', async () => {
+  const t = await startAppWithMail({ RATE_LIMITS: 'on' });
+  const me = await t.stranger.signUp();
+  for (let count = 0; count < 23; count++)
+    expect(await attempt(me, `changePassword(currentPassword: "${PASSWORD}", newPassword: "${PASSWORD}")`)).toEqual([]);
+  await t.drained();
+  expect(t.smtp.mails.filter(({ subject }) => subject.includes('new password'))).toHaveLength(20);
+});

@@ -109,7 +109,7 @@ export class EmailUndoService implements UserObserver {
         kind: UNDO_TOKEN,
         userId,
         emailChangeId: aboutId,
-        send: (token) => send({ to, subject, text: textWith(token) }),
+        send: (token): Promise<void> => send({ to, subject, text: textWith(token) }),
       };
     });
   };
