@@ -12,10 +12,11 @@ export function postgresAccount(): Account {
   return process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : null;
 }
 
-export async function runAs(account: Account, program: string, args: string[]): Promise<void> {
+/** Returns what the program printed. */
+export async function runAs(account: Account, program: string, args: string[]): Promise<string> {
   // The caller's environment holds secrets, and PG variables that are meant for other servers.
   const env = { PATH: process.env.PATH, SYSTEMROOT: process.env.SYSTEMROOT, LC_ALL: 'C' };
-  await promisify(execFile)(program, args, { ...account, cwd: '/', env });
+  return (await promisify(execFile)(program, args, { ...account, cwd: '/', env })).stdout;
 }
 
 export async function canReach(account: Account, path: string): Promise<boolean> {
