@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
@@ -49,6 +49,41 @@ test('recovers after kill -9, of the server and of its database too', async () =
 
   const third = await spawnServer(options);
   expect((await third.stranger.login(user.email)).id).toBe(user.id);
+});
+
+test('ignores the PG variables that are meant for other servers', async () => {
+  const variables = {
+    PGHOST: temporaryFolder(),
+    PGPORT: '1',
+    PGUSER: 'other',
+    PGPASSWORD: 'other',
+    PGDATABASE: 'other',
+    PGDATA: temporaryFolder(),
+    PGSSLMODE: 'require',
+    PGSSLNEGOTIATION: 'direct',
+    PGCHANNELBINDING: 'require',
+    PGREQUIREAUTH: 'gss',
+    PGTARGETSESSIONATTRS: 'standby',
+    PGCONNECT_TIMEOUT: '0.0001',
+    PGQUERY_TIMEOUT: '0.0001',
+    PGFETCH_TYPES: 'false',
+  };
+  const server = await spawnServer({ cwd: temporaryFolder(), env: { ...TEST_SETTINGS, ...variables } });
+  await server.stranger.login((await server.stranger.signUp()).user.email);
+  expect(await server.stop()).toMatchObject({ code: 0, stderr: '' });
+  expect(existsSync(lockFileOf(server))).toBe(false);
+});
+
+test('stops the database that it started when it cannot get in', async () => {
+  const options = { cwd: temporaryFolder(), env: TEST_SETTINGS };
+  const first = await spawnServer(options);
+  await first.stop();
+  writeFileSync(join(lockFileOf(first), '../pg_hba.conf'), 'host all all all reject\n');
+
+  const { code, stderr } = await runRollcall(['serve'], options);
+  expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringContaining('pg_hba.conf rejects') });
+  expect(stderr).not.toMatch(/\n +at /);
+  expect(existsSync(lockFileOf(first))).toBe(false);
 });
 
 test('names the remedy for a busy port', async () => {

@@ -9,11 +9,12 @@ import { SetupError } from '../errors.js';
 import { probePort } from '../ports.js';
 import { randomToken } from '../secrets.js';
 import { giveTo, postgresAccount, runAs, type Account } from './account.js';
-import { locateBinaries } from './binaries.js';
+import { findPostgresBinaries, type BuildRequest } from './binaries.js';
+import { majorOf } from './builds/suitability.js';
 import { clusterFolder } from './cluster-folder.js';
+import { connectionUrl, HOST, ROLE } from './connection-url.js';
 
-const HOST = '127.0.0.1';
-const ROLE = 'rollcall';
+const FIRST_WITH_BUILTIN_LOCALES = 17;
 
 const CONFIGURATION = `
 listen_addresses = '${HOST}'
@@ -36,7 +37,16 @@ async function commandLineOf(pid: string): Promise<string> {
   );
 }
 
-/** One PostgreSQL data directory, driven through pg_ctl: the npm wrapper takes over the exit code and can hang. */
+/** Undefined while the folder holds no cluster. */
+async function majorOfCluster(folder: string): Promise<number | undefined> {
+  const data = join(folder, 'data');
+  if (!existsSync(data)) return undefined;
+  const major = Number(await readIfPresent(join(data, 'PG_VERSION')));
+  if (major > 0) return major;
+  throw new SetupError(`${data} has no valid PG_VERSION. Restore that folder, or delete it to start with no data.`);
+}
+
+/** One PostgreSQL data directory, driven through pg_ctl. */
 export class Cluster {
   private readonly data: string;
 
@@ -50,17 +60,23 @@ export class Cluster {
   }
 
   /** Finds the cluster of a DATA_DIR, creating it on first use. */
-  static async open(dataDir: string): Promise<Cluster> {
+  static async open(dataDir: string, request: Omit<BuildRequest, 'major'> = {}): Promise<Cluster> {
     const account = postgresAccount();
     const password = await rememberValue(dataDir, 'postgres-password', randomToken);
     const folder = await clusterFolder(account, dataDir);
-    const cluster = new Cluster(folder, await locateBinaries(account, dataDir), account, password);
-    if (!existsSync(cluster.data)) await cluster.initialise();
-    return cluster;
+    const major = await majorOfCluster(folder);
+    const binaries = await findPostgresBinaries({ ...request, major });
+    const cluster = new Cluster(folder, binaries, account, password);
+    if (major !== undefined) return cluster;
+
+    const ownMajor = (await majorOf(binaries)) ?? 0;
+    await cluster.initialise(ownMajor);
+    // A process with another build may have been quicker.
+    return (await majorOfCluster(folder)) === ownMajor ? cluster : Cluster.open(dataDir, request);
   }
 
   urlAt(port: number): string {
-    return `postgres://${ROLE}:${this.password}@${HOST}:${port}/postgres`;
+    return connectionUrl(this.password, port);
   }
 
   /** The port of the running server, if there is one. Clears a lock file whose pid now belongs to another program. */
@@ -96,7 +112,9 @@ export class Cluster {
   }
 
   /** Builds the directory under another name, so that an interrupted run leaves no half-made database. */
-  private async initialise(): Promise<void> {
+  private async initialise(major: number): Promise<void> {
+    const provider =
+      major >= FIRST_WITH_BUILTIN_LOCALES ? ['--locale-provider=builtin', '--builtin-locale=C.UTF-8'] : [];
     const draft = `${this.data}.${randomUUID()}`;
     const passwordFile = `${draft}.password`;
     try {
@@ -105,7 +123,7 @@ export class Cluster {
       const initdb = (characterTypes: string): Promise<void> =>
         this.run('initdb', [
           ...['-D', draft, '-U', ROLE, '--pwfile', passwordFile, '--auth=scram-sha-256', '-E', 'UTF8'],
-          ...['--locale=C', `--lc-ctype=${characterTypes}`, '--locale-provider=builtin', '--builtin-locale=C.UTF-8'],
+          ...['--locale=C', `--lc-ctype=${characterTypes}`, ...provider],
         ]);
       // The search index takes from the system's locale what a letter is. Under C it knows only those of ASCII.
       await initdb('C.UTF-8')
@@ -123,7 +141,7 @@ export class Cluster {
     }
   }
 
-  private run(program: string, args: string[]): Promise<void> {
-    return runAs(this.account, join(this.binaries, program), args);
+  private async run(program: string, args: string[]): Promise<void> {
+    await runAs(this.account, join(this.binaries, program), args);
   }
 }

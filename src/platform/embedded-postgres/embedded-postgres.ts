@@ -3,12 +3,13 @@ import postgres, { type Sql } from 'postgres';
 import { BackgroundTask } from '../background-task.js';
 import { SECOND } from '../clock.js';
 import { isUnavailable } from '../database/database-errors.js';
-import { lockKey } from '../database/locks.js';
 import { errorCode, SetupError } from '../errors.js';
 import type { Log } from '../log.js';
 import { Cluster } from './cluster.js';
+import { followIcu } from './collation/follow-icu.js';
 
-const LEASE = lockKey('embeddedPostgres');
+/** Never to change: processes of different releases may share one server. */
+const LEASE = `${0x526f6c6c}, 5`;
 const START_ATTEMPTS = 3;
 const CONNECT_PATIENCE = 60 * SECOND;
 
@@ -19,19 +20,34 @@ const CONNECT_PATIENCE = 60 * SECOND;
 export class EmbeddedPostgres {
   url = '';
   private lease: Sql | undefined;
+  /** Whether the server is this process's to stop even without a lease. */
+  private hasStarted = false;
+  private isIcuChecked = false;
   private readonly keeper: BackgroundTask;
 
   private constructor(
     private readonly cluster: Cluster,
-    log: Log,
+    private readonly dataDir: string,
+    private readonly log: Log,
   ) {
     const work = (): Promise<void> => this.keepLease();
     this.keeper = new BackgroundTask({ name: 'Running the embedded PostgreSQL', interval: SECOND, work, log });
   }
 
-  static async acquire(dataDir: string, log: Log): Promise<EmbeddedPostgres> {
-    const server = new EmbeddedPostgres(await Cluster.open(dataDir), log);
-    await server.keepLease();
+  /** `binDir` is the setting POSTGRES_BIN_DIR. */
+  static async acquire(dataDir: string, log: Log, binDir?: string): Promise<EmbeddedPostgres> {
+    const cluster = await Cluster.open(dataDir, { binDir, announce: (message) => log.warn(message) });
+    const server = new EmbeddedPostgres(cluster, dataDir, log);
+    try {
+      await server.keepLease();
+    } catch (error) {
+      // The first failure is the one to report, and stopping fails too where the server never ran.
+      await server.abandon().catch(() => undefined);
+      if (error instanceof SetupError || !(error instanceof Error)) throw error;
+      throw new SetupError(
+        `Cannot open the embedded database: ${error.message}. Fix what server.log in ${cluster.folder} reports, or set DATABASE_URL.`,
+      );
+    }
     server.keeper.start();
     return server;
   }
@@ -53,13 +69,28 @@ export class EmbeddedPostgres {
     }
   }
 
-  /** Takes the lease unless it is held, starting the server if it is not running. */
+  private async abandon(): Promise<void> {
+    if (this.lease) await this.release();
+    else if (this.hasStarted && (await this.cluster.runningPort()) !== null) await this.cluster.stop();
+  }
+
   private async keepLease(): Promise<void> {
+    // A server that has been started again may have another ICU.
+    if (!this.lease) this.isIcuChecked = false;
+    await this.join();
+    if (!this.isIcuChecked) await followIcu(this.url, this.dataDir, this.log);
+    this.isIcuChecked = true;
+  }
+
+  /** Takes the lease unless it is held, starting the server if it is not running. */
+  private async join(): Promise<void> {
     const deadline = Date.now() + CONNECT_PATIENCE;
     let failedStarts = 0;
     while (!this.lease) {
       try {
-        this.url = this.cluster.urlAt((await this.cluster.runningPort()) ?? (await this.cluster.start()));
+        const port = await this.cluster.runningPort();
+        this.hasStarted ||= port === null;
+        this.url = this.cluster.urlAt(port ?? (await this.cluster.start()));
         await this.takeLease();
       } catch (error) {
         if (errorCode(error) === '28P01') {
