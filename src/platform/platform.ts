@@ -48,7 +48,7 @@ export async function openDatabase(
   let url = settings.DATABASE_URL;
   let embeddedFolder: string | null = null;
   if (url === undefined) {
-    const embedded = await EmbeddedPostgres.acquire(settings.DATA_DIR, log);
+    const embedded = await EmbeddedPostgres.acquire(settings.DATA_DIR, log, settings.POSTGRES_BIN_DIR);
     teardown.add(() => embedded.release());
     ({ url, folder: embeddedFolder } = embedded);
   }

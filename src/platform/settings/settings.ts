@@ -32,6 +32,7 @@ export const settingTypes = {
     .string()
     .transform((path) => resolve(path))
     .prefault('.rollcall'),
+  POSTGRES_BIN_DIR: z.string().optional(),
   DATABASE_URL: url('postgres://user:password@host:5432/rollcall', 'postgres', 'postgresql').optional(),
   DATABASE_POOL_SIZE: wholeNumber(4, 500).prefault('10'),
   DATABASE_TLS: oneOf('off', 'require', 'verify').optional(),
