@@ -10,7 +10,8 @@ import { memory } from './sections/memory.js';
 import { requests } from './sections/requests.js';
 import { search } from './sections/search.js';
 import { sockets } from './sections/sockets.js';
-import { NODE, World } from './support/world.js';
+import { findNode } from './support/node.js';
+import { World } from './support/world.js';
 
 const SECTIONS = { search, requests, logins, sockets, import: importing, memory };
 const SAVED = 'bench/results.json';
@@ -27,7 +28,8 @@ function refuse(message) {
 if (names.some((name) => !SECTIONS[name])) refuse(`--only takes some of: ${Object.keys(SECTIONS).join(',')}`);
 if (flags.save && flags.quick) refuse('Only a full run can be saved.');
 if (process.platform !== 'linux' || spawnSync('wrk').error) refuse('The benchmark needs Linux, and wrk on the PATH.');
-if (!existsSync(NODE))
+const node = await findNode().catch((error) => refuse(error.message));
+if (!existsSync('bench/node_modules/.package-lock.json'))
   execFileSync('npm', ['ci', '--ignore-scripts', '--no-audit', '--loglevel=error'], {
     cwd: 'bench',
     stdio: ['ignore', 2, 2],
@@ -41,7 +43,7 @@ process.once('uncaughtException', (error) => {
 });
 const results = {};
 try {
-  const world = await World.open(teardown);
+  const world = await World.open(teardown, node);
   const [large, small] = flags.quick ? [100_000, 10_000] : [1_000_000, 100_000];
   const context = {
     world,
@@ -53,11 +55,10 @@ try {
     small: await world.database(small),
   };
   const [{ server_version: postgres }] = await context.large.sql`show server_version`;
-  const node = execFileSync(NODE, ['--version'], { encoding: 'utf8' }).trim();
   results.setting = {
     large,
     small,
-    node,
+    node: execFileSync(node, ['--version'], { encoding: 'utf8' }).trim(),
     postgres,
     cores: cpus().length,
     cpu: cpus()[0].model,

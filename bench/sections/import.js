@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as delay } from 'node:timers/promises';
 import bcrypt from 'bcrypt';
-import { DATA, NODE, residentMegabytes } from '../support/world.js';
+import { DATA, residentMegabytes } from '../support/world.js';
 
 const COLUMNS =
   'id, email, username, first_name, last_name, nickname, phone, address, country, department, status, created_at, updated_at';
@@ -38,7 +38,7 @@ export async function importing({ world, large }) {
     ),
   );
   const rollcall = await inEmptyDatabase(world, async ({ env, sql }) => {
-    const child = spawn(NODE, ['dist/main.js', 'import', file], { env, stdio: ['ignore', 'ignore', 2] });
+    const child = spawn(world.node, ['dist/main.js', 'import', file], { env, stdio: ['ignore', 'ignore', 2] });
     const quarters = [];
     let peakMegabytes;
     for (; child.exitCode === null; await delay(250)) {

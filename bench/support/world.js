@@ -10,7 +10,6 @@ import { EmbeddedPostgres } from '../../dist/platform/embedded-postgres/embedded
 import { ask } from './load.js';
 
 export const DATA = resolve('bench/.data');
-export const NODE = resolve(`bench/node_modules/node-${process.platform}-${process.arch}/bin/node`);
 export const ADMIN = { identifier: 'bench@example.com', password: 'only for the benchmark' };
 
 /** As in production, but for the rate limits. */
@@ -30,7 +29,8 @@ export const SETTINGS = {
 export const residentMegabytes = (pid, field = 'VmRSS') =>
   Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
 
-const acquirePostgres = () => EmbeddedPostgres.acquire(DATA, pino({ level: 'silent' }));
+const acquirePostgres = () =>
+  EmbeddedPostgres.acquire(DATA, pino({ level: 'warn' }, process.stderr), process.env.POSTGRES_BIN_DIR);
 
 /** Latency is measured from them. The setting applies from PostgreSQL's next start. */
 async function turnOnCommitTimes() {
@@ -45,15 +45,15 @@ async function turnOnCommitTimes() {
 }
 
 export class World {
-  constructor(teardown, server) {
-    Object.assign(this, { teardown, server });
+  constructor(teardown, server, node) {
+    Object.assign(this, { teardown, server, node });
   }
 
-  static async open(teardown) {
+  static async open(teardown, node) {
     await turnOnCommitTimes();
     const server = await acquirePostgres();
     teardown.add(() => server.release());
-    return new World(teardown, server);
+    return new World(teardown, server, node);
   }
 
   connect(name) {
@@ -64,7 +64,7 @@ export class World {
   }
 
   rollcall({ env }, ...args) {
-    return execFileSync(NODE, ['dist/main.js', ...args], { env, stdio: ['ignore', 'pipe', 2] });
+    return execFileSync(this.node, ['dist/main.js', ...args], { env, stdio: ['ignore', 'pipe', 2] });
   }
 
   /** Seeded once, and kept for later runs. */
@@ -88,7 +88,7 @@ export class World {
     const logFile = join(DATA, `${name}-${database.size}.log`);
     const args = name === 'rollcall' ? ['dist/main.js', 'serve'] : [`bench/peers/${name}.js`];
     const startedAt = performance.now();
-    const child = spawn(NODE, [...nodeFlags, ...args], {
+    const child = spawn(this.node, [...nodeFlags, ...args], {
       env: database.env,
       stdio: ['ignore', openSync(logFile, 'w'), name === 'postgraphile' ? 'ignore' : 2],
     });
