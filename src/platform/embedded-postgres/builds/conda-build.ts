@@ -8,8 +8,8 @@ import { newestFirst } from './machine-builds.js';
 import { isNpmCopyCached, NPM_MAJOR } from './npm-copy.js';
 import { requireSuitable } from './suitability.js';
 
-/** conda-forge's 15 has no ICU. */
-const OLDEST_WITH_ICU = 16;
+/** conda-forge's 15 and 16 are built without ICU. */
+const OLDEST_WITH_ICU = 17;
 
 const programsIn = (prefix: string): string => join(prefix, process.platform === 'win32' ? 'Library/bin' : 'bin');
 
