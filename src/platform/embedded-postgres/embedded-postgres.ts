@@ -9,7 +9,7 @@ import { Cluster } from './cluster.js';
 import { followIcu } from './collation/follow-icu.js';
 
 /** Never to change: processes of different releases may share one server. */
-const LEASE = `${0x526f6c6c}, 5`;
+const LEASE = [0x526f6c6c, 5].join();
 const START_ATTEMPTS = 3;
 const CONNECT_PATIENCE = 60 * SECOND;
 

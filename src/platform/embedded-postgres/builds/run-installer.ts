@@ -10,9 +10,9 @@ export function runInstaller(program: string, args: string[], cwd: string, signa
   const shell = process.platform === 'win32' && program === 'npm';
   return new Promise((resolve, reject) => {
     execFile(program, args, { cwd, signal, shell, timeout: PATIENCE, maxBuffer: Infinity }, (error, stdout, stderr) => {
-      if (!error) return resolve();
       const lastLines = (stderr.trim() || stdout.trim()).split('\n').slice(-6).join('\n');
-      reject(new Error(`${basename(program)} failed (${error.code ?? error.signal}). ${lastLines}`.trim()));
+      if (error) reject(new Error(`${basename(program)} failed (${error.code ?? error.signal}). ${lastLines}`.trim()));
+      else resolve();
     }).stdin?.end();
   });
 }
