@@ -68,10 +68,12 @@ export class Sequencer implements Worker {
     const { database, bus } = this.platform;
     const { driver } = database;
     // One transaction in one round trip. The move is its own statement, so it sees the previous holder's head.
-    const [, [batch]] = await driver.batch([
-      driver.unsafe(`select pg_advisory_xact_lock(${lockKey('changeLog')})`, [], { prepare: true }),
-      driver.unsafe<{ epoch: string; head: string; count: number }[]>(MOVE_COMMITTED_CHANGES, [], { prepare: true }),
-    ]);
+    const [, [batch]] = await driver
+      .batch([
+        driver.unsafe(`select pg_advisory_xact_lock(${lockKey('changeLog')})`, [], { prepare: true }),
+        driver.unsafe<{ epoch: string; head: string; count: number }[]>(MOVE_COMMITTED_CHANGES, [], { prepare: true }),
+      ])
+      .catch(database.writes.noticeAndThrow);
     if (!batch) return false;
 
     bus.publish(channelOf(batch.epoch), batch.head);

@@ -39,6 +39,9 @@ export async function secretKeyOf({ SECRET_KEY, DATA_DIR }: Settings): Promise<s
   return SECRET_KEY ?? rememberValue(DATA_DIR, GENERATED_KEY_FILE, randomToken);
 }
 
+/** These settings are about another server. */
+const EMBEDDED_CONNECTION = { DATABASE_TLS: 'off', DATABASE_PGBOUNCER: false } as const;
+
 /** Connects, starting the embedded database if need be, but does not migrate. */
 export async function openDatabase(
   settings: Settings,
@@ -53,9 +56,9 @@ export async function openDatabase(
     ({ url, folder: embeddedFolder } = embedded);
   }
 
-  const database = new Database(url, settings, log);
+  const database = await Database.open(url, { ...settings, ...(embeddedFolder !== null && EMBEDDED_CONNECTION) }, log);
   teardown.add(() => database.close());
-  await database.connect();
+
   return { database, embeddedFolder };
 }
 

@@ -4,6 +4,9 @@ import type { Transaction } from './database.js';
 /** Keeps Rollcall's advisory locks apart from those of other programs on the same database. */
 const ROLLCALL = 0x526f6c6c;
 
+/** Each schema has locks of its own. Those of `public` are the ones that release 0.1.0 takes. */
+const OF_SCHEMA = `case current_schema() when 'public' then ${ROLLCALL} else hashtext('rollcall ' || current_schema()) end`;
+
 const LOCKS = {
   migrations: 1,
   changeLog: 2,
@@ -17,7 +20,7 @@ export type LockName = keyof typeof LOCKS;
 
 /** The arguments of PostgreSQL's advisory lock functions. */
 export function lockKey(name: LockName): string {
-  return `${ROLLCALL}, ${LOCKS[name]}`;
+  return `${OF_SCHEMA}, ${LOCKS[name]}`;
 }
 
 /** Held until the transaction ends. Read in a later statement, to see what the previous holder committed. */

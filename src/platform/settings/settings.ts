@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { parseRange } from '../addresses.js';
+import { DatabaseUrl, settingsIn } from '../database/database-url.js';
 import { SetupError } from '../errors.js';
 import { LANGUAGES } from '../messages/languages.js';
 import {
@@ -10,6 +11,7 @@ import {
   oneOf,
   onOrOff,
   origin,
+  parsed,
   secret,
   url,
   webhookSecret,
@@ -33,7 +35,13 @@ export const settingTypes = {
     .transform((path) => resolve(path))
     .prefault('.rollcall'),
   POSTGRES_BIN_DIR: z.string().optional(),
-  DATABASE_URL: url('postgres://user:password@host:5432/rollcall', 'postgres', 'postgresql').optional(),
+  DATABASE_URL: parsed(
+    'a URL such as postgres://user:password@host:5432/rollcall, with special characters percent-encoded',
+    (text) => DatabaseUrl.parse(text) && text,
+  ).optional(),
+  DATABASE_SCHEMA: parsed('a name of up to 63 letters, digits, _ and -, such as rollcall', (text) =>
+    /^(?!pg_)[\w-]{1,63}$/.test(text) ? text : undefined,
+  ).prefault('public'),
   DATABASE_POOL_SIZE: wholeNumber(4, 500).prefault('10'),
   DATABASE_TLS: oneOf('off', 'require', 'verify').optional(),
   DATABASE_CA_FILE: z.string().optional(),
@@ -126,7 +134,8 @@ function conflictsIn(settings: Partial<Settings>, isGiven: (name: Name) => boole
 
 /** Throws one error that lists every problem. An empty variable counts as unset. */
 export function readSettings(environment: Environment): Settings {
-  const given = (name: string): string | undefined => environment[name]?.trim() || undefined;
+  const fromUrl = settingsIn(environment.DATABASE_URL?.trim());
+  const given = (name: string): string | undefined => environment[name]?.trim() || fromUrl[name];
   const settings: Record<string, unknown> = { isProduction: given('NODE_ENV') === 'production' };
   const problems: string[] = [];
 
