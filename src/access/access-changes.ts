@@ -15,6 +15,9 @@ interface Poll {
   hasEveryone: boolean | null;
 }
 
+/** For what replaces data wholesale. */
+export const EVERYONE_HAS_CHANGED = 'insert into access_changes default values';
+
 const POLL_INTERVAL = 500;
 /** Under the two seconds in which a revocation is promised to reach every instance. */
 const TRUSTED_FOR = 1500;
@@ -87,7 +90,7 @@ export class AccessChanges implements Worker {
     );
     // After a gap the database may be a restored one, or its notes removed.
     const hadGap = this.task.hasFailed || startedAt - this.polledAt > LONGEST_GAP;
-    // A restore makes the tables anew, whichever tool does it.
+    // A restore with PostgreSQL's own tools leaves no note, but it makes the tables anew.
     const wasRestored = tableId !== this.tableId;
     if (hasEveryone || hadGap || wasRestored) this.announce('everyone');
     else if (subjects) this.announce(subjects);

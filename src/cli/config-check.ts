@@ -26,7 +26,7 @@ const CHECKS: Record<string, (context: CommandContext) => string | Promise<strin
   },
   async postgres({ settings, log, teardown }) {
     const { database } = await openDatabase(settings, log, teardown);
-    return `answers; ${(await migrationStatus(database.orm)).pending.length} migrations pending`;
+    return `answers; ${(await migrationStatus(database.driver, database.schema)).pending.length} migrations pending`;
   },
   async redis({ settings: { REDIS_URL } }) {
     if (REDIS_URL === undefined) return 'not set up';

@@ -1,8 +1,11 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { EVERYONE_HAS_CHANGED } from '../access/access-changes.js';
 import { AFTER_RESTORE } from '../changes/change-log.js';
-import { openBackup, restoreBackup, writeBackup } from '../platform/database/backup.js';
-import { migrate, migrationStatus } from '../platform/database/migrate.js';
+import { openBackup, writeBackup } from '../platform/database/backup.js';
+import { DatabaseUrl } from '../platform/database/database-url.js';
+import { migrationStatus } from '../platform/database/migrate.js';
+import { restoreBackup } from '../platform/database/restore.js';
 import { SetupError } from '../platform/errors.js';
 import { GENERATED_KEY_FILE, secretKeyOf } from '../platform/platform.js';
 import { SecretBox } from '../platform/secrets.js';
@@ -15,7 +18,7 @@ const keyCheckOf = (secretKey: string): string => new SecretBox(secretKey).keyFo
 
 export async function backUp(path: string): Promise<void> {
   await withDatabase(async (database, { settings, signal }) => {
-    if ((await migrationStatus(database.orm)).applied.length === 0)
+    if ((await migrationStatus(database.driver, database.schema)).applied.length === 0)
       throw new SetupError('The database is empty. Check DATA_DIR and DATABASE_URL.');
     const secretKey = await secretKeyOf(settings);
     const key = {
@@ -29,14 +32,12 @@ export async function backUp(path: string): Promise<void> {
 
 export async function restore(path: string, flags: { yes?: boolean }): Promise<void> {
   const { DATABASE_URL, DATA_DIR, SECRET_KEY } = loadSettings();
-  if (DATABASE_URL !== undefined) {
-    throw new SetupError(
-      "This restores the embedded database only. Restore an outside one with PostgreSQL's tools, then run `rollcall db renew-epoch`.",
-    );
-  }
   const backup = await openBackup(path);
   const { keyCheck, generatedKey } = backup.header;
-  await confirm(`This replaces all data in ${DATA_DIR} by the backup's.`, flags);
+  await confirm(
+    `This replaces all of Rollcall's data in ${DatabaseUrl.parse(DATABASE_URL ?? '')?.place ?? DATA_DIR} by the backup's.`,
+    flags,
+  );
 
   await withDatabase(async (database, { settings }) => {
     const hasKey = keyCheckOf(await secretKeyOf(settings)) === keyCheck;
@@ -44,11 +45,8 @@ export async function restore(path: string, flags: { yes?: boolean }): Promise<v
     if (!hasKey && adoptedKey === undefined)
       throw new SetupError('Set SECRET_KEY to the key that the backup was made under; unset it if that was generated.');
 
-    await restoreBackup(database, backup, (tx) => tx.unsafe(AFTER_RESTORE));
+    await restoreBackup(database, backup, (tx) => tx.unsafe(`${AFTER_RESTORE}; ${EVERYONE_HAS_CHANGED}`));
     if (adoptedKey !== undefined) await writeFile(join(DATA_DIR, GENERATED_KEY_FILE), `${adoptedKey}\n`);
-    await migrate(database);
-    // A running server's connections have statements prepared for the tables that are gone.
-    await database.driver`select pg_terminate_backend(pid) from pg_stat_activity where application_name = 'rollcall' and pid <> pg_backend_pid()`;
     print(
       `Restored, with a new epoch of the change log.${hasKey ? '' : ' If a server is running, restart it: the generated key has changed.'}`,
     );

@@ -1,8 +1,13 @@
 import { sql } from 'drizzle-orm';
+import { EVERYONE_HAS_CHANGED } from '../access/access-changes.js';
 import { ADMINISTRATOR_ROLE_ID } from '../access/roles.table.js';
 import { RENEW_EPOCH } from '../changes/change-log.js';
-import { tablesOf } from '../platform/database/backup.js';
-import { takeLock } from '../platform/database/locks.js';
+import { DatabaseUrl } from '../platform/database/database-url.js';
+import { withoutTimeouts } from '../platform/database/migrate.js';
+import { readMigrations } from '../platform/database/migrations.js';
+import { tablesOf } from '../platform/database/own-objects.js';
+import { quoted } from '../platform/database/quoted.js';
+import { replacingRows } from '../platform/database/replace-rows.js';
 import { loadSettings, refuseInProduction } from './environment.js';
 import { ensureAdministrator } from './first-administrator.js';
 import { print } from './output.js';
@@ -15,22 +20,21 @@ const KEPT = ['signing_keys', 'roles', 'change_log'];
 export async function resetDatabase(flags: { yes?: boolean; allowProduction?: boolean }): Promise<void> {
   refuseInProduction('A reset deletes all data', flags);
   const { DATABASE_URL, DATA_DIR } = loadSettings();
-  const url = DATABASE_URL === undefined ? null : new URL(DATABASE_URL);
-  await confirm(`This deletes every user and all other data in ${url ? url.host + url.pathname : DATA_DIR}.`, flags);
+
+  await confirm(
+    `This deletes every user and all of Rollcall's other data in ${DatabaseUrl.parse(DATABASE_URL ?? '')?.place ?? DATA_DIR}.`,
+    flags,
+  );
 
   await withApp(async (app) => {
-    const tables = (await tablesOf(app.database.driver)).map(({ name }) => name).filter((name) => !KEPT.includes(name));
-    await app.database.withoutTimeout(async (tx) => {
-      await takeLock(tx, 'changeLog');
-      await tx.execute(
-        sql`truncate ${sql.join(
-          tables.map((name) => sql.identifier(name)),
-          sql`, `,
-        )}`,
-      );
-      await tx.execute(sql`delete from roles where id <> ${ADMINISTRATOR_ROLE_ID}`);
-      await tx.execute(sql.raw(`${RENEW_EPOCH}, head = 0, pruned_through = 0`));
-      await app.accessChanges.record(tx, 'everyone');
+    const tables = tablesOf(readMigrations());
+    await app.database.driver.begin(async (tx) => {
+      await withoutTimeouts(tx);
+      await replacingRows(tx, tables, async () => {
+        await tx.unsafe(`truncate ${quoted(tables.filter((name) => !KEPT.includes(name)))}`);
+        await tx`delete from roles where id <> ${ADMINISTRATOR_ROLE_ID}`;
+        await tx.unsafe(`${RENEW_EPOCH}, head = 0, pruned_through = 0; ${EVERYONE_HAS_CHANGED}`);
+      });
     });
     print('The database is empty.');
     await app.declaredWebhooks.start();

@@ -8,7 +8,7 @@ export async function runMigrations(flags: JsonFlag): Promise<void> {
 }
 
 export async function showMigrations(flags: JsonFlag): Promise<void> {
-  const status = await withDatabase(({ orm }) => migrationStatus(orm));
+  const status = await withDatabase(({ driver, schema }) => migrationStatus(driver, schema));
   const [applied = [], pending = []] = [status.applied, status.pending].map((migrations) =>
     migrations.map(({ name }) => name),
   );

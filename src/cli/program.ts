@@ -72,7 +72,7 @@ function addDatabaseCommands(program: Command): void {
 
   const db = program.command('db').description('reset, back up or restore the database');
   db.command('reset')
-    .description('delete all data')
+    .description("delete all of Rollcall's data")
     .option(...YES)
     .option(...ALLOW_PRODUCTION)
     .action(async (flags: object) => (await import('./db-reset.js')).resetDatabase(flags));
@@ -81,12 +81,12 @@ function addDatabaseCommands(program: Command): void {
     .argument('<file>', 'where to, or - for standard output')
     .action(async (file: string) => (await import('./db-backup.js')).backUp(file));
   db.command('restore')
-    .description("replace the embedded database's data by a backup's")
+    .description("replace Rollcall's data by a backup's")
     .argument('<file>', 'the backup')
     .option(...YES)
     .action(async (file: string, flags: object) => (await import('./db-backup.js')).restore(file, flags));
   db.command('renew-epoch')
-    .description('expire all change cursors; run it after restoring an outside database')
+    .description("expire all change cursors; run it after restoring with PostgreSQL's own tools")
     .option(...YES)
     .action(async (flags: object) => (await import('./db-reset.js')).renewEpoch(flags));
 }

@@ -45,7 +45,8 @@ export class HealthResolver {
   @Query(() => SystemInfo, about('Needs `system:read`.'))
   async systemInfo(@Ctx('actor') actor: Actor): Promise<SystemInfo> {
     authorize(actor, 'system:read');
-    const { applied } = await migrationStatus(this.platform.database.orm);
+    const { driver, schema } = this.platform.database;
+    const { applied } = await migrationStatus(driver, schema);
     const dependencies = Object.entries(healthOf(this.platform).dependencies).map(([name, state]) => ({
       name,
       isUp: state === 'up',

@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { migrate, readMigrations } from '../../src/platform/database/migrate.js';
+import { migrate } from '../../src/platform/database/migrate.js';
+import { readMigrations } from '../../src/platform/database/migrations.js';
 import { createKey, createRole, GRANT } from '../support/access.js';
 import { startApp, TEST_SETTINGS } from '../support/app.js';
 import { ADMIN, codeOf } from '../support/client.js';
@@ -30,7 +31,7 @@ test('migrate applies what status lists, and a newer database is refused', async
 
 test('a migration that fails leaves nothing of itself', async () => {
   const { app, sql } = await startApp();
-  const failing = { name: 'failing', statements: ['create table half_done ()', 'select 1 / 0'] };
+  const failing = { name: 'failing', writtenAt: 0, statements: ['create table half_done ()', 'select 1 / 0'] };
   await expect(migrate(app.database, [...readMigrations(), failing])).rejects.toThrow();
   expect(await sql`select from pg_tables where tablename = 'half_done'`).toHaveLength(0);
 });

@@ -7,7 +7,7 @@ import { buildSchema } from 'graphql';
 import { URI } from 'otpauth';
 import { Webhook } from 'standardwebhooks';
 import { copyOut, openBackup } from '../../src/platform/database/backup.js';
-import { readMigrations } from '../../src/platform/database/migrate.js';
+import { readMigrations } from '../../src/platform/database/migrations.js';
 import { startApp } from '../support/app.js';
 import { Client, PASSWORD } from '../support/client.js';
 import { connect, temporaryFolder } from '../support/database.js';

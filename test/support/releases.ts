@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { pino } from 'pino';
-import { openBackup, restoreBackup } from '../../src/platform/database/backup.js';
+import { openBackup } from '../../src/platform/database/backup.js';
 import { Database } from '../../src/platform/database/database.js';
-import { migrate } from '../../src/platform/database/migrate.js';
+import { restoreBackup } from '../../src/platform/database/restore.js';
 import { readSettings } from '../../src/platform/settings/settings.js';
 import { createDatabase } from './database.js';
 
@@ -11,10 +11,10 @@ export const RELEASED = 'test/compatibility/released';
 /** The URL of a new database with the content of a backup, migrated to today's tables. */
 export async function openBackupAsDatabase(path: string) {
   const url = await createDatabase({ empty: true });
-  const database = new Database(url, readSettings({}), pino({ level: 'silent' }));
+  const database = await Database.open(url, readSettings({}), pino({ level: 'silent' }));
   try {
     await restoreBackup(database, await openBackup(path), async () => undefined);
-    await migrate(database);
+
     return url;
   } finally {
     await database.close();
