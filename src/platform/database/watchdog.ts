@@ -2,11 +2,15 @@ import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import postgres, { type Sql } from 'postgres';
 import { BackgroundTask, type Worker } from '../background-task.js';
+import { SECOND } from '../clock.js';
 import { errorCode } from '../errors.js';
 import type { Log } from '../log.js';
 import type { ConnectionOptions } from './connection-options.js';
 
 const TIMEOUTS = new Set(['CONNECT_TIMEOUT', 'CANCEL_UNANSWERED', '57014']);
+
+/** With the pause between two pings, requests get their error in under four seconds. */
+const PATIENCE = 3 * SECOND;
 
 function silenceError(): Error {
   return Object.assign(new Error('PostgreSQL is not answering'), { code: 'ETIMEDOUT' });
@@ -19,6 +23,7 @@ function silenceError(): Error {
 export class Watchdog implements Worker {
   isAnswering = false;
   private isSilent = false;
+  private isConnected = false;
   private readonly sockets = new Set<Socket>();
   private readonly driver: Sql;
   private readonly task: BackgroundTask;
@@ -27,8 +32,11 @@ export class Watchdog implements Worker {
     this.driver = postgres(url, {
       ...options,
       max: 1,
-      query_timeout: 2,
+      max_lifetime: null,
+      idle_timeout: 0,
+      query_timeout: PATIENCE / SECOND,
       cancel_timeout: 1,
+      onclose: () => (this.isConnected = false),
       backoff: () => 0,
       fetch_types: false,
       connection: { application_name: 'rollcall watchdog' },
@@ -59,15 +67,28 @@ export class Watchdog implements Worker {
   }
 
   private async ping(): Promise<void> {
+    // The driver would first try to cancel the ping and to connect again. A new connection has `connect_timeout` instead.
+    let isWaiting = this.isConnected;
+    // After a stall of this process, the answer may be there and not yet read.
+    const deadline = setTimeout(() => setImmediate(() => isWaiting && this.fallSilent()), PATIENCE);
     try {
       await this.driver`select 1`;
-      this.isAnswering = true;
+      this.isAnswering = this.isConnected = true;
       this.isSilent = false;
     } catch (error) {
       this.isAnswering = false;
-      this.isSilent = TIMEOUTS.has(errorCode(error) ?? '');
-      if (this.isSilent) for (const socket of this.sockets) socket.destroy(silenceError());
+      if (TIMEOUTS.has(errorCode(error) ?? '')) this.fallSilent();
+      else this.isSilent = false;
       throw error;
+    } finally {
+      isWaiting = false;
+      clearTimeout(deadline);
     }
+  }
+
+  private fallSilent(): void {
+    this.isAnswering = false;
+    this.isSilent = true;
+    for (const socket of this.sockets) socket.destroy(silenceError());
   }
 }
