@@ -1,7 +1,7 @@
 import { openSync } from 'node:fs';
-import { destination as fileDestination, multistream, pino, type Logger, type DestinationStream } from 'pino';
+import { destination as fileDestination, multistream, pino, type DestinationStream, type Logger } from 'pino';
 import { PinoPretty } from 'pino-pretty';
-import { withoutParameters } from './database/database-errors.js';
+import { isUnavailable, withoutParameters } from './database/database-errors.js';
 import { errorCode, SetupError } from './errors.js';
 import type { Settings } from './settings/settings.js';
 
@@ -13,7 +13,9 @@ const KILOBYTE = 1024;
 function describeError(thrown: unknown): object {
   const error = withoutParameters(thrown);
   const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
-  return { type: name, code: errorCode(error), message, stack };
+  // Where in our code an outage or a wrong setting was met is of no help to anyone.
+  const isOutside = error instanceof SetupError || isUnavailable(error);
+  return { type: name, code: errorCode(error), message, stack: isOutside ? undefined : stack };
 }
 
 /** Writes a few times a second and at exit, rather than once for each line. A full disk does not end the process. */

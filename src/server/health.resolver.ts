@@ -14,15 +14,15 @@ registerEnumType(HealthStatus, {
   description: 'Whether an instance can do its work.',
   valuesConfig: {
     OK: about('Everything answers.'),
-    DEGRADED: about('Redis is away. Everything works, and changes take up to 2 s to cross instances.'),
-    UNAVAILABLE: about('PostgreSQL is away.'),
+    DEGRADED: about('Redis is away or refuses. Everything works, and changes take up to 2 s to cross instances.'),
+    UNAVAILABLE: about('PostgreSQL is away, or refuses writes.'),
   },
 });
 
 @ObjectType(plainType('A service that Rollcall relies on.'))
 class Dependency {
   @Field(() => String, about('`postgres` or `redis`.')) name!: string;
-  @Field(() => Boolean, about('Whether it answered the latest heartbeat.')) isUp!: boolean;
+  @Field(() => Boolean, about('Whether it passed the latest check.')) isUp!: boolean;
 }
 
 @ObjectType(plainType('The state of the instance that answers.'))

@@ -18,8 +18,10 @@ function metricsOfProcess(): Registry {
 
 function addGauges({ metrics, database, redis, tail, changeLog, webhookQueries }: App, state: ServerState): void {
   const pool = (): typeof database.driver.stats => database.driver.stats;
-  metrics.gauge('rollcall_postgres_up', 'Whether PostgreSQL answers', () => Number(database.isAnswering));
-  if (redis) metrics.gauge('rollcall_redis_up', 'Whether Redis answers', () => Number(redis.isAnswering));
+  metrics.gauge('rollcall_postgres_up', 'Whether PostgreSQL answers and takes writes', () =>
+    Number(healthOf({ database, redis }).dependencies.postgres === 'up'),
+  );
+  if (redis) metrics.gauge('rollcall_redis_up', 'Whether Redis does its work', () => Number(redis.isAnswering));
   metrics.gauge('rollcall_pool_connections', 'Open database connections', () => pool().connections);
   metrics.gauge('rollcall_pool_idle_connections', 'Of those, the ones with nothing to do', () => pool().idle);
   metrics.gauge('rollcall_pool_waiting_statements', 'Statements that wait for a connection', () => pool().waiting);

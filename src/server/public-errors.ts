@@ -1,5 +1,5 @@
 import { GraphQLError } from 'graphql';
-import { isStatementTimeout, isUnavailable } from '../platform/database/database-errors.js';
+import { isStatementTimeout, isUnavailable, writeRefusalIn } from '../platform/database/database-errors.js';
 import { ApiError, InputError } from '../platform/errors.js';
 import type { Log } from '../platform/log.js';
 import type { RequestContext } from './context.js';
@@ -16,6 +16,7 @@ export interface PublicError {
 
 function asApiError(thrown: unknown): ApiError | null {
   if (thrown instanceof ApiError) return thrown;
+  if (writeRefusalIn(thrown) !== undefined) return new ApiError('UNAVAILABLE', (m) => m.refusesWrites);
   if (isUnavailable(thrown)) return new ApiError('UNAVAILABLE', (m) => m.unavailable);
   return isStatementTimeout(thrown) ? new ApiError('UNAVAILABLE', (m) => m.tookTooLong) : null;
 }

@@ -32,11 +32,11 @@ export type CreateUserInput = {
 
 /** Whether an instance can do its work. */
 export type HealthStatus =
-  /** Redis is away. Everything works, and changes take up to 2 s to cross instances. */
+  /** Redis is away or refuses. Everything works, and changes take up to 2 s to cross instances. */
   | 'DEGRADED'
   /** Everything answers. */
   | 'OK'
-  /** PostgreSQL is away. */
+  /** PostgreSQL is away, or refuses writes. */
   | 'UNAVAILABLE';
 
 /** What a user signs in with. */

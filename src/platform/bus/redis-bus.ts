@@ -9,6 +9,7 @@ export class RedisBus implements Bus {
 
   constructor(private readonly redis: Redis) {
     redis.subscriber.on('ready', () => this.subscribe());
+    redis.onAccepted = (): void => this.subscribe();
     redis.subscriber.on('message', (channel: string, message: string) => {
       if (channel === this.listener?.channel) this.listener.onMessage(message);
     });

@@ -36,7 +36,9 @@ export function writeRefusalIn(thrown: unknown): string | undefined {
   if (!(error instanceof PostgresError)) return undefined;
   // That code is also given for a value that is too large.
   if (error.code === '54000' && !/wraparound/.test(error.message)) return undefined;
-  return error.code in WRITE_REMEDIES ? writeRefusal(error.code, error.message) : undefined;
+  // A disk quota, for one, has no code of its own.
+  const code = error.code === 'XX000' && /^could not (extend|write|create)/.test(error.message) ? '58030' : error.code;
+  return code in WRITE_REMEDIES ? writeRefusal(code, error.message) : undefined;
 }
 
 /** Whether PostgreSQL is away, shutting down or full, or refuses writes. */

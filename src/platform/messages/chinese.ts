@@ -8,6 +8,7 @@ export const chinese: Catalogue = {
   permissionRequired: (permission) => `此操作需要 ${permission} 权限。`,
   loginRequired: '此操作需要用户本人登录。',
   unavailable: '数据库没有响应，请稍后重试。',
+  refusesWrites: '数据库暂时无法保存数据。请稍后再试。',
   tookTooLong: '数据库响应超时。请缩小请求范围或重试。',
   internalError: (requestId) => `服务器出错。请求 ID：${requestId}。`,
   rateLimited: (seconds) => `尝试次数过多，请在 ${seconds} 秒后重试。`,

@@ -7,6 +7,7 @@ export const english = {
   permissionRequired: (permission: string): string => `This needs the permission ${permission}.`,
   loginRequired: "This needs a user's own login.",
   unavailable: 'The database is not answering. Try again shortly.',
+  refusesWrites: 'The database cannot store anything just now. Try again later.',
   tookTooLong: 'The database took too long to answer. Narrow the request, or try again.',
   internalError: (requestId: string): string => `Something went wrong on the server. Request id: ${requestId}.`,
   rateLimited: (seconds: number): string => `Too many attempts. Try again in ${seconds} s.`,

@@ -8,6 +8,7 @@ export const french: Catalogue = {
   permissionRequired: (permission) => `Cette action exige la permission ${permission}.`,
   loginRequired: 'Cette action exige la connexion d’un utilisateur.',
   unavailable: 'La base de données ne répond pas. Réessayez dans un instant.',
+  refusesWrites: 'La base de données ne peut rien enregistrer pour le moment. Réessayez plus tard.',
   tookTooLong: 'La base de données a mis trop de temps. Restreignez la requête ou réessayez.',
   internalError: (requestId) => `Une erreur est survenue sur le serveur. Identifiant de la requête : ${requestId}.`,
   rateLimited: (seconds) => `Trop de tentatives. Réessayez dans ${seconds} s.`,

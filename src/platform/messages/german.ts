@@ -9,6 +9,7 @@ export const german: Catalogue = {
   permissionRequired: (permission) => `Dafür ist die Berechtigung ${permission} nötig.`,
   loginRequired: 'Dafür ist die Anmeldung eines Benutzers nötig.',
   unavailable: 'Die Datenbank antwortet nicht. Versuchen Sie es gleich noch einmal.',
+  refusesWrites: 'Die Datenbank kann gerade nichts speichern. Versuchen Sie es später erneut.',
   tookTooLong: 'Die Datenbank hat zu lange gebraucht. Grenzen Sie die Anfrage ein oder versuchen Sie es erneut.',
   internalError: (requestId) => `Auf dem Server ist ein Fehler aufgetreten. Anfrage-ID: ${requestId}.`,
   rateLimited: (seconds) => `Zu viele Versuche. Versuchen Sie es in ${seconds} s erneut.`,

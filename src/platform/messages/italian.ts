@@ -8,6 +8,7 @@ export const italian: Catalogue = {
   permissionRequired: (permission) => `Serve il permesso ${permission}.`,
   loginRequired: 'Serve l’accesso di un utente.',
   unavailable: 'Il database non risponde. Riprova tra poco.',
+  refusesWrites: 'Al momento il database non può salvare nulla. Riprova più tardi.',
   tookTooLong: 'Il database ha impiegato troppo tempo. Restringi la richiesta o riprova.',
   internalError: (requestId) => `Si è verificato un errore sul server. ID della richiesta: ${requestId}.`,
   rateLimited: (seconds) => `Troppi tentativi. Riprova tra ${seconds} s.`,
