@@ -8,6 +8,7 @@ import { GroupsService } from './access/groups.service.js';
 import { RolesService } from './access/roles.service.js';
 import { AccessTokens } from './auth/access-tokens.js';
 import { ApiKeysService } from './auth/api-keys/api-keys.service.js';
+import { signingKeys } from './auth/auth.table.js';
 import { Authenticator } from './auth/authenticator.js';
 import { CredentialsService } from './auth/credentials.service.js';
 import { EmailReleaseService } from './auth/emails/email-release.service.js';
@@ -19,6 +20,7 @@ import { Outbox } from './auth/mail/outbox.js';
 import { PasswordResetService } from './auth/password-reset.service.js';
 import { Passwords } from './auth/passwords.js';
 import { SecondFactorService } from './auth/second-factor/second-factor.service.js';
+import { secondFactors } from './auth/second-factor/second-factors.table.js';
 import { SecurityNotices } from './auth/security-notices.js';
 import { SessionsService } from './auth/sessions.service.js';
 import { Challenges } from './auth/sign-up/challenges.js';
@@ -37,6 +39,7 @@ import { FilesService } from './files/files.service.js';
 import { FoodsService } from './foods/foods.service.js';
 import { isFoodImage } from './foods/foods.table.js';
 import type { Worker } from './platform/background-task.js';
+import type { SealedColumn } from './platform/database/sealed-columns.js';
 import { Housekeeping } from './platform/housekeeping.js';
 import type { Platform } from './platform/platform.js';
 import { ImportService } from './transfer/import.service.js';
@@ -54,6 +57,15 @@ import { Dispatcher } from './webhooks/dispatcher.js';
 import { SenderStore } from './webhooks/sender-store.js';
 import { WebhookQueries } from './webhooks/webhook-queries.service.js';
 import { WebhooksService } from './webhooks/webhooks.service.js';
+import { webhooks } from './webhooks/webhooks.table.js';
+
+/** The signing keys come last: a server then refuses to start without a former key for as long as anything needs it. */
+export const SEALED_COLUMNS: readonly SealedColumn[] = [
+  { key: secondFactors.userId, secret: secondFactors.secret },
+  { key: webhooks.id, secret: webhooks.secret },
+  { key: webhooks.id, secret: webhooks.previousSecret },
+  { key: signingKeys.id, secret: signingKeys.privateKey },
+];
 
 /** The services that the server and the commands call. */
 export interface App extends Platform {

@@ -32,6 +32,7 @@ export const AUDIT_ACTIONS = {
   API_KEY_CREATED: 'An API key was made.',
   API_KEY_REVOKED: 'An API key was revoked.',
   SIGNING_KEY_ROTATED: 'A new key for access tokens was made.',
+  SECRETS_REENCRYPTED: 'The stored secrets were moved to a new SECRET_KEY.',
   WEBHOOK_CREATED: 'A webhook was created.',
   WEBHOOK_UPDATED: 'The URL or the kinds of a webhook were changed.',
   WEBHOOK_PAUSED: 'A webhook was paused.',

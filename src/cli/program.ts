@@ -32,7 +32,7 @@ function addServerCommands(program: Command): void {
     .command('config')
     .description('check the settings')
     .command('check')
-    .description('check the settings, and whether PostgreSQL, Redis and SMTP answer')
+    .description('try the settings, PostgreSQL, Redis and SMTP as serve would use them')
     .option(...JSON_FLAG)
     .action(async (flags: JsonFlag) => (await import('./config-check.js')).checkConfiguration(flags));
   program
@@ -70,7 +70,7 @@ function addDatabaseCommands(program: Command): void {
       (await import('./admin-create.js')).createAdministrator(email, flags),
     );
 
-  const db = program.command('db').description('reset, back up or restore the database');
+  const db = program.command('db').description('reset, back up, restore or re-encrypt the database');
   db.command('reset')
     .description("delete all of Rollcall's data")
     .option(...YES)
@@ -85,6 +85,10 @@ function addDatabaseCommands(program: Command): void {
     .argument('<file>', 'the backup')
     .option(...YES)
     .action(async (file: string, flags: object) => (await import('./db-backup.js')).restore(file, flags));
+  db.command('reencrypt')
+    .description('encrypt under SECRET_KEY whatever is still under one of FORMER_SECRET_KEYS')
+    .option(...JSON_FLAG)
+    .action(async (flags: JsonFlag) => (await import('./db-reencrypt.js')).reencrypt(flags));
   db.command('renew-epoch')
     .description("expire all change cursors; run it after restoring with PostgreSQL's own tools")
     .option(...YES)

@@ -8,6 +8,7 @@ import { deleteInBatches } from '../../platform/database/delete-in-batches.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
+import type { SecretBox } from '../../platform/secrets.js';
 import type { Maybe } from '../../platform/validation.js';
 import { usedChallenges } from './challenges.table.js';
 
@@ -19,23 +20,25 @@ function challengeFailed(): InputError {
   return InputError.of(UserErrorCode.INVALID_TOKEN, 'challenge', (m) => m.challengeFailed);
 }
 
+function keysOf(secrets: SecretBox): { hmacSignatureSecret: string; hmacKeySignatureSecret: string } {
+  return {
+    hmacSignatureSecret: secrets.keyFor('challenge'),
+    hmacKeySignatureSecret: secrets.keyFor('challenge solution'),
+  };
+}
+
 /** ALTCHA's proof of work. A challenge is signed, so nothing is stored until it is used. */
 export class Challenges {
-  private readonly keys: { hmacSignatureSecret: string; hmacKeySignatureSecret: string };
-
-  constructor(private readonly deps: Pick<Platform, 'database' | 'settings' | 'secrets' | 'clock'>) {
-    this.keys = {
-      hmacSignatureSecret: deps.secrets.keyFor('challenge'),
-      hmacKeySignatureSecret: deps.secrets.keyFor('challenge solution'),
-    };
-  }
+  constructor(private readonly deps: Pick<Platform, 'database' | 'settings' | 'secrets' | 'clock'>) {}
 
   /** As JSON, for ALTCHA's widget. */
   async create(): Promise<string> {
     const { settings, clock } = this.deps;
     const counter = randomInt(Math.ceil(settings.SIGNUP_CHALLENGE_EFFORT / 2), settings.SIGNUP_CHALLENGE_EFFORT + 1);
     const work = { algorithm: 'PBKDF2/SHA-256', cost: PBKDF2_ROUNDS, counter, deriveKey };
-    return JSON.stringify(await createChallenge({ ...work, ...this.keys, expiresAt: new Date(clock() + LIFETIME) }));
+    return JSON.stringify(
+      await createChallenge({ ...work, ...keysOf(this.deps.secrets), expiresAt: new Date(clock() + LIFETIME) }),
+    );
   }
 
   /** Returns the nonce of a solved, unused challenge. */
@@ -62,7 +65,10 @@ export class Challenges {
   /** Throws for a payload of any other shape. */
   private async solvedNonce(encoded: string): Promise<string | null> {
     const { challenge, solution } = JSON.parse(Buffer.from(encoded, 'base64').toString()) as Payload;
-    const { verified } = await verifySolution({ challenge, solution, deriveKey, ...this.keys });
-    return verified ? challenge.parameters.nonce : null;
+    for (const secrets of [this.deps.secrets, ...this.deps.secrets.former]) {
+      const { verified } = await verifySolution({ challenge, solution, deriveKey, ...keysOf(secrets) });
+      if (verified) return challenge.parameters.nonce;
+    }
+    return null;
   }
 }

@@ -31,15 +31,30 @@ export const duration = parsed('a duration with its unit, from 1s to 3650d, such
   return milliseconds >= SECOND && milliseconds <= 3650 * DAY ? milliseconds : undefined;
 });
 
+function isWellFormed(text: string): boolean {
+  try {
+    const { username, password } = new URL(text);
+    return Boolean(decodeURIComponent(`${username}:${password}`));
+  } catch {
+    return false;
+  }
+}
+
 export function url(example: string, ...schemes: string[]): z.ZodType<string, string> {
   return parsed(`a URL such as ${example}, with special characters percent-encoded`, (text) =>
-    schemes.some((scheme) => text.startsWith(`${scheme}://`)) && URL.canParse(text) ? text : undefined,
+    schemes.some((scheme) => text.startsWith(`${scheme}://`)) && isWellFormed(text) ? text : undefined,
   );
 }
 
 export const secret = parsed('at least 32 characters; `openssl rand -base64 32` makes one', (text) =>
   text.length >= 32 ? text : undefined,
 );
+
+/** The whole text counts as a key too, since a key may hold a comma. */
+export const formerKeys = parsed('a comma-separated list of keys of at least 32 characters', (text) => {
+  const keys = [...new Set([text, ...text.split(',').map((key) => key.trim())])].filter((key) => key.length >= 32);
+  return text === '' || keys.length > 0 ? keys : undefined;
+}).prefault('');
 
 const SWITCHES: Record<string, boolean> = {
   true: true,

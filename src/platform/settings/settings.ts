@@ -7,6 +7,7 @@ import { LANGUAGES } from '../messages/languages.js';
 import {
   countryOrAll,
   duration,
+  formerKeys,
   listOf,
   oneOf,
   onOrOff,
@@ -49,6 +50,7 @@ export const settingTypes = {
   STATEMENT_TIMEOUT: duration.prefault('15s'),
   REDIS_URL: url('redis://host:6379', 'redis', 'rediss').optional(),
   SECRET_KEY: secret.optional(),
+  FORMER_SECRET_KEYS: formerKeys,
   ADMIN_EMAIL: z.string().optional(),
   ADMIN_PASSWORD: z.string().optional(),
   SIGNUP: oneOf('open', 'challenge', 'closed').prefault('open'),
@@ -65,6 +67,7 @@ export const settingTypes = {
   STRANGER_REQUESTS_PER_MINUTE: wholeNumber(1, 100_000_000).prefault('3000'),
   APP_NAME: z.string().prefault('Rollcall'),
   SMTP_URL: url('smtp://user:password@host:587', 'smtp', 'smtps').optional(),
+  SMTP_REQUIRE_TLS: onOrOff.optional(),
   MAIL_FROM: z
     .string()
     .includes('@', 'must be an address, such as App <no-reply@example.com>')
