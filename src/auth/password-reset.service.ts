@@ -1,7 +1,7 @@
 import { addressKey, type Actor } from '../access/actor.js';
 import type { AuditService } from '../access/audit.service.js';
 import type { Transaction } from '../platform/database/database.js';
-import type { Mail } from '../platform/mailer.js';
+import type { Mail } from '../platform/mail/mailer.js';
 import type { Platform } from '../platform/platform.js';
 import { accept, required } from '../platform/validation.js';
 import type { EmailClaims } from '../users/email-claims.js';

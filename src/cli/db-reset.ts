@@ -15,7 +15,7 @@ import { confirm } from './prompt.js';
 import { withApp } from './with-app.js';
 
 /** A running server goes on using these. */
-const KEPT = ['signing_keys', 'roles', 'change_log'];
+const KEPT = ['signing_keys', 'roles', 'change_log', 'installation'];
 
 export async function resetDatabase(flags: { yes?: boolean; allowProduction?: boolean }): Promise<void> {
   refuseInProduction('A reset deletes all data', flags);

@@ -6,8 +6,9 @@ import { rememberValue } from './data-dir.js';
 import { Database } from './database/database.js';
 import { migrate } from './database/migrate.js';
 import { EmbeddedPostgres } from './embedded-postgres/embedded-postgres.js';
+import { beganAsFirstRelease } from './installation.table.js';
 import type { Log } from './log.js';
-import { Mailer } from './mailer.js';
+import { Mailer } from './mail/mailer.js';
 import { Metrics } from './metrics.js';
 import { RateLimits } from './rate-limits.js';
 import { Redis } from './redis.js';
@@ -37,6 +38,10 @@ export interface Platform {
 
 export async function secretKeyOf({ SECRET_KEY, DATA_DIR }: Settings): Promise<string> {
   return SECRET_KEY ?? rememberValue(DATA_DIR, GENERATED_KEY_FILE, randomToken);
+}
+
+export async function secretBoxOf(settings: Settings): Promise<SecretBox> {
+  return new SecretBox(await secretKeyOf(settings), settings.FORMER_SECRET_KEYS);
 }
 
 /** These settings are about another server. */
@@ -70,7 +75,7 @@ function busOf({ DATABASE_PGBOUNCER }: Settings, database: Database, redis: Redi
 
 /** Connects and migrates. Whatever it opens is closed by `teardown`, also when it fails halfway. */
 export async function openPlatform(settings: Settings, log: Log, clock: Clock, teardown: Teardown): Promise<Platform> {
-  const secrets = new SecretBox(await secretKeyOf(settings));
+  const secrets = await secretBoxOf(settings);
   const { database, embeddedFolder } = await openDatabase(settings, log, teardown);
   await migrate(database);
 
@@ -80,7 +85,7 @@ export async function openPlatform(settings: Settings, log: Log, clock: Clock, t
     ...{ settings, log, clock, database, embeddedFolder, redis, secrets },
     metrics: new Metrics(),
     bus: busOf(settings, database, redis),
-    rateLimits: new RateLimits(settings.RATE_LIMITS, redis),
-    mailer: new Mailer(settings, log),
+    rateLimits: new RateLimits(settings.RATE_LIMITS, redis, database.schema),
+    mailer: new Mailer(settings, log, await beganAsFirstRelease(database.orm)),
   };
 }

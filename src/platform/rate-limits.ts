@@ -42,6 +42,8 @@ export class RateLimits {
   constructor(
     private readonly isOn: boolean,
     private readonly redis: Redis | null,
+    /** Rollcalls in two schemas may share one Redis, and count apart. */
+    private readonly schema: string,
   ) {}
 
   /** Counts one try, before the work is done. Throws RATE_LIMITED if it is one too many. */
@@ -87,7 +89,10 @@ export class RateLimits {
   }
 
   private limitersOf(name: RateLimitName): Limiters {
-    const options = { ...RATE_LIMITS[name], keyPrefix: `rollcall:${name}` };
+    const options = {
+      ...RATE_LIMITS[name],
+      keyPrefix: this.schema === 'public' ? `rollcall:${name}` : `rollcall:${this.schema}:${name}`,
+    };
     const limiters = this.limiters.get(name) ?? {
       local: new RateLimiterMemory(options),
       shared: this.redis && new RateLimiterRedis({ ...options, storeClient: this.redis.commands }),

@@ -7,7 +7,9 @@ import { DAY, MINUTE, SECOND } from '../../platform/clock.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { ApiError, errorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
-import type { Mail } from '../../platform/mailer.js';
+import type { Mail } from '../../platform/mail/mailer.js';
+import { smtpFailureOf } from '../../platform/mail/smtp-failures.js';
+import { TLS_WARNING } from '../../platform/mail/smtp-tls.js';
 import type { Catalogue } from '../../platform/messages/catalogue.js';
 import { CATALOGUES } from '../../platform/messages/languages.js';
 import type { Platform } from '../../platform/platform.js';
@@ -66,6 +68,7 @@ export class Outbox implements Worker, UserObserver {
 
   start(): void {
     this.isSending = this.deps.mailer.isSetUp;
+    if (this.deps.mailer.tlsPolicy === 'tolerated') this.deps.log.warn(TLS_WARNING);
     if (this.isSending) this.task.start();
     else this.deps.log.warn('SMTP_URL is not set, so password reset and email verification are off');
   }
@@ -121,11 +124,9 @@ export class Outbox implements Worker, UserObserver {
     try {
       await this.composers.get(mail.kind)?.(mail, CATALOGUES[mail.language], (written) => mailer.send(written));
     } catch (error) {
-      // The server's own words may quote the recipient.
-      const { responseCode = 0, command } = error as { responseCode?: number; command?: string };
-      const isRefused = responseCode >= 500 && command === 'RCPT TO';
-      const willRetry = !isRefused && clock() - Date.parse(mail.createdAt) < GIVE_UP_AFTER;
-      log.warn({ mailId: mail.id, code: errorCode(error), responseCode, command, willRetry }, 'Could not send a mail');
+      const { isRecipientsFault, description } = smtpFailureOf(error);
+      const willRetry = !isRecipientsFault && clock() - Date.parse(mail.createdAt) < GIVE_UP_AFTER;
+      log.warn({ mailId: mail.id, code: errorCode(error), willRetry }, `Could not send a mail. ${description}`);
       if (willRetry) {
         await database.orm
           .update(outgoingMails)

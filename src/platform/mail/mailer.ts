@@ -1,9 +1,14 @@
 import { join } from 'node:path';
 import { createTransport, type Transporter } from 'nodemailer';
-import { SECOND } from './clock.js';
-import type { Log } from './log.js';
+import { parseConnectionUrl } from 'nodemailer/lib/shared';
+import { SECOND } from '../clock.js';
+import { SetupError } from '../errors.js';
+import type { Log } from '../log.js';
+import type { Settings } from '../settings/settings.js';
 import { MailFolder } from './mail-folder.js';
-import type { Settings } from './settings/settings.js';
+import { smtpFailureOf } from './smtp-failures.js';
+import { tlsPolicyOf, type TlsPolicy } from './smtp-tls.js';
+import { tryMail, type SmtpOptions } from './smtp-trial.js';
 
 export interface Mail {
   to: string;
@@ -18,17 +23,23 @@ export class Mailer {
   readonly folder: MailFolder;
   /** Told of each mail that went to the folder. Its text holds tokens, so it must not reach the log. */
   onFiled: ((mail: Mail) => void) | undefined;
+  readonly tlsPolicy: TlsPolicy;
+  private readonly options: SmtpOptions;
   private readonly smtp: Transporter | null;
 
   constructor(
     private readonly settings: Settings,
     log: Log,
+    isUpgraded: boolean,
   ) {
     const { SMTP_URL: url, isProduction } = settings;
     this.isSetUp = url !== undefined || !isProduction;
     this.folder = new MailFolder(join(settings.DATA_DIR, 'mail'), log);
     const timeouts = { connectionTimeout: 5 * SECOND, greetingTimeout: 10 * SECOND, socketTimeout: 20 * SECOND };
-    this.smtp = url === undefined ? null : createTransport({ url, ...timeouts });
+    this.tlsPolicy = tlsPolicyOf(settings, isUpgraded);
+    const tls = this.tlsPolicy === 'required' && { requireTLS: true, ignoreTLS: false, opportunisticTLS: false };
+    this.options = { ...timeouts, ...(url !== undefined && parseConnectionUrl(url)), ...tls };
+    this.smtp = url === undefined ? null : createTransport(this.options);
   }
 
   async send({ to, subject, text }: Mail): Promise<void> {
@@ -42,8 +53,12 @@ export class Mailer {
     this.onFiled?.({ to, subject, text });
   }
 
-  /** Throws unless the SMTP server answers and accepts the credentials. */
+  /** Throws, with the remedy, unless the server would take a mail. None is sent. */
   async verify(): Promise<void> {
-    await this.smtp?.verify();
+    const { MAIL_FROM, ADMIN_EMAIL = 'postmaster@example.com' } = this.settings;
+    await tryMail(this.options, MAIL_FROM, ADMIN_EMAIL).catch((error: unknown) => {
+      const { isRecipientsFault, description } = smtpFailureOf(error);
+      if (!isRecipientsFault) throw new SetupError(description);
+    });
   }
 }

@@ -3,7 +3,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createTransport, type SendMailOptions } from 'nodemailer';
 import { v7 as uuidv7 } from 'uuid';
-import type { Log } from './log.js';
+import type { Log } from '../log.js';
 
 /** Where development mail goes in place of an SMTP server: one .eml file each. */
 export class MailFolder {
