@@ -7,8 +7,12 @@ services:
     init: true
     restart: unless-stopped
     stop_grace_period: 30s
-    env_file: .env
+    # Raw, or Compose would take the $horse of a password for a variable. It needs Compose 2.30.
+    env_file:
+      - path: .env
+        format: raw
     environment:
+      ROLLCALL_RAW_ENV: 'true'
       NODE_ENV: production
       HOST: 0.0.0.0
       PORT: '4000'

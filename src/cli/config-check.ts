@@ -1,12 +1,25 @@
-import { Redis } from 'ioredis';
+import { getTableName } from 'drizzle-orm';
+import { hasAdministrator } from '../access/held-rights.js';
+import { SEALED_COLUMNS } from '../app.js';
 import { Countries } from '../auth/sign-up/countries.js';
 import { loadTariff } from '../delivery/tariff-file.js';
 import { migrationStatus } from '../platform/database/migrate.js';
-import { Mailer } from '../platform/mailer.js';
-import { openDatabase } from '../platform/platform.js';
+import { tablesOf } from '../platform/database/own-objects.js';
+import { rehearseMigration } from '../platform/database/rehearse-migration.js';
+import { countUnderFormerKeys } from '../platform/database/sealed-columns.js';
+import { SetupError } from '../platform/errors.js';
+import { beganAsFirstRelease } from '../platform/installation.table.js';
+import { Mailer } from '../platform/mail/mailer.js';
+import { TLS_WARNING } from '../platform/mail/smtp-tls.js';
+import { openDatabase, secretBoxOf } from '../platform/platform.js';
+import { Redis } from '../platform/redis.js';
+import { misspeltSettings } from '../platform/settings/misspelt.js';
+import { checkPorts } from '../server/listening.js';
 import { tlsCredentials } from '../server/tls.js';
 import { declaredUrls } from '../webhooks/declared-webhooks.js';
+import { loadEnvironment } from './environment.js';
 import { describeFailure } from './failure.js';
+import { checkAdministratorSettings } from './first-administrator.js';
 import { printable, report, type JsonFlag } from './output.js';
 import { withContext, type CommandContext } from './with-app.js';
 
@@ -16,46 +29,74 @@ interface Check {
   detail: string;
 }
 
-const CHECKS: Record<string, (context: CommandContext) => string | Promise<string>> = {
-  settings({ settings, log }) {
-    loadTariff(settings.TARIFF_FILE);
-    tlsCredentials(settings);
-    declaredUrls(settings);
-    new Countries({ settings, log, clock: Date.now });
-    return settings.isProduction ? 'valid for production' : 'valid for development';
-  },
-  async postgres({ settings, log, teardown }) {
-    const { database } = await openDatabase(settings, log, teardown);
-    return `answers; ${(await migrationStatus(database.driver, database.schema)).pending.length} migrations pending`;
-  },
-  async redis({ settings: { REDIS_URL } }) {
-    if (REDIS_URL === undefined) return 'not set up';
-    const redis = new Redis(REDIS_URL, { connectTimeout: 3000, commandTimeout: 3000, retryStrategy: (): null => null });
-    await new Promise((resolve, reject) =>
-      redis
-        .once('ready', resolve)
-        .on('error', reject)
-        .once('end', () => reject(new Error('No answer'))),
-    ).finally(() => redis.disconnect());
-    return 'answers';
-  },
-  async smtp({ settings, log }) {
-    await new Mailer(settings, log).verify();
-    return settings.SMTP_URL === undefined ? 'not set up' : 'answers';
-  },
-};
+/** What one check finds out for a later one. */
+interface Findings {
+  isUpgraded: boolean;
+}
+
+async function checkSettings({ settings, log }: CommandContext): Promise<string> {
+  const misspelt = misspeltSettings(loadEnvironment());
+  if (misspelt.length > 0) throw new SetupError(misspelt.join('\n'));
+  loadTariff(settings.TARIFF_FILE);
+  tlsCredentials(settings);
+  declaredUrls(settings);
+  new Countries({ settings, log, clock: Date.now });
+  // On any port, since Rollcall itself may be running on the real ones.
+  await checkPorts({ ...settings, PORT: 0, OPS_PORT: 0 });
+  const verdict = settings.isProduction ? 'valid for production' : 'valid for development';
+  return checkPorts(settings).then(
+    () => verdict,
+    (error: unknown) => `${verdict}. ${describeFailure(error).message}`,
+  );
+}
+
+async function checkPostgres({ settings, log, teardown }: CommandContext, findings: Findings): Promise<string> {
+  const { database } = await openDatabase(settings, log, teardown);
+  const { driver, orm, schema, writes } = database;
+  const { applied, pending } = await migrationStatus(driver, schema);
+  if (writes.refusal !== undefined) throw new SetupError(writes.refusal);
+  if (pending.length > 0) await rehearseMigration(database, applied);
+
+  const tables = tablesOf(applied);
+  const isNew = applied.length === 0;
+  findings.isUpgraded = !isNew && (!tables.includes('installation') || (await beganAsFirstRelease(orm)));
+  if (isNew || !(await hasAdministrator(orm))) checkAdministratorSettings(settings);
+
+  const columns = SEALED_COLUMNS.filter(({ secret }) => tables.includes(getTableName(secret.table)));
+  const stale = await countUnderFormerKeys(driver, await secretBoxOf(settings), columns);
+  return `answers; ${pending.length} migrations pending${stale > 0 ? `; ${stale} secrets wait for \`rollcall db reencrypt\`` : ''}`;
+}
+
+async function checkRedis({ settings: { REDIS_URL }, log, teardown }: CommandContext): Promise<string> {
+  if (REDIS_URL === undefined) return 'not set up';
+  const redis = new Redis(REDIS_URL, log);
+  teardown.add(() => redis.stop());
+  await redis.verify();
+  return 'answers';
+}
+
+async function checkSmtp({ settings, log }: CommandContext, { isUpgraded }: Findings): Promise<string> {
+  if (settings.SMTP_URL === undefined) return 'not set up';
+  const mailer = new Mailer(settings, log, isUpgraded);
+  await mailer.verify();
+  return mailer.tlsPolicy === 'tolerated' ? `answers. ${TLS_WARNING}` : 'answers';
+}
+
+const CHECKS = { settings: checkSettings, postgres: checkPostgres, redis: checkRedis, smtp: checkSmtp };
 
 export async function checkConfiguration(flags: JsonFlag): Promise<void> {
   const checks: Check[] = [];
+  const fail = (name: string, error: unknown): number =>
+    checks.push({ name, ok: false, detail: describeFailure(error).message });
   await withContext(async (context) => {
+    const findings = { isUpgraded: false };
     for (const [name, check] of Object.entries(CHECKS)) {
-      try {
-        checks.push({ name, ok: true, detail: await check(context) });
-      } catch (error) {
-        checks.push({ name, ok: false, detail: error instanceof Error ? error.message : String(error) });
-      }
+      await check(context, findings).then(
+        (detail) => checks.push({ name, ok: true, detail }),
+        (error: unknown) => fail(name, error),
+      );
     }
-  }).catch((error: unknown) => checks.push({ name: 'settings', ok: false, detail: describeFailure(error).message }));
+  }).catch((error: unknown) => fail('settings', error));
 
   const ok = checks.every((check) => check.ok);
   const lines = checks.map(

@@ -2,10 +2,24 @@ import { SetupError } from '../platform/errors.js';
 import { readEnvFile } from '../platform/settings/env-file.js';
 import { readSettings, type Environment, type Settings } from '../platform/settings/settings.js';
 
+/** Compose can pass .env on without touching its dollar signs, but it then leaves the quotes and comments in too. */
+function ownEnvironment(): Environment {
+  if (process.env.ROLLCALL_RAW_ENV !== 'true') return process.env;
+  const unquoted = (value = ''): string =>
+    /^\s*(["'])(.*)\1\s*(#.*)?$/s.exec(value)?.[2] ?? value.replace(/\s+#.*/, '');
+  return Object.fromEntries(
+    Object.entries(process.env).map(([name, value]) => [name, name === 'SECRET_KEY' ? value : unquoted(value)]),
+  );
+}
+
 /** Flags win over the environment, which wins over .env. */
-export function loadSettings(flags: Environment = {}): Settings {
-  const given = [readEnvFile('.env'), process.env, flags].flatMap((variables) => Object.entries(variables));
-  return readSettings(Object.fromEntries(given.filter(([, value]) => value !== undefined)));
+export function loadEnvironment(flags: Environment = {}): Environment {
+  const given = [readEnvFile('.env'), ownEnvironment(), flags].flatMap((variables) => Object.entries(variables));
+  return Object.fromEntries(given.filter(([, value]) => value !== undefined));
+}
+
+export function loadSettings(flags?: Environment): Settings {
+  return readSettings(loadEnvironment(flags));
 }
 
 export function refuseInProduction(what: string, { allowProduction }: { allowProduction?: boolean }): void {

@@ -1,6 +1,6 @@
 import { SetupError } from '../platform/errors.js';
 import { exportUsers, type ExportOptions } from '../transfer/export.js';
-import { tell, writeOutput } from './output.js';
+import { tell, writeLongOutput } from './output.js';
 import { withApp } from './with-app.js';
 
 export interface ExportFlags extends Partial<Omit<ExportOptions, 'signal'>> {
@@ -13,7 +13,7 @@ export async function exportFile(file: string | undefined, flags: ExportFlags): 
     throw new SetupError('An export is plain CSV or JSON Lines. Name it .csv or .jsonl, or give --format.');
   const format = flags.format ?? (/\.(jsonl|ndjson)$/i.test(path) ? 'jsonl' : 'csv');
   const count = await withApp(({ database }, signal) =>
-    writeOutput(path, (output) => exportUsers(database, output, { ...flags, format, signal })),
+    writeLongOutput(path, (output) => exportUsers(database, output, { ...flags, format, signal })),
   );
   tell(`Exported ${count} users.`);
 }

@@ -1,7 +1,11 @@
 import type { App } from '../app.js';
+import { passwordRule } from '../auth/password-rule.js';
 import { InputError, SetupError } from '../platform/errors.js';
 import { english } from '../platform/messages/english.js';
 import { randomToken } from '../platform/secrets.js';
+import type { Settings } from '../platform/settings/settings.js';
+import { optional, problemsIn } from '../platform/validation.js';
+import { profileRules } from '../users/user-rules.js';
 import { print } from './output.js';
 
 const DEFAULT_EMAIL = 'admin@example.com';
@@ -12,6 +16,15 @@ function explain(error: unknown): never {
     ({ field, text }) => `\n  - ADMIN_${field?.toUpperCase() ?? ''}: ${text(english)}`,
   );
   throw new SetupError(`Cannot create the first administrator. Change these settings:${problems.join('')}`);
+}
+
+/** Throws if the settings could not make a first administrator. */
+export function checkAdministratorSettings({ ADMIN_EMAIL, ADMIN_PASSWORD }: Settings): void {
+  const problems = problemsIn({
+    email: profileRules.email(ADMIN_EMAIL),
+    password: optional(passwordRule)(ADMIN_PASSWORD),
+  });
+  if (problems.length > 0) explain(new InputError(problems));
 }
 
 /** Makes one if there is none. A generated password is printed this once, and never logged. */

@@ -1,7 +1,9 @@
+import { spawn, type ChildProcess } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createWriteStream } from 'node:fs';
-import { rename, rm, stat } from 'node:fs/promises';
+import { readdir, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { errorCode, SetupError } from '../platform/errors.js';
@@ -31,10 +33,15 @@ export function printable(text: string): string {
 }
 
 /** Writes to standard output for `-`. A file is private, and appears only once it is whole. */
-export async function writeOutput<Result>(path: string, write: (output: Writable) => Promise<Result>): Promise<Result> {
+async function writeOutput<Result>(
+  path: string,
+  write: (output: Writable) => Promise<Result>,
+  onDraft?: (draft: string) => void,
+): Promise<Result> {
   if (path === '-') return write(process.stdout);
   const isSpecial = (await stat(path).catch(() => null))?.isFile() === false;
   const draft = isSpecial ? path : `${path}.${randomUUID()}.part`;
+  if (!isSpecial) onDraft?.(draft);
   const output = createWriteStream(draft, { mode: 0o600, flush: !isSpecial });
   await once(output, 'open').catch((error: unknown) => {
     throw new SetupError(
@@ -49,6 +56,29 @@ export async function writeOutput<Result>(path: string, write: (output: Writable
   } finally {
     await rm(draft, { force: true });
   }
+}
+
+const REMOVE_WHEN_ORPHANED = "process.stdin.resume().on('close', () => fs.rmSync(process.argv[1], { force: true }))";
+
+/** For output that takes a while, and holds password hashes: its draft must not outlive a process that is killed. */
+export async function writeLongOutput<Result>(
+  path: string,
+  write: (output: Writable) => Promise<Result>,
+): Promise<Result> {
+  // What a power cut has left.
+  const isDraft = (name: string): boolean => name.replace(/\.[\da-f-]{36}\.part$/, '/') === `${basename(path)}/`;
+  for (const name of (await readdir(dirname(path)).catch(() => [])).filter(isDraft))
+    await rm(join(dirname(path), name), { force: true });
+
+  let guard: ChildProcess | undefined;
+  const guardDraft = (draft: string): void => {
+    guard = spawn(process.execPath, ['-e', REMOVE_WHEN_ORPHANED, '--', draft], {
+      detached: true,
+      stdio: ['pipe', 'ignore', 'ignore'],
+    });
+    guard.on('error', () => undefined);
+  };
+  return writeOutput(path, write, guardDraft).finally(() => guard?.kill());
 }
 
 export function replaceFile(path: string, text: string): Promise<void> {

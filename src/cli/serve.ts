@@ -1,13 +1,14 @@
 import { once } from 'node:events';
 import { createApp } from '../app.js';
 import { bufferedOutput, createLog } from '../platform/log.js';
-import type { Mail } from '../platform/mailer.js';
+import type { Mail } from '../platform/mail/mailer.js';
 import { openPlatform } from '../platform/platform.js';
+import { misspeltSettings } from '../platform/settings/misspelt.js';
 import { Teardown } from '../platform/teardown.js';
 import { checkPorts } from '../server/listening.js';
 import type { RunningServer } from '../server/server.js';
 import { bringUp } from './bring-up.js';
-import { loadSettings } from './environment.js';
+import { loadEnvironment, loadSettings } from './environment.js';
 import { print, printable } from './output.js';
 import { stopSignal } from './stop-signal.js';
 
@@ -45,6 +46,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const settings = loadSettings({ HOST: flags.host, PORT: flags.port, OPS_PORT: flags.opsPort });
   const stopped = once(stopSignal(), 'abort');
   const log = createLog(settings, settings.isProduction ? bufferedOutput(1) : process.stdout);
+  for (const warning of misspeltSettings(loadEnvironment())) log.warn(warning);
   await checkPorts(settings);
 
   const teardown = new Teardown();

@@ -4,25 +4,57 @@ import { LRUCache } from 'lru-cache';
 import { Reader, type CountryResponse } from 'mmdb-lib';
 import { z } from 'zod';
 import { DAY, MINUTE, SECOND } from '../../platform/clock.js';
-import { errorCode, SetupError } from '../../platform/errors.js';
+import { SetupError } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
+import { readSettingFile } from '../../platform/settings/setting-file.js';
 
 const BUNDLED = '@ip-location-db/geo-whois-asn-country-mmdb/geo-whois-asn-country.mmdb';
 const IPAPI_TIMEOUT = 1.5 * SECOND;
 
-/** ip-location-db has the first shape; MaxMind and DB-IP have the second. */
-type CountryDatabase = Reader<CountryResponse & { country_code?: string }>;
+/** ip-location-db and IPinfo have the first two shapes; MaxMind and DB-IP have the third. */
+interface CountryRecord {
+  country_code?: string;
+  country?: string | { iso_code?: string };
+}
+
+type CountryDatabase = Reader<CountryResponse>;
+
+/** Any database of the whole internet knows these networks. */
+const SAMPLE_ADDRESSES = ['8.8.8.8', '129.132.0.1', '193.51.0.1', '1.0.0.1', '1.128.0.1', '2001:620::1'];
 
 const ipapiReply = z.object({ country_code: z.string().regex(/^[A-Z]{2}$/) });
 
+function recordOf(database: CountryDatabase, address: string): CountryRecord | null {
+  return address.includes(':') && database.metadata.ipVersion === 4 ? null : database.get(address);
+}
+
+function countryIn(record: CountryRecord | null): string | null {
+  return (
+    record?.country_code ?? (typeof record?.country === 'string' ? record.country : record?.country?.iso_code) ?? null
+  );
+}
+
 function openOwnDatabase(path: string): CountryDatabase {
-  try {
-    return new Reader(readFileSync(path));
-  } catch (error) {
-    throw new SetupError(
-      `Cannot read ${path} (${errorCode(error) ?? 'not an MMDB file'}). Set GEOIP_DATABASE to a country database in MMDB format, or unset it.`,
+  const unfit = (reason: string): SetupError =>
+    new SetupError(
+      `${path} ${reason}. Set GEOIP_DATABASE to a country database in MMDB format, such as GeoLite2-Country, or unset it.`,
     );
+  const bytes = readSettingFile('GEOIP_DATABASE', path);
+  let database: CountryDatabase;
+  try {
+    database = new Reader(bytes);
+  } catch {
+    throw unfit('is not an MMDB file');
   }
+
+  const records = SAMPLE_ADDRESSES.map((address) => recordOf(database, address)).filter((record) => record !== null);
+  const { databaseType } = database.metadata;
+  const hasCountries =
+    records.length > 0
+      ? records.some((record) => countryIn(record) !== null)
+      : !/asn$|isp$|domain$|anonymous/i.test(databaseType);
+  if (!hasCountries) throw unfit(`is of the type ${databaseType}, and holds no countries`);
+  return database;
 }
 
 /** Finds the country of a public address. */
@@ -32,8 +64,9 @@ export class Countries {
   private ipapiRestsUntil = 0;
 
   constructor(private readonly deps: Pick<Platform, 'settings' | 'clock' | 'log'>) {
-    const { GEOIP_DATABASE } = deps.settings;
-    if (GEOIP_DATABASE !== undefined) this.database = openOwnDatabase(GEOIP_DATABASE);
+    const { GEOIP_DATABASE, SIGNUP_COUNTRIES } = deps.settings;
+    if (GEOIP_DATABASE !== undefined && !SIGNUP_COUNTRIES.includes('*'))
+      this.database = openOwnDatabase(GEOIP_DATABASE);
   }
 
   /** `address` must be in its normal form: the database finds nothing for a mapped one. */
@@ -44,9 +77,7 @@ export class Countries {
 
   private lookUp(address: string): string | null {
     this.database ??= new Reader(readFileSync(createRequire(import.meta.url).resolve(BUNDLED)));
-    if (address.includes(':') && this.database.metadata.ipVersion === 4) return null;
-    const record = this.database.get(address);
-    return record?.country_code ?? record?.country?.iso_code ?? null;
+    return countryIn(recordOf(this.database, address));
   }
 
   private async askIpapi(address: string): Promise<string | null> {

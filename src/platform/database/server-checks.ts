@@ -13,6 +13,10 @@ const POOLER = 'If DATABASE_URL leads to a pooler such as PgBouncer, set DATABAS
 const CONNECT_REMEDIES: [RegExp, string][] = [
   [/unsupported startup parameter|^(26000|42P05)/, POOLER],
   [/^(42704|22023|55P02)/, 'Correct that parameter of DATABASE_URL, or remove it.'],
+  [
+    /^(ENOENT|EACCES|EISDIR).* (open|read)/,
+    'Correct the file that sslrootcert, sslcert or sslkey names in DATABASE_URL.',
+  ],
   [/^SSL_NOT_SUPPORTED/, 'Switch TLS on at the server, or set DATABASE_TLS=off.'],
   [
     /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/,
@@ -27,7 +31,7 @@ const CONNECT_REMEDIES: [RegExp, string][] = [
 
 export function cannotConnect(url: DatabaseUrl, error: unknown): SetupError {
   const code = errorCode(error) ?? '';
-  const reason = (error instanceof Error && error.message) || code || 'no answer';
+  const reason = (error as Partial<Error>).message || code || 'no answer';
   const remedy =
     CONNECT_REMEDIES.find(([pattern]) => pattern.test(`${code} ${reason}`))?.[1] ??
     'Check DATABASE_URL and that PostgreSQL is running, or unset it to use the embedded database.';
