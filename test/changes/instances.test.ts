@@ -5,15 +5,9 @@ import { cleanUp } from '../support/cleanup.js';
 import { codeOf } from '../support/client.js';
 import { createDatabase } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
+import { becomes } from '../support/health.js';
 import { startProxy } from '../support/proxy.js';
 import { describeWithRedis, reserveRedis } from '../support/redis.js';
-
-async function health({ opsUrl }) {
-  const response = await fetch(`${opsUrl}/readyz`);
-  return { code: response.status, ...(await response.json()) };
-}
-
-const becomes = (instance, expected) => eventually(async () => expect(await health(instance)).toMatchObject(expected));
 
 async function expectChangeToCross(writer, changes) {
   const { id } = await writer.admin.createUser();

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { migrate } from '../../src/platform/database/migrate.js';
@@ -9,7 +9,7 @@ import { ADMIN, codeOf } from '../support/client.js';
 import { connect, createDatabase, temporaryFolder } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { uploadPicture } from '../support/images.js';
-import { optionsFor, runRollcall, spawnServer } from '../support/process.js';
+import { optionsFor, runRollcall, spawnRollcall, spawnServer } from '../support/process.js';
 import { describeWithRedis, reserveRedis } from '../support/redis.js';
 import { startSmtp } from '../support/smtp.js';
 
@@ -119,6 +119,23 @@ test('a restore takes back the keys and grants made since the backup, and closes
     'FORBIDDEN',
   ]);
 }, 120_000);
+
+test('a backup that is killed leaves no draft, and the next one clears what a power cut left', async () => {
+  const [DATABASE_URL, folder] = [await createDatabase(), temporaryFolder()];
+  const blocker = await connect(DATABASE_URL).reserve();
+  await blocker.unsafe('begin; lock table webhooks');
+  const backUp = () => spawnRollcall(['db', 'backup', join(folder, 'backup.gz')], optionsFor(DATABASE_URL));
+
+  const killed = backUp();
+  const draft = await eventually(() => readdirSync(folder)[0] ?? Promise.reject(new Error('No draft yet')));
+  await killed.stop('SIGKILL');
+  await eventually(() => expect(readdirSync(folder)).toEqual([]));
+
+  await blocker`rollback`;
+  writeFileSync(join(folder, draft), '');
+  await backUp().exited;
+  expect(readdirSync(folder)).toEqual(['backup.gz']);
+});
 
 describeWithRedis('config check', () => {
   test('says what answers and what does not', async () => {

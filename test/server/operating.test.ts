@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { get } from 'node:https';
@@ -12,6 +11,7 @@ import { cleanUp } from '../support/cleanup.js';
 import { Client, PASSWORD } from '../support/client.js';
 import { connect, createDatabase, temporaryFolder } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
+import { makeCertificate } from '../support/postgres.js';
 import { optionsFor, spawnServer } from '../support/process.js';
 import { describeWith, findProgram } from '../support/programs.js';
 import { changeWebhook, createWebhook, startReceiver, status } from '../support/receiver.js';
@@ -164,9 +164,7 @@ const openssl = findProgram('openssl');
 describeWith(openssl, 'openssl')('with a certificate', () => {
   test('serves HTTPS and secure websockets', async () => {
     const cwd = temporaryFolder();
-    const args =
-      'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key.pem -out cert.pem -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
-    execFileSync(openssl, args.split(' '), { cwd, stdio: 'ignore' });
+    makeCertificate(cwd);
     const { env } = optionsFor(await createDatabase(), { TLS_CERT_FILE: 'cert.pem', TLS_KEY_FILE: 'key.pem' });
     const { url } = await spawnServer({ cwd, env });
     const ca = readFileSync(join(cwd, 'cert.pem'));

@@ -3,10 +3,11 @@ import { chmodSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import postgres from 'postgres';
+import { DatabaseUrl } from '../../src/platform/database/database-url.js';
 import { cleanUp } from './cleanup.js';
 
 export function connect(url: string) {
-  const sql = postgres(url, { max: 3, onnotice: () => undefined });
+  const sql = postgres(DatabaseUrl.parse(url).forDriver(), { max: 3, onnotice: () => undefined });
   cleanUp(() => sql.end({ timeout: 0 }));
   return sql;
 }

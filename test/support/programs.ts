@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import { describe } from '@jest/globals';
 
 export function findProgram(...names: string[]) {
-  const folders = (process.env.PATH ?? '').split(delimiter);
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 

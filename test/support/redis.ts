@@ -19,9 +19,9 @@ export async function reserveRedis() {
   };
   cleanUp(stop);
 
-  const start = () =>
+  const start = (...args: string[]) =>
     new Promise<void>((ready, failed) => {
-      child = spawn(program, ['--port', String(port), '--bind', '127.0.0.1', '--save', '']);
+      child = spawn(program, ['--port', String(port), '--bind', '127.0.0.1', '--save', '', ...args]);
       child.stdout.on('data', (text) => String(text).includes('Ready to accept') && ready());
       child.once('exit', () => failed(new Error('redis-server did not start')));
     });

@@ -7,7 +7,7 @@ import { cleanUp } from './cleanup.js';
 import { eventually } from './eventually.js';
 
 /** A real SMTP server on loopback. While `isBusy` it turns every mail away for now. */
-export async function startSmtp() {
+export async function startSmtp(options = {}) {
   const mails = [];
   const server = new SMTPServer({
     disabledCommands: ['STARTTLS', 'AUTH'],
@@ -15,6 +15,9 @@ export async function startSmtp() {
     closeTimeout: 100,
     onMailFrom: (_address, _session, done) =>
       done(smtp.isBusy ? Object.assign(new Error('Later'), { responseCode: 451 }) : null),
+    onRcptTo: (_address, _session, done) =>
+      done(smtp.refusal && Object.assign(new Error(smtp.refusal.slice(4)), { responseCode: parseInt(smtp.refusal) })),
+    ...options,
     async onData(stream, { envelope }, done) {
       const { subject, text } = await simpleParser(stream);
       mails.push({
@@ -32,6 +35,8 @@ export async function startSmtp() {
   const smtp = {
     SMTP_URL: `smtp://127.0.0.1:${(server.server.address() as AddressInfo).port}`,
     isBusy: false,
+    /** An answer to every recipient, such as `550 5.1.1 No such user`. */
+    refusal: undefined,
     mails,
     /** Takes the next such mail out of the inbox. */
     take: (to: string, subject: string) =>
