@@ -47,7 +47,6 @@ import { EmailClaims } from './users/email-claims.js';
 import { UserSearch } from './users/find/user-search.service.js';
 import { FormerIdentifiers } from './users/former-identifiers.js';
 import { PersonalDataService } from './users/personal-data.service.js';
-import { QuickUpdate } from './users/quick-update.js';
 import { UserQueries } from './users/user-queries.service.js';
 import { UserWriter } from './users/user-writer.js';
 import { UsersService } from './users/users.service.js';
@@ -122,8 +121,8 @@ export function createApp(platform: Platform): App {
   const passwords = new Passwords(settings.BCRYPT_COST);
   const recorder = new ChangeRecorder(sequencer);
   const writer = new UserWriter({ clock, changes: recorder });
-  const quickUpdate = new QuickUpdate({ database, clock, changes: recorder });
-  const users = new UsersService({ database, clock, writer, quickUpdate, passwords });
+
+  const users = new UsersService({ database, clock, writer, passwords });
   const formerIdentifiers = new FormerIdentifiers(platform);
   const emailClaims = new EmailClaims(platform);
   const userQueries = new UserQueries({ database });

@@ -13,7 +13,7 @@ function lastAdministrator(): InputError {
 }
 
 /** Whether the caller holds all that this user does, whatever that is. */
-export function isTrustedWith({ identity }: Actor, userId: string): boolean {
+function isTrustedWith({ identity }: Actor, userId: string): boolean {
   return (identity.kind === 'user' && identity.id === userId) || identity.rights.has(EVERYTHING);
 }
 

@@ -1,9 +1,8 @@
-import { eq, sql, type SQL } from 'drizzle-orm';
+import { eq } from 'drizzle-orm';
 import type { Actor } from '../access/actor.js';
-import type { Database, Transaction } from '../platform/database/database.js';
+import type { Transaction } from '../platform/database/database.js';
 import { insertRows } from '../platform/database/insert-rows.js';
 import { takeLock } from '../platform/database/locks.js';
-import { prepareRaw, type Prepared } from '../platform/database/prepared.js';
 import type { Instant } from '../platform/instant.js';
 import type { User } from '../users/user.js';
 import { pendingUserChanges, userChanges } from './changes.table.js';
@@ -39,21 +38,6 @@ export class ChangeRecorder {
       })),
     );
     tx.afterCommit(() => this.sequencer.wake());
-  }
-
-  /**
-   * Makes one statement of an update and its change. `update` returns the user's `id`, `version`, `updated_at`,
-   * `changed_fields` and `snapshot`. The statement takes one more placeholder, `actorId`.
-   */
-  prepareUpdate({ driver }: Database, update: SQL): Prepared<{ snapshot: User }> {
-    const statement = prepareRaw<{ snapshot: User }>(
-      driver,
-      sql`with updated as (${update})
-        insert into ${pendingUserChanges} (kind, occurred_at, user_id, version, snapshot, changed_fields, actor_id)
-        select 'UPDATED', updated_at, id, version, snapshot, changed_fields, ${sql.placeholder('actorId')}::uuid from updated
-        returning snapshot`,
-    );
-    return { execute: (values) => statement.execute(values).finally(() => this.sequencer.wake()) };
   }
 
   /** Takes a person's data out of past changes, which keep their positions. It holds up the sequencer, so call it last. */

@@ -11,7 +11,6 @@ import { instantAt, type Instant } from '../platform/instant.js';
 import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../platform/validation.js';
 import { isSameEmail } from './email-spellings.js';
 import { refuseTaken } from './identifiers.js';
-import type { QuickUpdate } from './quick-update.js';
 import { checkProfile, type ProfileInput } from './user-rules.js';
 import type { NewUser, UserPatch, UserWriter } from './user-writer.js';
 import { BLANK_PROFILE, stateIn, UserStatus, type User } from './user.js';
@@ -40,7 +39,7 @@ export class UsersService {
       database: Database;
       clock: Clock;
       writer: UserWriter;
-      quickUpdate: QuickUpdate;
+
       passwords: Passwords;
     },
   ) {}
@@ -92,8 +91,6 @@ export class UsersService {
 
   async update(actor: Actor, id: string, input: UserInput, expectedVersion?: Maybe<number>): Promise<User> {
     authorize(actor, 'users:write', input.status === undefined ? { owner: id } : {});
-    const updated = await this.deps.quickUpdate.attempt(actor, id, input, expectedVersion);
-    if (updated) return updated;
 
     return this.change(actor, id, async (user, tx) => {
       const { status = user.status } = input;
