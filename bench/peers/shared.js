@@ -2,8 +2,8 @@ import DataLoader from 'dataloader';
 import { boolean, integer, pgTable, text, timestamp, uuid } from 'drizzle-orm/pg-core';
 import { drizzle } from 'drizzle-orm/postgres-js';
 import postgres from 'postgres';
-import { deliveryFee } from '../../dist/delivery/delivery-fee.js';
-import { DEFAULT_TARIFF } from '../../dist/delivery/tariff.js';
+import { deliveryFee } from '../../dist/modules/delivery/delivery-fee.js';
+import { DEFAULT_TARIFF } from '../../dist/modules/delivery/tariff.js';
 import { instantFromPostgres } from '../../dist/platform/database/columns.js';
 import { sharingRoundTrips } from '../../dist/platform/database/round-trips.js';
 

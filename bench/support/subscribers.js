@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import 'reflect-metadata';
 import { pino } from 'pino';
 import { WebSocket } from 'ws';
-import { SYSTEM } from '../../dist/access/actor.js';
+import { SYSTEM } from '../../dist/kernel/actor.js';
 import { createApp } from '../../dist/app.js';
 import { openPlatform } from '../../dist/platform/platform.js';
 import { readSettings } from '../../dist/platform/settings/settings.js';

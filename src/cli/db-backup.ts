@@ -1,8 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { EVERYONE_HAS_CHANGED } from '../access/access-changes.js';
 import { SEALED_COLUMNS } from '../app.js';
-import { AFTER_RESTORE } from '../changes/change-log.js';
+import { EVERYONE_HAS_CHANGED } from '../modules/access/access-changes.js';
+import { AFTER_RESTORE } from '../modules/changes/change-log.js';
 import { openBackup, writeBackup } from '../platform/database/backup.js';
 import { DatabaseUrl } from '../platform/database/database-url.js';
 import { migrationStatus } from '../platform/database/migrate.js';

@@ -1,5 +1,5 @@
-import { SYSTEM } from '../access/actor.js';
 import { SEALED_COLUMNS } from '../app.js';
+import { SYSTEM } from '../kernel/actor.js';
 import { countUnderFormerKeys, reseal } from '../platform/database/sealed-columns.js';
 import { report, type JsonFlag } from './output.js';
 import { withApp } from './with-app.js';

@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
-import { EVERYONE_HAS_CHANGED } from '../access/access-changes.js';
-import { ADMINISTRATOR_ROLE_ID } from '../access/roles.table.js';
-import { RENEW_EPOCH } from '../changes/change-log.js';
+import { EVERYONE_HAS_CHANGED } from '../modules/access/access-changes.js';
+import { ADMINISTRATOR_ROLE_ID } from '../modules/access/roles.table.js';
+import { RENEW_EPOCH } from '../modules/changes/change-log.js';
 import { DatabaseUrl } from '../platform/database/database-url.js';
 import { withoutTimeouts } from '../platform/database/migrate.js';
 import { readMigrations } from '../platform/database/migrations.js';

@@ -1,5 +1,5 @@
+import { exportUsers, type ExportOptions } from '../modules/transfer/export.js';
 import { SetupError } from '../platform/errors.js';
-import { exportUsers, type ExportOptions } from '../transfer/export.js';
 import { tell, writeLongOutput } from './output.js';
 import { withApp } from './with-app.js';
 

@@ -1,11 +1,11 @@
 import type { App } from '../app.js';
-import { passwordRule } from '../auth/password-rule.js';
+import { passwordRule } from '../modules/users/passwords/password-rule.js';
+import { profileRules } from '../modules/users/user-rules.js';
 import { InputError, SetupError } from '../platform/errors.js';
 import { english } from '../platform/messages/english.js';
 import { randomToken } from '../platform/secrets.js';
 import type { Settings } from '../platform/settings/settings.js';
 import { optional, problemsIn } from '../platform/validation.js';
-import { profileRules } from '../users/user-rules.js';
 import { print } from './output.js';
 
 const DEFAULT_EMAIL = 'admin@example.com';

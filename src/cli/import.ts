@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
-import { timeZoneRule } from '../delivery/local-time.js';
-import { SetupError } from '../platform/errors.js';
+import { timeZoneRule } from '../modules/delivery/local-time.js';
 import {
   FileImport,
   type FileImportOptions,
   type ImportReporter,
   type ImportSummary,
-} from '../transfer/file/file-import.js';
+} from '../modules/transfer/file/file-import.js';
+import { SetupError } from '../platform/errors.js';
 import { printable, report, tell } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { withApp } from './with-app.js';

@@ -1,10 +1,10 @@
-import { SYSTEM } from '../access/actor.js';
-import { passwordRule } from '../auth/password-rule.js';
+import { SYSTEM } from '../kernel/actor.js';
+import { OnConflict } from '../modules/transfer/conflicts.js';
+import { MAX_IMPORT_AT_ONCE } from '../modules/transfer/import.service.js';
+import { mockUsers } from '../modules/transfer/mock-users.js';
+import { passwordRule } from '../modules/users/passwords/password-rule.js';
 import { inBatches } from '../platform/batches.js';
 import { accept, optional } from '../platform/validation.js';
-import { OnConflict } from '../transfer/conflicts.js';
-import { MAX_IMPORT_AT_ONCE } from '../transfer/import.service.js';
-import { mockUsers } from '../transfer/mock-users.js';
 import { refuseInProduction } from './environment.js';
 import { report } from './output.js';
 import { ProgressBar } from './progress-bar.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createApp } from '../app.js';
+import type { Mail } from '../modules/mail/transport/mailer.js';
 import { bufferedOutput, createLog } from '../platform/log.js';
-import type { Mail } from '../platform/mail/mailer.js';
 import { openPlatform } from '../platform/platform.js';
 import { misspeltSettings } from '../platform/settings/misspelt.js';
 import { Teardown } from '../platform/teardown.js';

@@ -1,3 +1,4 @@
+import { Mailer } from '../modules/mail/transport/mailer.js';
 import type { Bus } from './bus/bus.js';
 import { PostgresBus } from './bus/postgres-bus.js';
 import { RedisBus } from './bus/redis-bus.js';
@@ -8,7 +9,6 @@ import { migrate } from './database/migrate.js';
 import { EmbeddedPostgres } from './embedded-postgres/embedded-postgres.js';
 import { beganAsFirstRelease } from './installation.table.js';
 import type { Log } from './log.js';
-import { Mailer } from './mail/mailer.js';
 import { Metrics } from './metrics.js';
 import { RateLimits } from './rate-limits.js';
 import { Redis } from './redis.js';

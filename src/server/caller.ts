@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
-import { REJECTED, STRANGER } from '../access/actor.js';
 import type { App } from '../app.js';
+import { REJECTED, STRANGER } from '../kernel/actor.js';
 import { bearerToken, contextOf, type RequestContext } from './context.js';
 
 declare module 'fastify' {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import type { Actor, Identity } from '../access/actor.js';
+import type { Actor, Identity } from '../kernel/actor.js';
 import type { Catalogue } from '../platform/messages/catalogue.js';
 import { CATALOGUES, negotiateLanguage } from '../platform/messages/languages.js';
 import type { Settings } from '../platform/settings/settings.js';

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
-import { STRANGER } from '../access/actor.js';
 import type { App } from '../app.js';
+import { STRANGER } from '../kernel/actor.js';
 import { ApiError, errorCode } from '../platform/errors.js';
 import { contextOf } from './context.js';
 import { limitExceeded } from './limits/limits.js';

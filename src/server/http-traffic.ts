@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { addressKey, STRANGER } from '../access/actor.js';
 import type { App } from '../app.js';
+import { addressKey, STRANGER } from '../kernel/actor.js';
 import { identify } from './caller.js';
 import { contextOf } from './context.js';
 import type { Release } from './limits/capacity.js';

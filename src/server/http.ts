@@ -1,18 +1,18 @@
 import type { ApolloServer } from '@apollo/server';
 import { fastify, type FastifyInstance } from 'fastify';
 import type { App } from '../app.js';
-import { JWKS_MAX_AGE } from '../auth/signing-keys.js';
+import { serveFiles } from '../modules/files/files.routes.js';
+import { JWKS_MAX_AGE } from '../modules/sessions/signing-keys.js';
+import { servePersonalData } from '../modules/users/personal-data.route.js';
 import { requestIdOf, type RequestContext } from './context.js';
 import type { Executor } from './executor.js';
 import { serveExplorer } from './explorer.js';
-import { serveFiles } from './file-routes.js';
 import { serveGraphql } from './graphql-route.js';
 import { sendHeaders } from './headers.js';
 import { answerErrors } from './http-errors.js';
 import { limitTraffic } from './http-traffic.js';
 import { LIMITS } from './limits/limits.js';
 import type { Traffic } from './limits/traffic.js';
-import { servePersonalData } from './personal-data-route.js';
 import { logRequests } from './request-log.js';
 import { tlsCredentials } from './tls.js';
 

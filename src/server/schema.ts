@@ -1,27 +1,27 @@
 import 'reflect-metadata';
 import type { GraphQLSchema } from 'graphql';
 import { buildSchemaSync } from 'type-graphql';
-import { AuditResolver } from '../access/audit.resolver.js';
-import { GroupsResolver } from '../access/groups.resolver.js';
-import { RolesResolver } from '../access/roles.resolver.js';
-import { UserAccessResolver } from '../access/user-access.resolver.js';
 import type { App } from '../app.js';
-import { AccountResolver } from '../auth/account.resolver.js';
-import { ApiKeysResolver } from '../auth/api-keys/api-keys.resolver.js';
-import { AuthResolver } from '../auth/auth.resolver.js';
-import { EmailsResolver } from '../auth/emails/emails.resolver.js';
-import { SecondFactorResolver } from '../auth/second-factor/second-factor.resolver.js';
-import { ChangesResolver } from '../changes/changes.resolver.js';
-import { DeliveryResolver } from '../delivery/delivery.resolver.js';
-import { AvatarsResolver } from '../files/avatars.resolver.js';
-import { FoodsResolver } from '../foods/foods.resolver.js';
+import { GroupsResolver } from '../modules/access/groups.resolver.js';
+import { RolesResolver } from '../modules/access/roles.resolver.js';
+import { UserAccessResolver } from '../modules/access/user-access.resolver.js';
+import { ApiKeysResolver } from '../modules/api-keys/api-keys.resolver.js';
+import { AuditResolver } from '../modules/audit/audit.resolver.js';
+import { DeliveryResolver } from '../modules/delivery/delivery.resolver.js';
+import { UserSearchResolver } from '../modules/directory/user-search.resolver.js';
+import { EmailsResolver } from '../modules/emails/emails.resolver.js';
+import { AvatarsResolver } from '../modules/files/avatars.resolver.js';
+import { FoodsResolver } from '../modules/foods/foods.resolver.js';
+import { AccountResolver } from '../modules/passwords/passwords.resolver.js';
+import { AuthResolver } from '../modules/sessions/sessions.resolver.js';
+import { HealthResolver } from '../modules/system/system.resolver.js';
+import { SecondFactorResolver } from '../modules/totp/totp.resolver.js';
+import { ImportResolver } from '../modules/transfer/import.resolver.js';
+import { ChangesResolver } from '../modules/users/changes/user-changes.resolver.js';
+import { UsersResolver } from '../modules/users/users.resolver.js';
+import { WebhooksResolver } from '../modules/webhooks/webhooks.resolver.js';
 import { callMethodsDirectly } from '../platform/graphql/direct-calls.js';
 import { NO_TOPICS, subscribeThroughMethods } from '../platform/graphql/stream.js';
-import { ImportResolver } from '../transfer/import.resolver.js';
-import { UserSearchResolver } from '../users/find/user-search.resolver.js';
-import { UsersResolver } from '../users/users.resolver.js';
-import { WebhooksResolver } from '../webhooks/webhooks.resolver.js';
-import { HealthResolver } from './health.resolver.js';
 
 const RESOLVERS = [
   UsersResolver,

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { Redis } from 'ioredis';
-import { channelOf } from '../../src/changes/sequencer.js';
+import { channelOf } from '../../src/modules/changes/sequencer.js';
 import { startApp } from '../support/app.js';
 import { cleanUp } from '../support/cleanup.js';
 import { eventually } from '../support/eventually.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { channelOf } from '../../src/changes/sequencer.js';
+import { channelOf } from '../../src/modules/changes/sequencer.js';
 import { openBackup } from '../../src/platform/database/backup.js';
 import { takeLock } from '../../src/platform/database/locks.js';
 import { migrate } from '../../src/platform/database/migrate.js';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { WebSocket } from 'ws';
 import { parse } from 'yaml';
-import { repeat, startSubscriber } from '../changes/proof/readers.js';
+import { repeat, startSubscriber } from '../modules/changes/proof/readers.js';
 import { startApp } from '../support/app.js';
 import { cleanUp } from '../support/cleanup.js';
 import { Client, PASSWORD } from '../support/client.js';

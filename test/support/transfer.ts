@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { OnConflict } from '../../src/transfer/conflicts.js';
-import { FileImport } from '../../src/transfer/file/file-import.js';
+import { OnConflict } from '../../src/modules/transfer/conflicts.js';
+import { FileImport } from '../../src/modules/transfer/file/file-import.js';
 import type { TestApp } from './app.js';
 import { USER } from './client.js';
 import { temporaryFolder } from './database.js';

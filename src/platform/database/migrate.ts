@@ -150,7 +150,7 @@ export async function migrate({ driver, schema }: Database, known = readMigratio
     driver.begin(async (tx) => {
       await lockMigrations(tx);
       return work(tx);
-    }) as Promise<Result>;
+    });
   // Another instance, or a Rollcall in another schema, may be making the same things just now.
   const prepare = (): Promise<void> =>
     prepareSchema(driver, schema).catch((error: unknown) =>

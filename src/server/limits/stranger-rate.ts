@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { addressKey, type Actor } from '../../access/actor.js';
+import { addressKey, type Actor } from '../../kernel/actor.js';
 import { SECOND } from '../../platform/clock.js';
 import type { Platform } from '../../platform/platform.js';
 import { rateLimited } from '../../platform/rate-limits.js';

@@ -1,4 +1,4 @@
-import { addressKey, type Actor } from '../../access/actor.js';
+import { addressKey, type Actor } from '../../kernel/actor.js';
 import type { Platform } from '../../platform/platform.js';
 import { Capacity, type Release } from './capacity.js';
 import { MEGABYTE, memoryOfRequest, scaledToHeap } from './memory.js';

@@ -1,8 +1,8 @@
 import type { Duplex } from 'node:stream';
 import { CloseCode } from 'graphql-ws';
 import { WebSocket } from 'ws';
-import { addressKey } from '../../access/actor.js';
-import type { Authentication } from '../../auth/authenticator.js';
+import { addressKey } from '../../kernel/actor.js';
+import type { Authentication } from '../../modules/access/authenticator.js';
 import type { RequestContext } from '../context.js';
 import type { Release } from '../limits/capacity.js';
 import { LARGE_TRANSFER, type Transit } from '../limits/transit.js';

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Subjects } from '../../access/access-changes.js';
 import type { App } from '../../app.js';
+import type { Subjects } from '../../modules/access/access-changes.js';
 import { callerKey, type Traffic } from '../limits/traffic.js';
 import { TRY_AGAIN_LATER, type Peer } from './peer.js';
 

@@ -1,0 +1,54 @@
+import type { Actor } from '../../kernel/actor.js';
+import { requireHeld } from '../../kernel/permissions.js';
+import { EVERYTHING } from '../../kernel/rights.js';
+import type { Database, Transaction } from '../../platform/database/database.js';
+import { takeLock } from '../../platform/database/locks.js';
+import { InputError, UserErrorCode } from '../../platform/errors.js';
+import type { UserErasure, UserObserver, UserWrite } from '../users/user-writer.js';
+import { isActive, type User } from '../users/user.js';
+import { hasAdministrator, rightsOfUsers } from './held-rights.js';
+
+function lastAdministrator(): InputError {
+  return InputError.of(UserErrorCode.LAST_ADMINISTRATOR, null, (m) => m.lastAdministrator);
+}
+
+/** Whether the caller holds all that this user does, whatever that is. */
+function isTrustedWith({ identity }: Actor, userId: string): boolean {
+  return (identity.kind === 'user' && identity.id === userId) || identity.rights.has(EVERYTHING);
+}
+
+/** Keeps two promises across domains: nobody takes over someone who holds more, and an administrator remains. */
+export class AccessGuard implements UserObserver {
+  constructor(private readonly database: Database) {}
+
+  /** Runs a change to groups, roles or grants. They take turns, so each checks what the one before has left. */
+  transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+    return this.database.transaction(async (tx) => {
+      await takeLock(tx, 'access');
+      const hadOne = await hasAdministrator(tx);
+      const result = await work(tx);
+      if (hadOne && !(await hasAdministrator(tx))) throw lastAdministrator();
+      return result;
+    });
+  }
+
+  /** Whoever can change a user's email or password can become that user. A stranger gets here only with a mailed token. */
+  async userLocked(tx: Transaction, actor: Actor, { id }: User): Promise<void> {
+    if (actor.identity.kind === 'stranger' || isTrustedWith(actor, id)) return;
+    requireHeld(actor, (await rightsOfUsers(tx, [id])).get(id)?.list ?? []);
+  }
+
+  async userChanged(tx: Transaction, { before, after }: UserWrite): Promise<void> {
+    if (isActive(before) && !isActive(after)) await this.refuseLastAdministrator(tx, before);
+  }
+
+  async userErasing(tx: Transaction, { user }: UserErasure): Promise<void> {
+    await this.refuseLastAdministrator(tx, user);
+  }
+
+  async refuseLastAdministrator(tx: Transaction, user: User): Promise<void> {
+    await takeLock(tx, 'access');
+    const holdsEverything = (await rightsOfUsers(tx, [user.id])).get(user.id)?.has(EVERYTHING);
+    if (holdsEverything && isActive(user) && !(await hasAdministrator(tx, user.id))) throw lastAdministrator();
+  }
+}

@@ -1,0 +1,41 @@
+import { v7 as uuidv7 } from 'uuid';
+import { SYSTEM } from '../../kernel/actor.js';
+import type { Database } from '../../platform/database/database.js';
+import { instantAt } from '../../platform/instant.js';
+import type { User } from '../users/user.js';
+import type { UsersService } from '../users/users.service.js';
+import type { AccessDependencies } from './access-dependencies.js';
+import { hasAdministrator } from './held-rights.js';
+import { ADMINISTRATOR_ROLE_ID, roleGrants } from './roles.table.js';
+
+export interface Credentials {
+  email: string;
+  password: string;
+}
+
+/** Makes administrators for the operator, who needs no login for it. */
+export class Administrators {
+  constructor(
+    private readonly deps: Omit<AccessDependencies, 'accessChanges'> & { database: Database; users: UsersService },
+  ) {}
+
+  exist(): Promise<boolean> {
+    return hasAdministrator(this.deps.database.orm);
+  }
+
+  /**
+   * Null if it was to be the first and there is one by now. A user who already has the email is never promoted:
+   * anyone could have signed up with it.
+   */
+  create(credentials: Credentials, { onlyIfFirst = false } = {}): Promise<User | null> {
+    const { guard, clock, users, audit } = this.deps;
+    return guard.transaction(async (tx) => {
+      if (onlyIfFirst && (await hasAdministrator(tx))) return null;
+      const user = await users.register(tx, SYSTEM, await users.prepare(credentials));
+      const roleId = ADMINISTRATOR_ROLE_ID;
+      await tx.insert(roleGrants).values({ id: uuidv7(), roleId, userId: user.id, createdAt: instantAt(clock()) });
+      await audit.record(tx, SYSTEM, 'ROLE_GRANTED', user.id, { roleId, name: 'administrator' });
+      return user;
+    });
+  }
+}

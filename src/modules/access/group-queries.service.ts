@@ -1,0 +1,86 @@
+import type DataLoader from 'dataloader';
+import { and, eq, getTableColumns } from 'drizzle-orm';
+import type { Actor } from '../../kernel/actor.js';
+import { authorize, may, requireSignIn } from '../../kernel/permissions.js';
+import { batchLoader } from '../../platform/database/batch-loader.js';
+import { isAnyOf } from '../../platform/database/columns.js';
+import type { Database } from '../../platform/database/database.js';
+import { byAge, type Dated } from '../../platform/paging/ordering.js';
+import type { Page } from '../../platform/paging/page.js';
+import { pageOfTable, type PageRequest } from '../../platform/paging/paginate.js';
+import { PARENT_ID, RelatedPages } from '../../platform/paging/related-pages.js';
+import { acceptId } from '../../platform/validation.js';
+import type { PublicUser } from '../users/user.js';
+import { isActiveUser, publicUserColumns, users } from '../users/users.table.js';
+import { groupResource } from './access-rules.js';
+import { groupMembers, groups, type Group } from './groups.table.js';
+
+export class GroupQueries {
+  private readonly groupIdsOfUser: DataLoader<string, string[]>;
+  private readonly groupsOfUsers: RelatedPages<Group>;
+  private readonly membersOfGroups: RelatedPages<PublicUser & Dated>;
+
+  constructor(private readonly database: Database) {
+    const { orm } = database;
+    this.groupIdsOfUser = batchLoader(
+      (ids) => orm.select().from(groupMembers).where(isAnyOf(groupMembers.userId, ids)),
+      ({ userId }) => userId,
+      (rows) => rows.map(({ groupId }) => groupId),
+    );
+    this.groupsOfUsers = new RelatedPages(orm, {
+      select: (): PromiseLike<Group[]> =>
+        orm.select(getTableColumns(groups)).from(groupMembers).innerJoin(groups, eq(groups.id, groupMembers.groupId)),
+      where: eq(groupMembers.userId, PARENT_ID),
+      ordering: byAge('groups', groups),
+    });
+    this.membersOfGroups = new RelatedPages(orm, {
+      select: (): PromiseLike<(PublicUser & Dated)[]> =>
+        orm
+          .select({ ...publicUserColumns, createdAt: groupMembers.createdAt })
+          .from(groupMembers)
+          .innerJoin(users, eq(users.id, groupMembers.userId)),
+      where: and(eq(groupMembers.groupId, PARENT_ID), isActiveUser),
+      ordering: byAge('members', { createdAt: groupMembers.createdAt, id: groupMembers.userId }),
+    });
+  }
+
+  async byId(actor: Actor, rawId: string): Promise<Group | null> {
+    requireSignIn(actor);
+    const id = acceptId(rawId);
+    await this.authorizeReading(actor, id);
+    const [group] = await this.database.orm.select().from(groups).where(eq(groups.id, id));
+    return group ?? null;
+  }
+
+  list(actor: Actor, request: PageRequest): Promise<Page<Group>> {
+    authorize(actor, 'access:read');
+    return pageOfTable(this.database.orm, groups, request, { ordering: byAge('groups', groups) });
+  }
+
+  groupsOf(actor: Actor, userId: string, request: PageRequest): Promise<Page<Group>> {
+    if (!may(actor, 'access:read')) authorize(actor, 'users:read', { owner: userId });
+    return this.groupsOfUsers.page(userId, request);
+  }
+
+  async membersOf(actor: Actor, groupId: string, request: PageRequest): Promise<Page<PublicUser & Dated>> {
+    if (!may(actor, 'users:read')) await this.authorizeReading(actor, groupId);
+    return this.membersOfGroups.page(groupId, request);
+  }
+
+  async personalData(userId: string): Promise<object> {
+    const memberships = await this.database.orm
+      .select({ id: groups.id, name: groups.name, joinedAt: groupMembers.createdAt })
+      .from(groupMembers)
+      .innerJoin(groups, eq(groups.id, groupMembers.groupId))
+      .where(eq(groupMembers.userId, userId));
+    return { groups: memberships };
+  }
+
+  private async authorizeReading(actor: Actor, groupId: string): Promise<void> {
+    const scope = { resource: groupResource(groupId) };
+    if (may(actor, 'access:read', scope)) return;
+    const { identity } = actor;
+    const isMember = identity.kind === 'user' && (await this.groupIdsOfUser.load(identity.id)).includes(groupId);
+    if (!isMember) authorize(actor, 'access:read', scope);
+  }
+}

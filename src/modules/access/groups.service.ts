@@ -1,0 +1,117 @@
+import { and, eq } from 'drizzle-orm';
+import { v7 as uuidv7 } from 'uuid';
+import type { Actor } from '../../kernel/actor.js';
+import { authorize, requireHeld } from '../../kernel/permissions.js';
+import { isAnyOf } from '../../platform/database/columns.js';
+import type { Transaction } from '../../platform/database/database.js';
+import { InputError, UserErrorCode } from '../../platform/errors.js';
+import { instantAt } from '../../platform/instant.js';
+import { accept, acceptId, eachOf, uuid } from '../../platform/validation.js';
+import { isLiveUser, users } from '../users/users.table.js';
+import type { AccessDependencies } from './access-dependencies.js';
+import { checkNamed, groupResource, throwAsNameTaken, type NamedInput } from './access-rules.js';
+import { groupMembers, groups, type Group } from './groups.table.js';
+import { rightsOfGroup } from './held-rights.js';
+import { roleGrants } from './roles.table.js';
+
+export const MAX_MEMBERS_AT_ONCE = 1000;
+
+const userIdsRule = eachOf(uuid, MAX_MEMBERS_AT_ONCE);
+
+export async function findGroup(tx: Transaction, id: string, field: string): Promise<Group> {
+  const [group] = await tx.select().from(groups).where(eq(groups.id, id));
+  if (!group) throw InputError.of(UserErrorCode.NOT_FOUND, field, (m) => m.groupNotFound);
+  return group;
+}
+
+export async function requireLiveUsers(tx: Transaction, ids: readonly string[], field: string): Promise<void> {
+  const live = await tx
+    .select({ id: users.id })
+    .from(users)
+    .where(and(isAnyOf(users.id, ids), isLiveUser));
+  const found = new Set(live.map(({ id }) => id));
+  const missing = ids.filter((id) => !found.has(id));
+  if (missing.length > 0)
+    throw InputError.of(UserErrorCode.NOT_FOUND, field, (m) => m.usersNotFound(missing.join(', ')));
+}
+
+export class GroupsService {
+  constructor(private readonly deps: AccessDependencies) {}
+
+  async create(actor: Actor, input: NamedInput): Promise<Group> {
+    authorize(actor, 'access:manage');
+    const { guard, audit, clock } = this.deps;
+    const group = { id: uuidv7(), ...accept(checkNamed(input)), createdAt: instantAt(clock()) };
+    return guard.transaction(async (tx) => {
+      await tx.insert(groups).values(group).catch(throwAsNameTaken);
+      await audit.record(tx, actor, 'GROUP_CREATED', group.id, { name: group.name });
+      return group;
+    });
+  }
+
+  update(actor: Actor, id: string, input: NamedInput): Promise<Group> {
+    return this.manage(actor, id, 'id', async (tx, group) => {
+      const fields = accept(checkNamed(input, group));
+      await tx.update(groups).set(fields).where(eq(groups.id, group.id)).catch(throwAsNameTaken);
+      await this.deps.audit.record(tx, actor, 'GROUP_UPDATED', group.id, { name: fields.name });
+      return { ...group, ...fields };
+    });
+  }
+
+  delete(actor: Actor, id: string): Promise<Group> {
+    return this.manage(actor, id, 'id', async (tx, group) => {
+      requireHeld(actor, await rightsOfGroup(tx, group.id));
+      await tx.delete(groups).where(eq(groups.id, group.id));
+      await tx.delete(roleGrants).where(eq(roleGrants.resource, groupResource(group.id)));
+      await this.deps.accessChanges.record(tx, 'everyone');
+      await this.deps.audit.record(tx, actor, 'GROUP_DELETED', group.id, { name: group.name });
+      return group;
+    });
+  }
+
+  addMembers(actor: Actor, groupId: string, userIds: string[]): Promise<Group> {
+    return this.changeMembers(actor, groupId, userIds, 'GROUP_MEMBER_ADDED', async (tx, { id }, ids) => {
+      await requireLiveUsers(tx, ids, 'userIds');
+      const createdAt = instantAt(this.deps.clock());
+      const members = ids.map((userId) => ({ groupId: id, userId, createdAt }));
+      return members.length === 0 ? [] : tx.insert(groupMembers).values(members).onConflictDoNothing().returning();
+    });
+  }
+
+  removeMembers(actor: Actor, groupId: string, userIds: string[]): Promise<Group> {
+    return this.changeMembers(actor, groupId, userIds, 'GROUP_MEMBER_REMOVED', (tx, { id }, ids) =>
+      tx
+        .delete(groupMembers)
+        .where(and(eq(groupMembers.groupId, id), isAnyOf(groupMembers.userId, ids)))
+        .returning(),
+    );
+  }
+
+  private changeMembers(
+    actor: Actor,
+    groupId: string,
+    rawIds: string[],
+    action: 'GROUP_MEMBER_ADDED' | 'GROUP_MEMBER_REMOVED',
+    change: (tx: Transaction, group: Group, userIds: string[]) => Promise<{ userId: string }[]>,
+  ): Promise<Group> {
+    return this.manage(actor, groupId, 'groupId', async (tx, group) => {
+      const { userIds } = accept({ userIds: userIdsRule(rawIds) });
+      requireHeld(actor, await rightsOfGroup(tx, group.id));
+      const changed = (await change(tx, group, userIds)).map(({ userId }) => userId);
+      await this.deps.accessChanges.record(tx, changed);
+      await this.deps.audit.record(tx, actor, action, changed, { groupId: group.id });
+      return group;
+    });
+  }
+
+  private async manage(
+    actor: Actor,
+    rawId: string,
+    field: 'id' | 'groupId',
+    work: (tx: Transaction, group: Group) => Promise<Group>,
+  ): Promise<Group> {
+    authorize(actor, 'access:manage', { resource: groupResource(rawId) });
+    const id = acceptId(rawId, field);
+    return this.deps.guard.transaction(async (tx) => work(tx, await findGroup(tx, id, field)));
+  }
+}

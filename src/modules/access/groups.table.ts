@@ -1,0 +1,33 @@
+import { index, pgTable, primaryKey, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
+import { caseless, instantColumn } from '../../platform/database/columns.js';
+import { users } from '../users/users.table.js';
+
+export const groups = pgTable(
+  'groups',
+  {
+    id: uuid().primaryKey(),
+    name: text().notNull(),
+    description: text(),
+    createdAt: instantColumn().notNull(),
+  },
+  (table) => [uniqueIndex('groups_name_key').on(caseless(table.name)), index().on(table.createdAt, table.id)],
+);
+
+export const groupMembers = pgTable(
+  'group_members',
+  {
+    groupId: uuid()
+      .notNull()
+      .references(() => groups.id, { onDelete: 'cascade' }),
+    userId: uuid()
+      .notNull()
+      .references(() => users.id, { onDelete: 'cascade' }),
+    createdAt: instantColumn().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.userId, table.groupId] }),
+    index().on(table.groupId, table.createdAt, table.userId),
+  ],
+);
+
+export type Group = typeof groups.$inferSelect;

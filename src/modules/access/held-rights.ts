@@ -1,0 +1,68 @@
+import { and, eq, isNull, ne, sql, type SQL, type SQLWrapper } from 'drizzle-orm';
+import { Rights, rightsOn, type Right } from '../../kernel/rights.js';
+import type { Queryable } from '../../platform/database/database.js';
+import { isActiveUser, users } from '../users/users.table.js';
+import { groupMembers } from './groups.table.js';
+import { ADMINISTRATOR_ROLE_ID, roleGrants, roles } from './roles.table.js';
+
+/** Of a row of `role_grants`: whether it is to this user, or to one of their groups. */
+export function reachesUser(userId: SQLWrapper | string): SQL {
+  const groupIds = sql`array(select ${groupMembers.groupId} from ${groupMembers} where ${groupMembers.userId} = ${userId})`;
+  return sql`(${roleGrants.userId} = ${userId} or ${roleGrants.groupId} = any(${groupIds}))`;
+}
+
+/** Every grant once for each user whom it reaches. */
+const heldGrants = sql`(
+  select user_id, role_id, resource from ${roleGrants} where user_id is not null
+  union all
+  select member.user_id, role_id, resource from ${roleGrants} join ${groupMembers} member using (group_id)
+) held`;
+
+/** What these users' roles give them, whether or not they are active. A user without a role is absent. */
+export async function rightsOfUsers(db: Queryable, userIds: readonly string[]): Promise<Map<string, Rights>> {
+  const grants = await db
+    .select({
+      userId: sql<string>`held.user_id`,
+      resource: sql<string | null>`held.resource`,
+      permissions: roles.permissions,
+    })
+    .from(roles)
+    .innerJoin(heldGrants, sql`held.role_id = ${roles.id}`)
+    .where(sql`held.user_id = any(${sql.param(userIds)}::uuid[])`);
+
+  const lists = new Map<string, Right[]>();
+  for (const { userId, resource, permissions } of grants) {
+    const list = lists.get(userId) ?? [];
+    list.push(...rightsOn(resource, permissions));
+    lists.set(userId, list);
+  }
+  return new Map([...lists].map(([userId, list]) => [userId, new Rights(list)]));
+}
+
+/** What joining the group gives. */
+export async function rightsOfGroup(db: Queryable, groupId: string): Promise<Right[]> {
+  const grants = await db
+    .select({ resource: roleGrants.resource, permissions: roles.permissions })
+    .from(roleGrants)
+    .innerJoin(roles, eq(roles.id, roleGrants.roleId))
+    .where(eq(roleGrants.groupId, groupId));
+  return grants.flatMap(({ resource, permissions }) => rightsOn(resource, permissions));
+}
+
+/** An administrator is an active user who holds the built-in role app-wide. */
+export async function hasAdministrator(db: Queryable, otherThan?: string): Promise<boolean> {
+  const found = await db
+    .select({ id: users.id })
+    .from(users)
+    .innerJoin(heldGrants, sql`held.user_id = ${users.id}`)
+    .where(
+      and(
+        eq(sql`held.role_id`, ADMINISTRATOR_ROLE_ID),
+        isNull(sql`held.resource`),
+        isActiveUser,
+        otherThan === undefined ? undefined : ne(users.id, otherThan),
+      ),
+    )
+    .limit(1);
+  return found.length > 0;
+}

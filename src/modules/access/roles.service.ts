@@ -1,0 +1,152 @@
+import { and, eq, isNull } from 'drizzle-orm';
+import { v7 as uuidv7 } from 'uuid';
+import type { Actor } from '../../kernel/actor.js';
+import { authorize, requireHeld } from '../../kernel/permissions.js';
+import { rightsOn } from '../../kernel/rights.js';
+import type { Transaction } from '../../platform/database/database.js';
+import { InputError, UserErrorCode } from '../../platform/errors.js';
+import { instantAt } from '../../platform/instant.js';
+import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../../platform/validation.js';
+import type { AccessDependencies } from './access-dependencies.js';
+import { checkNamed, permissionsRule, resourceRule, throwAsNameTaken, type NamedInput } from './access-rules.js';
+import { findGroup, requireLiveUsers } from './groups.service.js';
+import { ADMINISTRATOR_ROLE_ID, roleGrants, roles, type Role, type RoleGrant } from './roles.table.js';
+
+export interface RoleInput extends NamedInput {
+  permissions?: Maybe<string[]>;
+}
+
+export interface GrantInput {
+  roleId: string;
+  userId?: Maybe<string>;
+  groupId?: Maybe<string>;
+  resource?: Maybe<string>;
+}
+
+type Grant = Omit<RoleGrant, 'id' | 'createdAt'>;
+
+async function findRole(tx: Transaction, id: string, field: string): Promise<Role> {
+  const [role] = await tx.select().from(roles).where(eq(roles.id, id));
+  if (!role) throw InputError.of(UserErrorCode.NOT_FOUND, field, (m) => m.roleNotFound);
+  return role;
+}
+
+/** An app may have a resource of its own such as `group:sales`, but there is no access to manage on it. */
+async function requireGroupResource(tx: Transaction, resource: string, { permissions }: Role): Promise<void> {
+  const id = uuid(resource.slice('group:'.length));
+  if (typeof id === 'string') await findGroup(tx, id, 'resource');
+  else if (permissions.includes('access:manage') || permissions.includes('access:read'))
+    throw InputError.of(UserErrorCode.NOT_FOUND, 'resource', (m) => m.groupNotFound);
+}
+
+const summaryOf = ({ name, permissions }: Role): Record<string, string> => ({
+  name,
+  permissions: permissions.join(' '),
+});
+
+export class RolesService {
+  constructor(private readonly deps: AccessDependencies) {}
+
+  async create(actor: Actor, input: RoleInput): Promise<Role> {
+    authorize(actor, 'access:manage');
+    const { guard, audit, clock } = this.deps;
+    const fields = accept({ ...checkNamed(input), permissions: permissionsRule(input.permissions) });
+    requireHeld(actor, rightsOn(null, fields.permissions));
+    const role = { id: uuidv7(), ...fields, createdAt: instantAt(clock()) };
+    return guard.transaction(async (tx) => {
+      await tx.insert(roles).values(role).catch(throwAsNameTaken);
+      await audit.record(tx, actor, 'ROLE_CREATED', role.id, summaryOf(role));
+      return role;
+    });
+  }
+
+  update(actor: Actor, id: string, input: RoleInput): Promise<Role> {
+    return this.change(actor, id, 'ROLE_UPDATED', async (tx, role) => {
+      const permissions = input.permissions === undefined ? role.permissions : permissionsRule(input.permissions);
+      const fields = accept({ ...checkNamed(input, role), permissions });
+      requireHeld(actor, rightsOn(null, fields.permissions));
+      await tx.update(roles).set(fields).where(eq(roles.id, role.id)).catch(throwAsNameTaken);
+      return { ...role, ...fields };
+    });
+  }
+
+  delete(actor: Actor, id: string): Promise<Role> {
+    return this.change(actor, id, 'ROLE_DELETED', async (tx, role) => {
+      await tx.delete(roles).where(eq(roles.id, role.id));
+      return role;
+    });
+  }
+
+  grant(actor: Actor, input: GrantInput): Promise<void> {
+    return this.changeGrant(actor, input, 'ROLE_GRANTED', async (tx, grant, role) => {
+      if (grant.userId !== null) await requireLiveUsers(tx, [grant.userId], 'userId');
+      if (grant.groupId !== null) await findGroup(tx, grant.groupId, 'groupId');
+      if (grant.resource?.startsWith('group:')) await requireGroupResource(tx, grant.resource, role);
+      const row = { id: uuidv7(), ...grant, createdAt: instantAt(this.deps.clock()) };
+      return tx.insert(roleGrants).values(row).onConflictDoNothing();
+    });
+  }
+
+  revoke(actor: Actor, input: GrantInput): Promise<void> {
+    return this.changeGrant(actor, input, 'ROLE_REVOKED', async (tx, grant) => {
+      const conditions = (['roleId', 'userId', 'groupId', 'resource'] as const).map((field) =>
+        grant[field] === null ? isNull(roleGrants[field]) : eq(roleGrants[field], grant[field]),
+      );
+      const result = await tx.delete(roleGrants).where(and(...conditions));
+      // Silence would let the caller believe that a role held through a group, or on a resource, was gone.
+      if (result.count === 0) throw InputError.of(UserErrorCode.NOT_FOUND, null, (m) => m.grantNotFound);
+      return result;
+    });
+  }
+
+  private async change(
+    actor: Actor,
+    rawId: string,
+    action: 'ROLE_UPDATED' | 'ROLE_DELETED',
+    work: (tx: Transaction, role: Role) => Promise<Role>,
+  ): Promise<Role> {
+    authorize(actor, 'access:manage');
+    const { guard, accessChanges, audit } = this.deps;
+    const id = acceptId(rawId);
+    if (id === ADMINISTRATOR_ROLE_ID) throw InputError.of(UserErrorCode.INVALID, 'id', (m) => m.roleIsBuiltIn);
+    return guard.transaction(async (tx) => {
+      const before = await findRole(tx, id, 'id');
+      requireHeld(actor, rightsOn(null, before.permissions));
+      const role = await work(tx, before);
+      await accessChanges.record(tx, 'everyone');
+      await audit.record(tx, actor, action, id, summaryOf(role));
+      return role;
+    });
+  }
+
+  private async changeGrant(
+    actor: Actor,
+    input: GrantInput,
+    action: 'ROLE_GRANTED' | 'ROLE_REVOKED',
+    work: (tx: Transaction, grant: Grant, role: Role) => Promise<{ count: number }>,
+  ): Promise<void> {
+    const { guard, accessChanges, audit } = this.deps;
+    const resource = resourceRule(input.resource);
+    authorize(actor, 'access:manage', typeof resource === 'string' ? { resource } : {});
+    const hasOneHolder = (input.userId == null) !== (input.groupId == null);
+    const grant = accept({
+      roleId: uuid(input.roleId),
+      userId: hasOneHolder ? optional(uuid)(input.userId) : new Refusal((m) => m.userOrGroup),
+      groupId: optional(uuid)(input.groupId),
+      resource,
+    });
+
+    await guard.transaction(async (tx) => {
+      const role = await findRole(tx, grant.roleId, 'roleId');
+      requireHeld(actor, rightsOn(grant.resource, role.permissions));
+      if ((await work(tx, grant, role)).count === 0) return;
+      await accessChanges.record(tx, grant.userId === null ? 'everyone' : [grant.userId]);
+      const details = {
+        roleId: role.id,
+        name: role.name,
+        ...(grant.resource !== null && { resource: grant.resource }),
+      };
+      await audit.record(tx, actor, action, grant.userId ?? grant.groupId, details);
+    });
+  }
+}

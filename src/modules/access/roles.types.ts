@@ -1,0 +1,114 @@
+import { ArgsType, Ctx, Field, ID, InputType, ObjectType, Root } from 'type-graphql';
+import { connectionOf, PageArgs } from '../../platform/graphql/connection.js';
+import { DateTime } from '../../platform/graphql/date-time.js';
+import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { DonePayload } from '../../platform/graphql/payload.js';
+import type { Instant } from '../../platform/instant.js';
+import type { Catalogue } from '../../platform/messages/catalogue.js';
+import type { GrantRequest, Question } from './access-queries.service.js';
+import { MAX_PERMISSIONS, MAX_RESOURCE } from './access-rules.js';
+import { CreateGroupInput, NamedType, UpdateGroupInput } from './groups.types.js';
+import { WARNINGS, warningsAbout } from './permission-warnings.js';
+import type { GrantInput, RoleInput } from './roles.service.js';
+import type { Role, RoleGrant } from './roles.table.js';
+
+export const PERMISSIONS_RULE = `At most ${MAX_PERMISSIONS}, ours or the app's own, such as \`invoices:approve\`. The caller must hold them all.`;
+const RESOURCE_RULE = `Such as \`group:<id>\` or any name of the app's, at most ${MAX_RESOURCE} characters. App-wide, if omitted.`;
+
+@ObjectType('Role', plainType('A named set of permissions.'))
+export class RoleType extends NamedType implements Role {
+  @Field(() => [String], about('What it permits. `*` stands for everything.'))
+  permissions!: string[];
+}
+
+@ObjectType(plainType('A page of roles.'))
+export class RoleConnection extends connectionOf('Role', () => RoleType) {}
+
+@ObjectType(plainType('The result of a mutation of one role.'))
+export class RolePayload extends DonePayload {
+  @Field(() => RoleType, nullable('The role as the mutation left it. Null when there are errors.'))
+  role?: Role;
+
+  @Field(() => [String], { ...WARNINGS, name: 'warnings' })
+  warningList?(@Root() { role }: RolePayload, @Ctx('messages') messages: Catalogue): string[] {
+    return warningsAbout(role?.permissions ?? [], messages);
+  }
+}
+
+@ObjectType('RoleGrant', plainType('A role in the hands of one user or one group.'))
+export class RoleGrantType implements Omit<RoleGrant, 'roleId'> {
+  @Field(() => ID, about('A UUID.'))
+  id!: string;
+
+  @Field(() => ID, nullable('Null for a grant to a group.'))
+  userId!: string | null;
+
+  @Field(() => ID, nullable('Null for a grant to a user.'))
+  groupId!: string | null;
+
+  @Field(() => String, nullable('Null for an app-wide grant.'))
+  resource!: string | null;
+
+  @Field(() => DateTime, about('When it was granted.'))
+  createdAt!: Instant;
+}
+
+@ObjectType(plainType('A page of grants.'))
+export class RoleGrantConnection extends connectionOf('RoleGrant', () => RoleGrantType) {}
+
+@InputType(about('A new role.'))
+export class CreateRoleInput extends CreateGroupInput implements RoleInput {
+  @Field(() => [String], about(PERMISSIONS_RULE))
+  permissions!: string[];
+}
+
+@InputType(about('The fields to change. An omitted field stays as it is.'))
+export class UpdateRoleInput extends UpdateGroupInput implements RoleInput {
+  @Field(() => [String], nullable(`The whole new set. ${PERMISSIONS_RULE}`))
+  permissions?: string[] | null;
+}
+
+@InputType(about('To one user or one group; app-wide, or on one resource.'))
+export class RoleGrantInput implements GrantInput {
+  @Field(() => ID, about('The role.'))
+  roleId!: string;
+
+  @Field(() => ID, nullable('Not together with `groupId`.'))
+  userId?: string | null;
+
+  @Field(() => ID, nullable('Not together with `userId`.'))
+  groupId?: string | null;
+
+  @Field(() => String, nullable(RESOURCE_RULE))
+  resource?: string | null;
+}
+
+@ArgsType()
+export class RoleIdArgs {
+  @Field(() => ID, about("The role's id."))
+  id!: string;
+}
+
+@ArgsType()
+export class CanArgs implements Question {
+  @Field(() => ID, about('The user to ask about.'))
+  userId!: string;
+
+  @Field(() => String, about('Such as `users:read` or `invoices:approve`.'))
+  permission!: string;
+
+  @Field(() => String, nullable(RESOURCE_RULE))
+  resource?: string | null;
+}
+
+@ArgsType()
+export class RoleGrantsArgs extends PageArgs implements GrantRequest {
+  @Field(() => ID, nullable('Only the grants of this role.'))
+  roleId?: string | null;
+
+  @Field(() => ID, nullable('Only the grants that reach this user, directly or through a group.'))
+  userId?: string | null;
+
+  @Field(() => ID, nullable('Only the grants to this group.'))
+  groupId?: string | null;
+}

@@ -1,0 +1,71 @@
+import { Ctx, Field, ID, InputType, ObjectType, Root } from 'type-graphql';
+import { connectionOf } from '../../platform/graphql/connection.js';
+import { DateTime } from '../../platform/graphql/date-time.js';
+import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { DonePayload } from '../../platform/graphql/payload.js';
+import type { Instant } from '../../platform/instant.js';
+import type { Catalogue } from '../../platform/messages/catalogue.js';
+import { MAX_NAME } from '../access/access-rules.js';
+import { WARNINGS, warningsAbout } from '../access/permission-warnings.js';
+import { PERMISSIONS_RULE } from '../access/roles.types.js';
+import { DEFAULT_LIFETIME_DAYS, type ApiKeyInput } from './api-keys.service.js';
+import type { ApiKey } from './api-keys.table.js';
+
+@ObjectType('ApiKey', plainType('The credential of a service, with permissions of its own.'))
+class ApiKeyType implements Omit<ApiKey, 'hash'> {
+  @Field(() => ID, about('A UUID. It is the `actorId` of what the key does.'))
+  id!: string;
+
+  @Field(() => String, about('What it is for.'))
+  name!: string;
+
+  @Field(() => String, about('The first characters of the secret.'))
+  prefix!: string;
+
+  @Field(() => [String], about('What it permits, app-wide.'))
+  permissions!: string[];
+
+  @Field(() => ID, nullable("The user who made it. The key does not depend on that user's account."))
+  creatorId!: string | null;
+
+  @Field(() => DateTime, about('When it was made.'))
+  createdAt!: Instant;
+
+  @Field(() => DateTime, about('When it stops working.'))
+  expiresAt!: Instant;
+
+  @Field(() => DateTime, nullable('When it was revoked.'))
+  revokedAt!: Instant | null;
+}
+
+@ObjectType(plainType('A page of API keys.'))
+export class ApiKeyConnection extends connectionOf('ApiKey', () => ApiKeyType) {}
+
+@ObjectType(plainType('The result of a mutation of one API key.'))
+export class ApiKeyPayload extends DonePayload {
+  @Field(() => ApiKeyType, nullable('The key as the mutation left it. Null when there are errors.'))
+  apiKey?: ApiKey;
+}
+
+@ObjectType(plainType('A new API key with its secret.'))
+export class CreateApiKeyPayload extends ApiKeyPayload {
+  @Field(() => String, nullable('Send it as `Authorization: Bearer …`. Shown this once.'))
+  secret?: string;
+
+  @Field(() => [String], { ...WARNINGS, name: 'warnings' })
+  warningList?(@Root() { apiKey }: ApiKeyPayload, @Ctx('messages') messages: Catalogue): string[] {
+    return warningsAbout(apiKey?.permissions ?? [], messages);
+  }
+}
+
+@InputType(about('A new API key.'))
+export class CreateApiKeyInput implements ApiKeyInput {
+  @Field(() => String, about(`What it is for, in at most ${MAX_NAME} characters.`))
+  name!: string;
+
+  @Field(() => [String], about(PERMISSIONS_RULE))
+  permissions!: string[];
+
+  @Field(() => DateTime, nullable(`In ${DEFAULT_LIFETIME_DAYS} days, if omitted.`))
+  expiresAt?: string | null;
+}

@@ -1,0 +1,80 @@
+import { Args, ArgsType, Ctx, Field, ID, ObjectType, Query, registerEnumType, Resolver, Root } from 'type-graphql';
+import type { Actor } from '../../kernel/actor.js';
+import { connectionOf, PageArgs } from '../../platform/graphql/connection.js';
+import { DateTime } from '../../platform/graphql/date-time.js';
+import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import type { Instant } from '../../platform/instant.js';
+import type { Page } from '../../platform/paging/page.js';
+import { AUDIT_ACTIONS, type AuditAction } from './audit-action.js';
+import type { AuditEvent, AuditRequest, AuditService } from './audit.service.js';
+
+const AuditActionEnum = Object.fromEntries(Object.keys(AUDIT_ACTIONS).map((action) => [action, action]));
+
+registerEnumType(AuditActionEnum, {
+  name: 'AuditAction',
+  description: 'What an audit event records. Later releases may add values.',
+  valuesConfig: Object.fromEntries(Object.entries(AUDIT_ACTIONS).map(([action, text]) => [action, about(text)])),
+});
+
+@ObjectType(plainType('One fact about an audit event.'))
+class AuditDetail {
+  @Field(() => String, about('Such as `roleId` or `reason`.'))
+  name!: string;
+
+  @Field(() => String, about('Never a secret.'))
+  value!: string;
+}
+
+@ObjectType('AuditEvent', plainType('Something that bears on security.'))
+class AuditEventType {
+  @Field(() => ID, about('A UUID.'))
+  id!: string;
+
+  @Field(() => AuditActionEnum, about('What happened.'))
+  action!: AuditAction;
+
+  @Field(() => ID, nullable('The user or API key that did it. Null for a stranger and for Rollcall itself.'))
+  actorId!: string | null;
+
+  @Field(() => ID, nullable('The user, group, role, key or webhook that it happened to.'))
+  subjectId!: string | null;
+
+  @Field(() => String, nullable("The caller's IP address."))
+  address!: string | null;
+
+  @Field(() => String, nullable('The X-Request-Id of the request.'))
+  requestId!: string | null;
+
+  @Field(() => DateTime, about('When it happened.'))
+  createdAt!: Instant;
+
+  @Field(() => [AuditDetail], { ...about('What else is known.'), name: 'details' })
+  detailList(@Root() event: AuditEvent): AuditDetail[] {
+    return Object.entries(event.details).map(([name, value]) => ({ name, value }));
+  }
+}
+
+@ObjectType(plainType('A page of audit events.'))
+class AuditEventConnection extends connectionOf('AuditEvent', () => AuditEventType) {}
+
+@ArgsType()
+class AuditArgs extends PageArgs implements AuditRequest {
+  @Field(() => [AuditActionEnum], nullable('Only these actions.'))
+  actions?: AuditAction[] | null;
+
+  @Field(() => ID, nullable('Only what this user or API key did.'))
+  actorId?: string | null;
+
+  @Field(() => ID, nullable('Only what happened to this subject.'))
+  subjectId?: string | null;
+}
+
+@Resolver()
+export class AuditResolver {
+  constructor(private readonly services: { audit: AuditService }) {}
+
+  @Query(() => AuditEventConnection, about('Needs `audit:read`. Newest first.'))
+  auditEvents(@Ctx('actor') actor: Actor, @Args(() => AuditArgs) request: AuditArgs): Promise<Page<AuditEvent>> {
+    return this.services.audit.list(actor, request);
+  }
+}

@@ -1,0 +1,129 @@
+import { and, eq, getTableColumns, inArray, isNull, lt, or, sql } from 'drizzle-orm';
+import { v7 as uuidv7 } from 'uuid';
+import type { Actor } from '../../kernel/actor.js';
+import { authorize } from '../../kernel/permissions.js';
+import type { Queryable, Transaction } from '../../platform/database/database.js';
+import { deleteInBatches } from '../../platform/database/delete-in-batches.js';
+import { instantAt } from '../../platform/instant.js';
+import { byAge } from '../../platform/paging/ordering.js';
+import type { Page } from '../../platform/paging/page.js';
+import { pageOfTable, type PageRequest } from '../../platform/paging/paginate.js';
+import { readInBatches } from '../../platform/paging/window.js';
+import type { Platform } from '../../platform/platform.js';
+import { accept, optional, someOf, uuid, type Maybe } from '../../platform/validation.js';
+import type { UserErasure, UserObserver, UserWrite } from '../users/user-writer.js';
+import { isActive } from '../users/user.js';
+import type { AuditAction } from './audit-action.js';
+import { auditEvents } from './audit.table.js';
+import type { FormerIdentifiers } from './former-identifiers.js';
+
+export type AuditEvent = typeof auditEvents.$inferSelect;
+
+export interface AuditRequest extends PageRequest {
+  actions?: Maybe<AuditAction[]>;
+  actorId?: Maybe<string>;
+  subjectId?: Maybe<string>;
+}
+
+export class AuditService implements UserObserver {
+  constructor(
+    private readonly deps: Pick<Platform, 'database' | 'settings' | 'clock'> & { formerIdentifiers: FormerIdentifiers },
+  ) {}
+
+  /** One event for each subject. `details` must hold no secret, and nothing that a user typed about themselves. */
+  async record(
+    db: Queryable,
+    { identity, address, requestId }: Actor,
+    action: AuditAction,
+    subjects: string | null | readonly string[],
+    details: Record<string, string> = {},
+  ): Promise<void> {
+    const shared = {
+      action,
+      actorId: identity.id,
+      details,
+      address,
+      requestId,
+      createdAt: instantAt(this.deps.clock()),
+    };
+    const events = [subjects].flat().map((subjectId) => ({ ...shared, id: uuidv7(), subjectId }));
+    if (events.length > 0) await db.insert(auditEvents).values(events);
+  }
+
+  /** For what a stranger did under an email or a username. */
+  async recordUnder(
+    db: Queryable,
+    actor: Actor,
+    action: AuditAction,
+    identifier: string,
+    details: Record<string, string> = {},
+  ): Promise<void> {
+    const owner = await this.deps.formerIdentifiers.ownerOf(db, identifier);
+    await this.record(db, actor, action, owner?.id ?? null, {
+      ...details,
+      ...(owner?.isFormer && { identifier: 'former' }),
+    });
+  }
+
+  list(actor: Actor, request: AuditRequest): Promise<Page<AuditEvent>> {
+    authorize(actor, 'audit:read');
+    const { actions, actorId, subjectId } = accept({
+      actions: someOf(request.actions),
+      actorId: optional(uuid)(request.actorId),
+      subjectId: optional(uuid)(request.subjectId),
+    });
+    return pageOfTable(this.deps.database.orm, auditEvents, request, {
+      ordering: byAge('audit', auditEvents, 'newest'),
+      where: and(
+        actions ? inArray(auditEvents.action, actions) : undefined,
+        actorId ? eq(auditEvents.actorId, actorId) : undefined,
+        subjectId ? eq(auditEvents.subjectId, subjectId) : undefined,
+      ),
+    });
+  }
+
+  async userChanged(tx: Transaction, { actor, before, after, changedFields }: UserWrite): Promise<void> {
+    const happened: [boolean, AuditAction][] = [
+      [changedFields.includes('password'), 'PASSWORD_CHANGED'],
+      [changedFields.includes('email'), 'EMAIL_CHANGED'],
+      [after.emailVerified && !before.emailVerified, 'EMAIL_VERIFIED'],
+      [isActive(before) !== isActive(after), isActive(after) ? 'USER_REACTIVATED' : 'USER_DEACTIVATED'],
+    ];
+    for (const [applies, action] of happened) if (applies) await this.record(tx, actor, action, after.id);
+  }
+
+  /** Removes the IP addresses from what strangers did to a user, such as asking for a reset. */
+  async forgetStrangers(tx: Transaction, userId: string): Promise<void> {
+    await tx
+      .update(auditEvents)
+      .set({ address: null })
+      .where(and(eq(auditEvents.subjectId, userId), isNull(auditEvents.actorId)));
+  }
+
+  /** What the person did to others stays, under an id that now leads nowhere. */
+  async userErasing(tx: Transaction, { actor, user }: UserErasure): Promise<void> {
+    await tx.delete(auditEvents).where(eq(auditEvents.subjectId, user.id));
+    await this.record(tx, actor, 'USER_ERASED', user.id);
+    await tx.update(auditEvents).set({ address: null }).where(eq(auditEvents.actorId, user.id));
+  }
+
+  personalData(userId: string): object {
+    const { actorId, subjectId, address } = auditEvents;
+    // The address of someone else who acted on the user is that person's data. A former email may be someone else's.
+    const isOwn = sql`coalesce(${actorId} = ${userId}, not ${auditEvents.details} ? 'identifier')`;
+    const ownAddress = sql<string | null>`case when ${isOwn} then ${address} end`;
+    const select = (): PromiseLike<AuditEvent[]> =>
+      this.deps.database.orm.select({ ...getTableColumns(auditEvents), address: ownAddress }).from(auditEvents);
+    const concernsUser = or(eq(subjectId, userId), eq(actorId, userId));
+    return { auditEvents: readInBatches(select, concernsUser, byAge('audit', auditEvents, 'newest')) };
+  }
+
+  removeExpired(): Promise<void> {
+    const { database, settings, clock } = this.deps;
+    return deleteInBatches(
+      database,
+      auditEvents,
+      lt(auditEvents.createdAt, instantAt(clock() - settings.AUDIT_RETENTION)),
+    );
+  }
+}

@@ -1,0 +1,25 @@
+import { ApiError } from '../../platform/errors.js';
+import { decodeCursor, encodeCursor } from '../../platform/paging/cursor.js';
+import { Refusal } from '../../platform/validation.js';
+
+/** A place in the log: just after the change at `position`. Positions mean nothing in another epoch. */
+export interface LogPlace {
+  epoch: string;
+  position: number;
+}
+
+const SCOPE = 'changes';
+
+export function cursorAt({ epoch, position }: LogPlace): string {
+  return encodeCursor(SCOPE, [epoch, position]);
+}
+
+export function logPlace(cursor: string): LogPlace | Refusal {
+  const [epoch, position] = decodeCursor(SCOPE, cursor) ?? [];
+  const isPosition = typeof position === 'number' && Number.isSafeInteger(position) && position >= 0;
+  return typeof epoch === 'string' && isPosition ? { epoch, position } : new Refusal((m) => m.foreignCursor);
+}
+
+export function cursorExpired(): ApiError {
+  return new ApiError('CURSOR_EXPIRED', (m) => m.cursorExpired);
+}

@@ -1,0 +1,134 @@
+import { BackgroundTask, type Worker } from '../../platform/background-task.js';
+import type { Platform } from '../../platform/platform.js';
+import type { LogPlace } from './change-cursor.js';
+import type { ChangeLog } from './change-log.js';
+import { channelOf, type Sequencer } from './sequencer.js';
+import { EVERY_CHANGE, UserChangeKind, type UserChange } from './user-change.js';
+
+const POLL_INTERVAL = 500;
+const PAGE = 1000;
+const RECENT_CHANGES = 4096;
+
+/** Told that there may be something new, and that there was nothing for it up to `quietThrough`. */
+export type Waiter = (quietThrough: number) => void;
+
+/**
+ * This instance's view of the end of the log. It reads each new change once for all subscribers. The bus only tells it
+ * when to look, and it looks twice a second anyway, so a lost message costs time and nothing else.
+ */
+export class Tail implements Worker {
+  end: LogPlace = { epoch: '', position: 0 };
+  /** Rises whenever changes that were read earlier may hold the data of someone since erased. */
+  erasures = 0;
+  private recent: UserChange[] = [];
+  private readers = 0;
+  /** By the user whom they wait for; under null, those who wait for anyone. */
+  private readonly waiters = new Map<string | null, Set<Waiter>>();
+  private readonly task: BackgroundTask;
+
+  constructor(private readonly deps: Pick<Platform, 'bus' | 'log'> & { changeLog: ChangeLog; sequencer: Sequencer }) {
+    const work = (): Promise<boolean> => this.advance();
+    this.task = new BackgroundTask({ name: 'Reading the change log', interval: POLL_INTERVAL, work, log: deps.log });
+    deps.sequencer.listen(() => this.wakeIfRead());
+  }
+
+  get readerCount(): number {
+    return this.readers;
+  }
+
+  /** Changes are kept in memory only while someone reads. Returns the function that ends the reading. */
+  addReader(): () => void {
+    this.readers += 1;
+    return () => void (this.readers -= 1);
+  }
+
+  /** The change at a position, if it is recent enough to be in memory. */
+  at(position: number): UserChange | undefined {
+    return this.recent[position - (this.end.position - this.recent.length) - 1];
+  }
+
+  /** Calls `waiter` once. Returns the function that withdraws it. */
+  wait(userId: string | null, waiter: Waiter): () => void {
+    const waiters = this.waiters.get(userId) ?? new Set();
+    this.waiters.set(userId, waiters.add(waiter));
+    return () => {
+      if (waiters.delete(waiter) && waiters.size === 0 && this.waiters.get(userId) === waiters) {
+        this.waiters.delete(userId);
+      }
+    };
+  }
+
+  /** Calls `listener` whenever the log has grown. Returns the function that ends this. */
+  follow(listener: () => void): () => void {
+    const stopReading = this.addReader();
+    const waiter = (): void => {
+      withdraw = this.wait(null, waiter);
+      listener();
+    };
+    let withdraw = this.wait(null, waiter);
+    return () => {
+      withdraw();
+      stopReading();
+    };
+  }
+
+  /** Resolves once the tail has seen the log as it is now. */
+  refresh(): Promise<void> {
+    return this.task.run();
+  }
+
+  start(): Promise<void> {
+    return this.task.run();
+  }
+
+  stop(): Promise<void> {
+    return this.task.stop();
+  }
+
+  private wakeIfRead(): void {
+    if (this.readers > 0) this.task.wake();
+  }
+
+  private async advance(): Promise<boolean> {
+    const { changeLog } = this.deps;
+    const page = this.readers === 0 ? null : await changeLog.readIfKept(this.end, EVERY_CHANGE, PAGE);
+    if (page) this.append(page.changes, page.next);
+    else this.jumpTo(await changeLog.end());
+    return page?.hasMore ?? false;
+  }
+
+  private append(changes: UserChange[], end: LogPlace): void {
+    if (changes.length === 0) return;
+    const erased = new Set(changes.filter(({ kind }) => kind === UserChangeKind.ERASED).map(({ userId }) => userId));
+    if (erased.size > 0) {
+      this.erasures += 1;
+      this.recent = this.recent.map((change) => (erased.has(change.userId) ? { ...change, user: null } : change));
+    }
+    this.recent.push(...changes);
+    if (this.recent.length > RECENT_CHANGES + PAGE) this.recent = this.recent.slice(-RECENT_CHANGES);
+    this.moveEnd(end, new Set([null, ...changes.map(({ userId }) => userId)]));
+  }
+
+  /** Subscribers read what was jumped over from the table, or learn there that it is gone. */
+  private jumpTo(end: LogPlace): void {
+    if (end.epoch === this.end.epoch && end.position === this.end.position) return;
+    if (end.epoch !== this.end.epoch) {
+      this.deps.bus.listen(channelOf(end.epoch), (head) => {
+        if (Number(head) > this.end.position) this.wakeIfRead();
+      });
+    }
+    this.recent = [];
+    this.erasures += 1;
+    this.moveEnd(end, [...this.waiters.keys()]);
+  }
+
+  private moveEnd(end: LogPlace, concerned: Iterable<string | null>): void {
+    const quietThrough = this.end.position;
+    this.end = end;
+    for (const userId of concerned) {
+      const waiters = this.waiters.get(userId);
+      this.waiters.delete(userId);
+      for (const waiter of waiters ?? []) waiter(quietThrough);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+import type { Instant } from '../../platform/instant.js';
+import type { User } from '../users/user.js';
+
+export enum UserChangeKind {
+  CREATED = 'CREATED',
+  UPDATED = 'UPDATED',
+  DELETED = 'DELETED',
+  RESTORED = 'RESTORED',
+  ERASED = 'ERASED',
+}
+
+export interface UserChange {
+  position: number;
+  cursor: string;
+  kind: UserChangeKind;
+  occurredAt: Instant;
+  userId: string;
+  version: number;
+  /** Null once the user has been erased. */
+  user: User | null;
+  changedFields: string[];
+  actorId: string | null;
+}
+
+/** Null lets everything through. */
+export interface ChangeFilter {
+  userId: string | null;
+  kinds: readonly UserChangeKind[] | null;
+}
+
+export const EVERY_CHANGE: ChangeFilter = { userId: null, kinds: null };
+
+export function passes(change: UserChange, { userId, kinds }: ChangeFilter): boolean {
+  return (userId === null || change.userId === userId) && (kinds === null || kinds.includes(change.kind));
+}

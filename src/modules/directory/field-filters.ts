@@ -1,0 +1,107 @@
+import { sql, type SQL, type SQLWrapper } from 'drizzle-orm';
+import { caseless } from '../../platform/database/columns.js';
+import { folded } from '../../platform/database/text-search.js';
+import {
+  chain,
+  eachOf,
+  instant,
+  isLongerThan,
+  isStorable,
+  Refusal,
+  uuid,
+  type Rule,
+} from '../../platform/validation.js';
+import { spellingsOf } from '../users/email-spellings.js';
+
+export const MAX_FILTER_VALUES = 1000;
+export const MAX_FILTER_TEXT = 500;
+const LAST_CHARACTER = sql.raw(String(0x10ffff));
+
+/** Each operator of a field, as a rule that turns its operand into a condition. */
+export type Operators = Record<string, Rule<never, SQL>>;
+
+/** Unlike `not`, it is true of an empty field. */
+export const negated = (condition: SQL): SQL => sql`(${condition}) is not true`;
+
+function operand(raw: string): string | Refusal {
+  if (isLongerThan(raw, MAX_FILTER_TEXT)) return new Refusal((m) => m.tooLong(MAX_FILTER_TEXT));
+  return isStorable(raw) ? raw.normalize('NFC') : new Refusal((m) => m.unusableCharacters);
+}
+
+const operands = eachOf(operand, MAX_FILTER_VALUES);
+
+function comparisons(rule: Rule<string, string>, compare: (sign: SQL, value: string) => SQL): Operators {
+  const signs = Object.entries({ gt: '>', gte: '>=', lt: '<', lte: '<=' });
+  return Object.fromEntries(signs.map(([name, sign]) => [name, chain(rule, (value) => compare(sql.raw(sign), value))]));
+}
+
+function equalities(isIn: (values: string[]) => SQL): Operators {
+  return {
+    eq: chain(operand, (value) => isIn([value])),
+    ne: chain(operand, (value) => negated(isIn([value]))),
+    in: chain(operands, isIn),
+    notIn: chain(operands, (values) => negated(isIn(values))),
+  };
+}
+
+/** A function of the operand, so that PostgreSQL's case folding applies to it before it is escaped. */
+const literally = (value: SQL): SQL => sql`replace(replace(replace(${value}, '\\', '\\\\'), '%', '\\%'), '_', '\\_')`;
+
+type Spelling = (value: SQLWrapper | string) => SQL;
+
+const asWritten: Spelling = (value) => sql`${value}::text`;
+
+/**
+ * `exact` says which values are equal, and `sorted` how they are ordered and indexed. Where the two differ, a test is
+ * made on both, so that the index finds the candidates.
+ */
+function textOperators(column: SQLWrapper, exact: Spelling, sorted: Spelling): Operators {
+  // Through `coalesce` the planner cannot see the second test, and does not count its selectivity twice.
+  const indexed = (test: (spell: Spelling) => SQL, narrow = test): SQL =>
+    exact === sorted ? sql`(${narrow(sorted)})` : sql`(${narrow(sorted)} and coalesce(${test(exact)}, false))`;
+  const isIn = (values: string[]): SQL =>
+    values.length === 0 ? sql`false` : indexed((spell) => sql`${spell(column)} in ${values.map(spell)}`);
+  const like = (spell: Spelling, before: string, value: string, after: string): SQL =>
+    sql`${spell(column)} like ${before}::text || ${literally(spell(value))} || ${after}::text`;
+
+  return {
+    ...comparisons(operand, (sign, value) => sql`${sorted(column)} ${sign} ${sorted(value)}`),
+    ...equalities(isIn),
+    // As a range, which the index answers without spelling each row's value again.
+    startsWith: chain(operand, (value) =>
+      indexed(
+        (spell) => like(spell, '', value, '%'),
+        (spell) =>
+          sql`${spell(column)} between ${spell(value)} and ${spell(value)} || repeat(chr(${LAST_CHARACTER}), 2)`,
+      ),
+    ),
+    endsWith: chain(operand, (value) => like(exact, '%', value, '')),
+    contains: chain(operand, (value) => like(exact, '%', value, '%')),
+    isNull: (isNull: boolean) => sql`${sorted(column)} is ${sql.raw(isNull ? 'null' : 'not null')}`,
+  };
+}
+
+export const caselessOperators = (column: SQLWrapper): Operators => textOperators(column, caseless, caseless);
+/** A whole address matches in either spelling of its domain. */
+export function emailOperators(column: SQLWrapper): Operators {
+  const isIn = (emails: string[]): SQL =>
+    emails.length === 0 ? sql`false` : sql`(${caseless(column)} in ${emails.flatMap(spellingsOf).map(caseless)})`;
+  return { ...caselessOperators(column), ...equalities(isIn) };
+}
+
+export const nameOperators = (column: SQLWrapper): Operators => textOperators(column, asWritten, folded);
+
+export function timeOperators(column: SQLWrapper): Operators {
+  return {
+    ...comparisons(instant, (sign, value) => sql`${column} ${sign} ${value}::timestamptz`),
+    eq: chain(instant, (value) => sql`${column} = ${value}::timestamptz`),
+    ne: chain(instant, (value) => sql`${column} <> ${value}::timestamptz`),
+  };
+}
+
+export function idOperators(column: SQLWrapper): Operators {
+  return {
+    ...comparisons(uuid, (sign, value) => sql`${column} ${sign} ${value}::uuid`),
+    in: chain(eachOf(uuid, MAX_FILTER_VALUES), (ids) => sql`${column} = any(${sql.param(ids)}::uuid[])`),
+  };
+}

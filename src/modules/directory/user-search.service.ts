@@ -1,0 +1,99 @@
+import { and, sql, type SQL } from 'drizzle-orm';
+import type { Actor } from '../../kernel/actor.js';
+import { authorize, requireSignIn } from '../../kernel/permissions.js';
+import type { Database, Queryable } from '../../platform/database/database.js';
+import { hasWords, searchWords } from '../../platform/database/text-search.js';
+import { ApiError } from '../../platform/errors.js';
+import { byAge, type Dated } from '../../platform/paging/ordering.js';
+import type { Page } from '../../platform/paging/page.js';
+import { paginate, type PageRequest } from '../../platform/paging/paginate.js';
+import { readInBatches, readWindow } from '../../platform/paging/window.js';
+import type { Settings } from '../../platform/settings/settings.js';
+import { accept, type Maybe } from '../../platform/validation.js';
+import type { ChangesService } from '../users/changes/user-changes.service.js';
+import { LiveUserPages, type IsWanted } from '../users/user-rows.js';
+import type { PublicUser, User } from '../users/user.js';
+import { isActiveUser, isLiveUser, publicUserColumns, userColumns, users } from '../users/users.table.js';
+import { conditionOf, type UserFilter } from './user-filter.js';
+import { OLDEST_FIRST, userOrdering, type UserOrder } from './user-order.js';
+
+export interface UserCriteria {
+  filter?: Maybe<UserFilter>;
+  search?: Maybe<string>;
+}
+
+export interface UserListRequest extends UserCriteria, PageRequest {
+  orderBy?: Maybe<UserOrder[]>;
+  includeDeleted?: Maybe<boolean>;
+}
+
+export type UserPage = Page<User> & { changeCursor: string | null };
+
+const publicSearchText = sql`search_text(concat_ws(E'\\n ', concat_ws(' ', ${users.lastName}, ${users.firstName}), ${users.nickname}, ${users.username}))`;
+
+function matching({ filter, search, includeDeleted }: UserListRequest): SQL | undefined {
+  const { search: words } = accept({ search: searchWords(search) });
+  return and(
+    includeDeleted ? undefined : isLiveUser,
+    filter ? conditionOf(filter) : undefined,
+    hasWords(users.searchText, words),
+  );
+}
+
+/** Oldest first. A creation time never changes, so nobody comes twice. */
+async function* everyUser(db: Queryable, where: SQL | undefined): AsyncGenerator<User> {
+  for await (const batch of readInBatches(() => db.select(userColumns).from(users), where, OLDEST_FIRST)) yield* batch;
+}
+
+export class UserSearch {
+  private readonly pages: LiveUserPages;
+
+  constructor(private readonly deps: { database: Database; settings: Settings; changes: ChangesService }) {
+    this.pages = new LiveUserPages(deps.database);
+  }
+
+  async list(actor: Actor, request: UserListRequest, isWanted: IsWanted): Promise<UserPage> {
+    authorize(actor, 'users:read');
+    const { database, changes } = this.deps;
+    const { orm } = database;
+    const { orderBy: ordering } = accept({ orderBy: userOrdering(request.orderBy) });
+    const where = matching(request);
+    // Taken first: a change that the page lacks then lies after the cursor.
+    const changeCursor = isWanted('changeCursor') ? await changes.cursor(actor) : null;
+    const [order, ...laterOrders] = request.orderBy ?? [];
+    const hasIndex = !request.filter && !request.search && !request.includeDeleted && laterOrders.length === 0;
+    const sortedBy: string = order?.field ?? 'createdAt';
+    const page = await paginate<User>(request, {
+      ordering,
+      read: (window) => {
+        const [stretch, second] = window.stretches;
+        return hasIndex && stretch && !second && window.offset === 0
+          ? this.pages.read(stretch, window.limit, (field) => field === sortedBy || isWanted(field))
+          : readWindow(() => orm.select(userColumns).from(users), where, window);
+      },
+      count: () => orm.$count(users, where),
+    });
+    return Object.assign(page, { changeCursor });
+  }
+
+  stream(actor: Actor, criteria: UserCriteria): AsyncGenerator<User> {
+    authorize(actor, 'users:read');
+    return everyUser(this.deps.database.orm, matching(criteria));
+  }
+
+  listPublic(actor: Actor, request: PageRequest & Pick<UserCriteria, 'search'>): Promise<Page<PublicUser & Dated>> {
+    const { database, settings } = this.deps;
+    if (settings.PUBLIC_DIRECTORY === 'off') throw new ApiError('FORBIDDEN', (m) => m.directoryIsOff);
+    if (settings.PUBLIC_DIRECTORY === 'users') requireSignIn(actor);
+    const { search: words } = accept({ search: searchWords(request.search) });
+    // The index finds the candidates. It covers the email too, so the public fields alone have to match as well.
+    const where = and(isActiveUser, hasWords(users.searchText, words), hasWords(publicSearchText, words));
+    const select = (): PromiseLike<(PublicUser & Dated)[]> =>
+      database.orm.select({ ...publicUserColumns, createdAt: users.createdAt }).from(users);
+    return paginate<PublicUser & Dated>(request, {
+      ordering: byAge('directory', users),
+      read: (window) => readWindow(select, where, window),
+      count: () => database.orm.$count(users, where),
+    });
+  }
+}

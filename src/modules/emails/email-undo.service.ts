@@ -1,0 +1,116 @@
+import { and, eq, gt, ne } from 'drizzle-orm';
+import { addressKey, SYSTEM, type Actor } from '../../kernel/actor.js';
+import type { Transaction } from '../../platform/database/database.js';
+import { InputError, UserErrorCode } from '../../platform/errors.js';
+import { instantAt, type Instant } from '../../platform/instant.js';
+import type { Platform } from '../../platform/platform.js';
+import type { AuditService } from '../audit/audit.service.js';
+import { undoLink } from '../mail/links.js';
+import { invalidToken, type MailedTokens } from '../mail/mailed-tokens.js';
+import type { Composer, Outbox, QueueMail } from '../mail/outbox.js';
+import type { SessionsService } from '../sessions/sessions.service.js';
+import type { EmailClaims } from '../users/email-claims.js';
+import { emailChanges, type EmailChange } from '../users/email-claims.table.js';
+import { isSameEmail } from '../users/email-spellings.js';
+import { isIdentifiedBy } from '../users/identifiers.js';
+import type { UserObserver, UserPatch, UserWrite, UserWriter } from '../users/user-writer.js';
+import type { User } from '../users/user.js';
+import { users } from '../users/users.table.js';
+import type { EmailReleaseService } from './email-release.service.js';
+import { UNDO_TOKEN } from './token-kinds.js';
+
+/** A service that keeps a way into accounts. */
+export interface CredentialStore {
+  /** Runs under the user's lock. */
+  removeAddedSince(tx: Transaction, actor: Actor, user: User, since: Instant): Promise<void>;
+}
+
+interface Dependencies extends Pick<Platform, 'settings' | 'clock' | 'rateLimits'> {
+  writer: UserWriter;
+  emailClaims: EmailClaims;
+  emailRelease: EmailReleaseService;
+  sessions: SessionsService;
+  outbox: Outbox;
+  mailedTokens: MailedTokens;
+  audit: AuditService;
+  credentialStores: readonly CredentialStore[];
+}
+
+/** Tells the address that a user has left, and lets its reader take the account back. */
+export class EmailUndoService implements UserObserver {
+  private readonly queueNotice: QueueMail;
+
+  constructor(private readonly deps: Dependencies) {
+    this.queueNotice = deps.outbox.define('EMAIL_CHANGED', this.compose);
+  }
+
+  async undo(caller: Actor, token: string): Promise<void> {
+    const { rateLimits, mailedTokens, emailClaims, writer, sessions, credentialStores, audit, clock } = this.deps;
+    await rateLimits.count('resetsFromAddress', addressKey(caller));
+    await mailedTokens.redeem(caller, [UNDO_TOKEN], token, async (tx, actor, user, { emailChangeId }) => {
+      const change = await emailClaims.change(tx, emailChangeId);
+      if (!change || change.expiresAt <= instantAt(clock())) throw invalidToken();
+
+      // A deletion is undone too. Had it been an administrator's, the change would have been forgotten.
+      const isNameFree =
+        (await tx.$count(users, and(isIdentifiedBy('username', user.username ?? ''), ne(users.id, user.id)))) === 0;
+      const restored = await writer.update(tx, actor, user, {
+        ...(await this.goBack(tx, actor, change)),
+        ...{ deletedAt: null, username: isNameFree ? user.username : null },
+        ...(change.hasNewPassword && { passwordHash: null, skipsNotice: true }),
+      });
+      await emailClaims.forgetChanges(tx, user.id, eq(emailChanges.leftAt, change.leftAt));
+
+      await sessions.endOthers(tx, actor, user.id);
+      for (const store of credentialStores) await store.removeAddedSince(tx, actor, restored, change.leftAt);
+      await audit.record(tx, actor, 'EMAIL_CHANGE_UNDONE', user.id);
+    });
+  }
+
+  /**
+   * Returns the patch that gives the user their former address back, for a caller who reads it. The links that went to
+   * later addresses become void. Those to earlier ones stay, or a thief could void the owner's.
+   */
+  async goBack(tx: Transaction, actor: Actor, change: EmailChange): Promise<UserPatch> {
+    const { emailClaims, emailRelease, writer } = this.deps;
+    const { userId, formerEmail, wasVerified, wasReleasable, leftAt } = change;
+
+    // The reservation may have ended. A thief must not be able to block the way back by signing up with the address.
+    const holderId = await emailClaims.holderOf(tx, formerEmail);
+    const holder = holderId === null || holderId === userId ? null : await writer.lock(tx, actor, holderId);
+    if (holder && !(await emailRelease.tryRelease(tx, actor, holder, formerEmail)))
+      throw InputError.of(UserErrorCode.TAKEN, 'token', (m) => m.emailTaken);
+
+    await emailClaims.forgetChanges(tx, userId, gt(emailChanges.leftAt, leftAt));
+    await emailClaims.trust(tx, userId, { isReleasable: wasReleasable });
+    return { email: formerEmail, emailVerified: wasVerified };
+  }
+
+  async userChanged(tx: Transaction, { actor, before, after }: UserWrite): Promise<void> {
+    // Whoever releases an address knows of it, and an unverified one that is undone may be anybody's.
+    const isUntold = actor.identity.kind === 'stranger' && !before.emailVerified;
+    if (isSameEmail(before.email, after.email) || isUntold) return;
+    const { change } = await this.deps.emailClaims.of(tx, after.id);
+    if (change) await this.queueNotice(tx, actor, { id: after.id, email: change.formerEmail, aboutId: change.id });
+    if (!isSameEmail(before.email, change?.formerEmail ?? null)) await this.queueNotice(tx, actor, before);
+  }
+
+  private readonly compose: Composer = async ({ recipient: to, aboutId }, m, send) => {
+    const { mailedTokens, emailClaims, writer, settings } = this.deps;
+    const subject = m.emailChangedSubject;
+    if (aboutId === null) return send({ to, subject, text: m.emailChangedText });
+
+    await mailedTokens.mail(async (tx) => {
+      const userId = (await emailClaims.change(tx, aboutId))?.userId;
+      if (userId === undefined) return null;
+      await writer.lock(tx, SYSTEM, userId);
+      const textWith = (token: string): string => m.undoText(undoLink(settings, token));
+      return {
+        kind: UNDO_TOKEN,
+        userId,
+        emailChangeId: aboutId,
+        send: (token): Promise<void> => send({ to, subject, text: textWith(token) }),
+      };
+    });
+  };
+}

@@ -1,0 +1,73 @@
+import type { Actor } from '../../kernel/actor.js';
+import { requireUser } from '../../kernel/permissions.js';
+import type { Transaction } from '../../platform/database/database.js';
+import { InputError, UserErrorCode } from '../../platform/errors.js';
+import type { Platform } from '../../platform/platform.js';
+import { linkTo, releaseLink } from '../mail/links.js';
+import { lockMailbox } from '../mail/mailboxes.js';
+import type { MailedTokens } from '../mail/mailed-tokens.js';
+import type { Composer, Outbox, QueueMail } from '../mail/outbox.js';
+import type { EmailClaims } from '../users/email-claims.js';
+import { isSameEmail } from '../users/email-spellings.js';
+import type { UserQueries } from '../users/user-queries.service.js';
+import type { UserObserver, UserWrite, UserWriter } from '../users/user-writer.js';
+import { VERIFICATION_TOKEN } from './token-kinds.js';
+
+interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'rateLimits'> {
+  writer: UserWriter;
+  userQueries: UserQueries;
+  emailClaims: EmailClaims;
+  outbox: Outbox;
+  mailedTokens: MailedTokens;
+}
+
+export class EmailVerificationService implements UserObserver {
+  readonly queueMail: QueueMail;
+
+  constructor(private readonly deps: Dependencies) {
+    this.queueMail = deps.outbox.define('EMAIL_VERIFICATION', this.compose);
+  }
+
+  async request(actor: Actor): Promise<void> {
+    const { database, rateLimits, outbox, userQueries } = this.deps;
+    const { id } = requireUser(actor);
+    outbox.requireSetUp();
+    await rateLimits.count('mailsAskedByUser', id);
+
+    const user = await userQueries.me(actor);
+    if (!user?.email) throw InputError.of(UserErrorCode.INVALID, null, (m) => m.noEmail);
+    if (!user.emailVerified) await database.transaction((tx) => this.queueMail(tx, actor, user));
+  }
+
+  /** The token is not used up, since a page may well send it twice. */
+  verify(caller: Actor, token: string): Promise<void> {
+    const { mailedTokens, writer } = this.deps;
+    return mailedTokens.redeem(caller, [VERIFICATION_TOKEN], token, (tx, actor, user) =>
+      writer.update(tx, actor, user, { emailVerified: true }),
+    );
+  }
+
+  async userChanged(tx: Transaction, { actor, before, after }: UserWrite): Promise<void> {
+    // A stranger's token only ever brings a former address back.
+    if (isSameEmail(before.email, after.email) || actor.identity.kind === 'stranger') return;
+    // Otherwise changing one's email would be a way to flood any address.
+    if (actor.identity.id === after.id) await this.deps.rateLimits.count('mailsAskedByUser', after.id);
+    if (!after.emailVerified) await this.queueMail(tx, actor, after);
+  }
+
+  private readonly compose: Composer = (mail, m, send) => {
+    const { mailedTokens, emailClaims, settings } = this.deps;
+    return mailedTokens.mail(async (tx) => {
+      const mailbox = await lockMailbox(tx, emailClaims, mail);
+      if (mailbox?.emailChangeId !== null) return null;
+      const textWith = (token: string): string =>
+        m.verifyText(linkTo(settings.EMAIL_VERIFICATION_URL, token)) +
+        (mailbox.isReleasable ? m.releaseText(releaseLink(settings, token)) : '');
+      return {
+        ...mailbox,
+        kind: VERIFICATION_TOKEN,
+        send: (token) => send({ to: mailbox.email, subject: m.verifySubject, text: textWith(token) }),
+      };
+    });
+  };
+}

@@ -1,0 +1,64 @@
+import { join } from 'node:path';
+import { createTransport, type Transporter } from 'nodemailer';
+import { parseConnectionUrl } from 'nodemailer/lib/shared';
+import { SECOND } from '../../../platform/clock.js';
+import { SetupError } from '../../../platform/errors.js';
+import type { Log } from '../../../platform/log.js';
+import type { Settings } from '../../../platform/settings/settings.js';
+import { MailFolder } from './mail-folder.js';
+import { smtpFailureOf } from './smtp-failures.js';
+import { tlsPolicyOf, type TlsPolicy } from './smtp-tls.js';
+import { tryMail, type SmtpOptions } from './smtp-trial.js';
+
+export interface Mail {
+  to: string;
+  subject: string;
+  /** Plain text. There is no HTML part, so nothing in it can become markup. */
+  text: string;
+}
+
+/** Sends to SMTP_URL or, in development without it, writes .eml files into DATA_DIR. */
+export class Mailer {
+  readonly isSetUp: boolean;
+  readonly folder: MailFolder;
+  /** Told of each mail that went to the folder. Its text holds tokens, so it must not reach the log. */
+  onFiled: ((mail: Mail) => void) | undefined;
+  readonly tlsPolicy: TlsPolicy;
+  private readonly options: SmtpOptions;
+  private readonly smtp: Transporter | null;
+
+  constructor(
+    private readonly settings: Settings,
+    log: Log,
+    isUpgraded: boolean,
+  ) {
+    const { SMTP_URL: url, isProduction } = settings;
+    this.isSetUp = url !== undefined || !isProduction;
+    this.folder = new MailFolder(join(settings.DATA_DIR, 'mail'), log);
+    const timeouts = { connectionTimeout: 5 * SECOND, greetingTimeout: 10 * SECOND, socketTimeout: 20 * SECOND };
+    this.tlsPolicy = tlsPolicyOf(settings, isUpgraded);
+    const tls = this.tlsPolicy === 'required' && { requireTLS: true, ignoreTLS: false, opportunisticTLS: false };
+    this.options = { ...timeouts, ...(url !== undefined && parseConnectionUrl(url)), ...tls };
+    this.smtp = url === undefined ? null : createTransport(this.options);
+  }
+
+  async send({ to, subject, text }: Mail): Promise<void> {
+    // As an object the address is never parsed as a list.
+    const mail = { from: this.settings.MAIL_FROM, to: { name: '', address: to }, subject, text };
+    if (this.smtp) {
+      await this.smtp.sendMail(mail);
+      return;
+    }
+    await this.folder.add(mail);
+    this.onFiled?.({ to, subject, text });
+  }
+
+  /** Throws, with the remedy, unless the server would take a mail. None is sent. */
+  async verify(): Promise<void> {
+    const { MAIL_FROM, ADMIN_EMAIL = 'postmaster@example.com' } = this.settings;
+    await tryMail(this.options, MAIL_FROM, ADMIN_EMAIL).catch((error: unknown) => {
+      const { isRecipientsFault, description } = smtpFailureOf(error);
+      if (!isRecipientsFault) throw new SetupError(description);
+    });
+  }
+}

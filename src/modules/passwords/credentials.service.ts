@@ -1,0 +1,52 @@
+import type { Actor } from '../../kernel/actor.js';
+import { requireUser } from '../../kernel/permissions.js';
+import { UserErrorCode } from '../../platform/errors.js';
+import type { Platform } from '../../platform/platform.js';
+import { accept, Refusal } from '../../platform/validation.js';
+import type { AuditService } from '../audit/audit.service.js';
+import { passwordRule } from '../users/passwords/password-rule.js';
+import type { Passwords } from '../users/passwords/passwords.js';
+import type { UsersService } from '../users/users.service.js';
+
+const WRONG_PASSWORD = new Refusal((m) => m.wrongPassword, UserErrorCode.INVALID_CREDENTIALS);
+
+interface Dependencies extends Pick<Platform, 'database' | 'rateLimits'> {
+  users: UsersService;
+  passwords: Passwords;
+  audit: AuditService;
+}
+
+/** The password of a user who is signed in. */
+export class CredentialsService {
+  constructor(private readonly deps: Dependencies) {}
+
+  /** A rule for the changes that a stolen token alone must not be able to make. Returns the hash that matched. */
+  async confirmPassword(actor: Actor, password: string): Promise<string | Refusal> {
+    const { database, rateLimits, passwords, audit } = this.deps;
+    const { id } = requireUser(actor);
+    const hash = await this.deps.users.hashOf(database.orm, id);
+    // A new password starts the count afresh.
+    const guessed = `${id} ${hash ?? ''}`;
+    await rateLimits.count('wrongPasswordsOfSignedInUser', guessed);
+    if (!(await passwords.verify(password, hash)) || hash === null) {
+      await audit.record(database.orm, actor, 'REAUTHENTICATION_FAILED', id);
+      return WRONG_PASSWORD;
+    }
+    await rateLimits.refund('wrongPasswordsOfSignedInUser', guessed);
+    return hash;
+  }
+
+  async changePassword(actor: Actor, current: string, next: string): Promise<void> {
+    const { id } = requireUser(actor);
+    const { currentPassword: confirmedHash, newPassword } = accept({
+      currentPassword: await this.confirmPassword(actor, current),
+      newPassword: passwordRule(next),
+    });
+    const passwordHash = await this.deps.passwords.hash(newPassword);
+    await this.deps.users.change(actor, id, async (_, tx) => {
+      // A reset that came in between must win over whoever knew the old password.
+      accept({ currentPassword: (await this.deps.users.hashOf(tx, id)) === confirmedHash || WRONG_PASSWORD });
+      return { passwordHash, keepsOwnLogin: true };
+    });
+  }
+}

@@ -1,0 +1,92 @@
+import { addressKey, type Actor } from '../../kernel/actor.js';
+import type { Transaction } from '../../platform/database/database.js';
+import type { Platform } from '../../platform/platform.js';
+import { accept, required } from '../../platform/validation.js';
+import type { AuditService } from '../audit/audit.service.js';
+import type { EmailUndoService } from '../emails/email-undo.service.js';
+import { RELEASE_TOKEN, RESET_TOKEN } from '../emails/token-kinds.js';
+import { linkTo, releaseLink } from '../mail/links.js';
+import { lockMailbox } from '../mail/mailboxes.js';
+import type { MailedTokens } from '../mail/mailed-tokens.js';
+import type { Composer, Outbox, QueueMail } from '../mail/outbox.js';
+import type { Mail } from '../mail/transport/mailer.js';
+import type { SecondFactorService } from '../totp/totp.service.js';
+import type { EmailClaims } from '../users/email-claims.js';
+import { passwordRule } from '../users/passwords/password-rule.js';
+import type { Passwords } from '../users/passwords/passwords.js';
+import { profileRules } from '../users/user-rules.js';
+import type { UserObserver, UserWrite, UserWriter } from '../users/user-writer.js';
+import { isActive } from '../users/user.js';
+
+interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'rateLimits'> {
+  writer: UserWriter;
+
+  emailClaims: EmailClaims;
+  emailUndo: EmailUndoService;
+  secondFactor: SecondFactorService;
+  passwords: Passwords;
+  outbox: Outbox;
+  mailedTokens: MailedTokens;
+  audit: AuditService;
+}
+
+export class PasswordResetService implements UserObserver {
+  private readonly queueMail: QueueMail;
+
+  constructor(private readonly deps: Dependencies) {
+    this.queueMail = deps.outbox.define('PASSWORD_RESET', this.compose);
+  }
+
+  /** Does the same work for every address. Whether a mail goes out is decided later, off the request. */
+  async request(actor: Actor, rawEmail: string): Promise<void> {
+    const { database, rateLimits, outbox, audit } = this.deps;
+    outbox.requireSetUp();
+    await rateLimits.count('resetsFromAddress', addressKey(actor));
+    const { email } = accept({ email: required(profileRules.email)(rawEmail) });
+
+    await database.transaction(async (tx) => {
+      await this.queueMail(tx, actor, { id: null, email });
+      await audit.recordUnder(tx, actor, 'PASSWORD_RESET_REQUESTED', email);
+    });
+  }
+
+  /** Logs nobody in, so a second factor is still asked for. */
+  async reset(caller: Actor, token: string, rawPassword: string): Promise<void> {
+    const { database, rateLimits, mailedTokens, passwords, writer, emailClaims, emailUndo, secondFactor } = this.deps;
+    await rateLimits.count('resetsFromAddress', addressKey(caller));
+    // Before the slow hash, so that a made-up token costs nothing.
+    await mailedTokens.find(database.orm, [RESET_TOKEN], token);
+    const { newPassword } = accept({ newPassword: passwordRule(rawPassword) });
+    const passwordHash = await passwords.hash(newPassword);
+
+    await mailedTokens.redeem(caller, [RESET_TOKEN], token, async (tx, actor, user, { emailChangeId }) => {
+      // The new address would otherwise outlast its probation, and take the account after all.
+      const change = await emailClaims.change(tx, emailChangeId);
+      const former = change && (await emailUndo.goBack(tx, actor, change));
+      // A second factor may be a stranger's, and the reader can release the address only while it is unverified.
+      const hasFactor = await secondFactor.isEnabledIn(tx, user.id);
+      await writer.update(tx, actor, user, { ...former, passwordHash, ...(!hasFactor && { emailVerified: true }) });
+    });
+  }
+
+  async userChanged(tx: Transaction, { after, changedFields }: UserWrite): Promise<void> {
+    if (changedFields.includes('password') || !isActive(after))
+      await this.deps.mailedTokens.voidAll(tx, after.id, RESET_TOKEN);
+  }
+
+  private readonly compose: Composer = (mail, m, send) => {
+    const { mailedTokens, emailClaims, settings } = this.deps;
+    return mailedTokens.mail(async (tx) => {
+      const mailbox = await lockMailbox(tx, emailClaims, mail);
+      if (!mailbox) return null;
+      const { email: to, isOnProbation, isReleasable } = mailbox;
+      const mailWith = (token: string): Mail => {
+        const release = m.releaseText(releaseLink(settings, token));
+        if (isOnProbation) return { to, subject: m.probationSubject, text: m.probationText + release };
+        const reset = m.resetText(linkTo(settings.PASSWORD_RESET_URL, token));
+        return { to, subject: m.resetSubject, text: isReleasable ? reset + release : reset };
+      };
+      return { ...mailbox, kind: isOnProbation ? RELEASE_TOKEN : RESET_TOKEN, send: (token) => send(mailWith(token)) };
+    });
+  };
+}

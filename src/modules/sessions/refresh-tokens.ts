@@ -1,0 +1,42 @@
+import { and, eq } from 'drizzle-orm';
+import { SECOND } from '../../platform/clock.js';
+import type { Transaction } from '../../platform/database/database.js';
+import { instantAt, type Instant } from '../../platform/instant.js';
+import { refreshTokens } from './sessions.table.js';
+
+/** Two tabs that refresh at once present the same token. */
+const GRACE = 10 * SECOND;
+
+export type RefreshToken = typeof refreshTokens.$inferSelect;
+
+/**
+ * Marks a refresh token as used. False if it shows that two parties hold the session's tokens, so that one of them is
+ * a thief. Call it under the session's lock.
+ */
+export async function useRefreshToken(tx: Transaction, token: RefreshToken, now: number): Promise<boolean> {
+  const isRecent = (time: Instant | null): boolean => time !== null && now - Date.parse(time) <= GRACE;
+  const isToken = eq(refreshTokens.hash, token.hash);
+
+  if (token.isReplaced) return false;
+  if (token.usedAt === null) {
+    await tx
+      .update(refreshTokens)
+      .set({ usedAt: instantAt(now) })
+      .where(isToken);
+    return true;
+  }
+  if (isRecent(token.usedAt)) return true;
+
+  // If nobody has used what it was traded for, the answer may simply have been lost.
+  const isSuccessor = and(eq(refreshTokens.sessionId, token.sessionId), eq(refreshTokens.parentHash, token.hash));
+  const successors = await tx.select({ usedAt: refreshTokens.usedAt }).from(refreshTokens).where(isSuccessor);
+  if (successors.length === 0 || successors.some(({ usedAt }) => usedAt !== null)) return false;
+  if (isRecent(token.retriedAt)) return true;
+
+  await tx.update(refreshTokens).set({ isReplaced: true }).where(isSuccessor);
+  await tx
+    .update(refreshTokens)
+    .set({ retriedAt: instantAt(now) })
+    .where(isToken);
+  return true;
+}

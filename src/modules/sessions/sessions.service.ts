@@ -1,0 +1,193 @@
+import { and, desc, eq, gt, inArray, lte, ne, type SQL } from 'drizzle-orm';
+import { v7 as uuidv7 } from 'uuid';
+import { actingAs, type Actor } from '../../kernel/actor.js';
+import { requireUser } from '../../kernel/permissions.js';
+import { Rights } from '../../kernel/rights.js';
+import type { Transaction } from '../../platform/database/database.js';
+import { deleteInBatches } from '../../platform/database/delete-in-batches.js';
+import { InputError, UserErrorCode } from '../../platform/errors.js';
+import { instantAt } from '../../platform/instant.js';
+import { byAge } from '../../platform/paging/ordering.js';
+import type { Page } from '../../platform/paging/page.js';
+import { pageOfTable, type PageRequest } from '../../platform/paging/paginate.js';
+import { readInBatches } from '../../platform/paging/window.js';
+import type { Platform } from '../../platform/platform.js';
+import { hashToken, randomToken } from '../../platform/secrets.js';
+import { acceptId } from '../../platform/validation.js';
+import type { AccessChanges } from '../access/access-changes.js';
+import type { AuditService } from '../audit/audit.service.js';
+import type { UserErasure, UserObserver, UserWrite } from '../users/user-writer.js';
+import { isActive, type User } from '../users/user.js';
+import { isActiveUser, userColumns, users } from '../users/users.table.js';
+import type { AccessToken, AccessTokens } from './access-tokens.js';
+import { useRefreshToken } from './refresh-tokens.js';
+import { refreshTokens, sessions, type Session } from './sessions.table.js';
+
+export interface Tokens extends AccessToken {
+  refreshToken: string;
+}
+
+export interface SignedInUser {
+  user: User;
+  tokens: Tokens;
+  /** The user as a caller, with the right to read their own data and no other. */
+  viewer: Actor;
+}
+
+interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'clock' | 'rateLimits'> {
+  accessTokens: AccessTokens;
+  accessChanges: AccessChanges;
+  audit: AuditService;
+}
+
+/** Logins, from their first tokens to their end. */
+export class SessionsService implements UserObserver {
+  constructor(private readonly deps: Dependencies) {}
+
+  /** For a caller who has just proved to be this user. */
+  async begin(
+    tx: Transaction,
+    actor: Actor,
+    user: User,
+    action: 'SIGNED_UP' | 'LOGIN_SUCCEEDED',
+  ): Promise<SignedInUser> {
+    const { address, userAgent } = actor;
+    const id = uuidv7();
+    const lifetime = this.lifetimeFromNow();
+    await tx
+      .insert(sessions)
+      .values({ id, userId: user.id, address, userAgent, createdAt: lifetime.refreshedAt, ...lifetime });
+    const signedIn = await this.issueTokens(tx, actor, user, id);
+    await this.deps.audit.record(tx, signedIn.viewer, action, user.id, { sessionId: id });
+    await this.keepToQuota(tx, signedIn.viewer, user.id, id);
+    return signedIn;
+  }
+
+  async refresh(actor: Actor, refreshToken: string): Promise<SignedInUser> {
+    const { database, clock } = this.deps;
+    const isToken = eq(refreshTokens.hash, hashToken(refreshToken));
+    const result = await database.transaction(async (tx) => {
+      const [found] = await tx
+        .select({ user: userColumns, sessionId: sessions.id })
+        .from(refreshTokens)
+        .innerJoin(sessions, eq(sessions.id, refreshTokens.sessionId))
+        .innerJoin(users, and(eq(users.id, sessions.userId), isActiveUser))
+        .where(isToken)
+        .for('update', { of: sessions });
+      // Read under the session's lock, to see a use that has just committed.
+      const [token] = await tx.select().from(refreshTokens).where(isToken);
+      if (!found || !token || Date.parse(token.expiresAt) <= clock()) return null;
+
+      const { user, sessionId } = found;
+      if (!(await useRefreshToken(tx, token, clock()))) {
+        await this.end(tx, user.id, eq(sessions.id, sessionId));
+        await this.deps.audit.record(tx, actor, 'REFRESH_TOKEN_REUSED', user.id, { sessionId });
+        return null;
+      }
+
+      // After that check, so that a thief cannot hide a reuse behind the limit.
+      await this.deps.rateLimits.count('refreshesOfSession', sessionId);
+      await tx.update(sessions).set(this.lifetimeFromNow()).where(eq(sessions.id, sessionId));
+      return this.issueTokens(tx, actor, user, sessionId, token.hash);
+    });
+    if (!result) throw InputError.of(UserErrorCode.INVALID_TOKEN, 'refreshToken', (m) => m.invalidRefreshToken);
+    return result;
+  }
+
+  list(actor: Actor, request: PageRequest): Promise<Page<Session>> {
+    const { database, clock } = this.deps;
+    return pageOfTable(database.orm, sessions, request, {
+      ordering: byAge('sessions', sessions, 'newest'),
+      where: and(eq(sessions.userId, requireUser(actor).id), gt(sessions.expiresAt, instantAt(clock()))),
+    });
+  }
+
+  async logout(actor: Actor): Promise<void> {
+    await this.endOwn(actor, 'LOGGED_OUT', requireUser(actor).sessionId);
+  }
+
+  async endOne(actor: Actor, id: string): Promise<void> {
+    requireUser(actor);
+    const count = await this.endOwn(actor, 'SESSIONS_ENDED', acceptId(id));
+    if (count === 0) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', (m) => m.sessionNotFound);
+  }
+
+  async endAll(actor: Actor): Promise<void> {
+    await this.endOwn(actor, 'SESSIONS_ENDED');
+  }
+
+  /** Ends a user's sessions, apart from the one that the caller is using. */
+  async endOthers(tx: Transaction, { identity }: Actor, userId: string): Promise<void> {
+    await this.end(tx, userId, identity.kind === 'user' ? ne(sessions.id, identity.sessionId) : undefined);
+  }
+
+  personalData(userId: string): object {
+    const select = (): PromiseLike<Session[]> => this.deps.database.orm.select().from(sessions);
+    return { sessions: readInBatches(select, eq(sessions.userId, userId), byAge('sessions', sessions)) };
+  }
+
+  async userChanged(tx: Transaction, { actor, after, changedFields, keepsOwnLogin }: UserWrite): Promise<void> {
+    if (isActive(after) && !changedFields.includes('password')) return;
+    await this.end(tx, after.id, keepsOwnLogin ? ne(sessions.id, requireUser(actor).sessionId) : undefined);
+  }
+
+  async userErasing(tx: Transaction, { user }: UserErasure): Promise<void> {
+    await this.end(tx, user.id);
+  }
+
+  async removeExpired(): Promise<void> {
+    const { database, clock } = this.deps;
+    await deleteInBatches(database, sessions, lte(sessions.expiresAt, instantAt(clock())));
+    await deleteInBatches(database, refreshTokens, lte(refreshTokens.expiresAt, instantAt(clock())));
+  }
+
+  private endOwn(actor: Actor, action: 'LOGGED_OUT' | 'SESSIONS_ENDED', sessionId?: string): Promise<number> {
+    const { id } = requireUser(actor);
+    return this.deps.database.transaction(async (tx) => {
+      const count = await this.end(tx, id, sessionId === undefined ? undefined : eq(sessions.id, sessionId));
+      if (count > 0) await this.deps.audit.record(tx, actor, action, id, { sessionId: sessionId ?? 'all' });
+      return count;
+    });
+  }
+
+  /** Makes room for the new session by ending those that were refreshed longest ago. */
+  private async keepToQuota(tx: Transaction, actor: Actor, userId: string, newId: string): Promise<void> {
+    const surplus = tx
+      .select({ id: sessions.id })
+      .from(sessions)
+      .where(and(eq(sessions.userId, userId), ne(sessions.id, newId)))
+      .orderBy(desc(sessions.refreshedAt), desc(sessions.id))
+      .offset(this.deps.settings.SESSIONS_PER_USER - 1);
+    if ((await this.end(tx, userId, inArray(sessions.id, surplus))) > 0)
+      await this.deps.audit.record(tx, actor, 'SESSIONS_ENDED', userId, { reason: 'quota' });
+  }
+
+  /** Ends a user's logins, or only those that match. Returns how many there were. */
+  private async end(tx: Transaction, userId: string, only?: SQL): Promise<number> {
+    const { count } = await tx.delete(sessions).where(and(eq(sessions.userId, userId), only));
+    if (count > 0) await this.deps.accessChanges.record(tx, [userId]);
+    return count;
+  }
+
+  private lifetimeFromNow(): Pick<typeof sessions.$inferSelect, 'refreshedAt' | 'expiresAt'> {
+    const { REFRESH_TOKEN_LIFETIME, ACCESS_TOKEN_LIFETIME } = this.deps.settings;
+    const now = this.deps.clock();
+    const lifetime = Math.max(REFRESH_TOKEN_LIFETIME, ACCESS_TOKEN_LIFETIME);
+    return { refreshedAt: instantAt(now), expiresAt: instantAt(now + lifetime) };
+  }
+
+  private async issueTokens(
+    tx: Transaction,
+    actor: Actor,
+    user: User,
+    sessionId: string,
+    parentHash?: string,
+  ): Promise<SignedInUser> {
+    const { accessTokens, settings, clock } = this.deps;
+    const refreshToken = randomToken();
+    const expiresAt = instantAt(clock() + settings.REFRESH_TOKEN_LIFETIME);
+    await tx.insert(refreshTokens).values({ hash: hashToken(refreshToken), sessionId, expiresAt, parentHash });
+    const viewer = actingAs(actor, { kind: 'user', id: user.id, sessionId, rights: Rights.NONE });
+    return { user, viewer, tokens: { ...(await accessTokens.issue(user.id, sessionId)), refreshToken } };
+  }
+}

@@ -1,0 +1,52 @@
+import { boolean, index, jsonb, pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import type { JWK } from 'jose';
+import { instantColumn } from '../../platform/database/columns.js';
+import { users } from '../users/users.table.js';
+
+/** One row a login. Deleting the row ends it. */
+export const sessions = pgTable(
+  'sessions',
+  {
+    id: uuid().primaryKey(),
+    userId: uuid()
+      .notNull()
+      .references(() => users.id, { onDelete: 'cascade' }),
+    address: text(),
+    userAgent: text(),
+    createdAt: instantColumn().notNull(),
+    refreshedAt: instantColumn().notNull(),
+    expiresAt: instantColumn().notNull(),
+  },
+  (table) => [index().on(table.userId), index().on(table.expiresAt)],
+);
+
+/** A used token is kept until it expires, so that its reuse is recognised. */
+export const refreshTokens = pgTable(
+  'refresh_tokens',
+  {
+    hash: text().primaryKey(),
+    sessionId: uuid()
+      .notNull()
+      .references(() => sessions.id, { onDelete: 'cascade' }),
+    usedAt: instantColumn(),
+    expiresAt: instantColumn().notNull(),
+    /** The token that was traded for this one. */
+    parentHash: text(),
+    /** When it was last used again after its answer had been lost. */
+    retriedAt: instantColumn(),
+    /** Set when its parent was retried: whoever still holds it is not the one who retried. */
+    isReplaced: boolean().notNull().default(false),
+  },
+  (table) => [index().on(table.sessionId), index().on(table.expiresAt)],
+);
+
+export const signingKeys = pgTable('signing_keys', {
+  id: uuid().primaryKey(),
+  publicKey: jsonb().$type<JWK>().notNull(),
+  /** Encrypted under SECRET_KEY. */
+  privateKey: text().notNull(),
+  /** From this time on it signs, until a later key does. */
+  signsFrom: instantColumn().notNull(),
+});
+
+export type Session = typeof sessions.$inferSelect;

@@ -1,0 +1,53 @@
+import { actingAs, addressKey, STRANGER, type Actor } from '../../kernel/actor.js';
+import { ApiError } from '../../platform/errors.js';
+import type { Platform } from '../../platform/platform.js';
+import { Refusal, type Maybe } from '../../platform/validation.js';
+import type { EmailVerificationService } from '../emails/email-verification.service.js';
+import type { SessionsService, SignedInUser } from '../sessions/sessions.service.js';
+import type { EmailClaims } from '../users/email-claims.js';
+import type { ProfileInput } from '../users/user-rules.js';
+import type { UsersService } from '../users/users.service.js';
+import type { Challenges } from './challenges.js';
+import type { CountryGate } from './country-gate.js';
+
+export interface Registration extends Omit<ProfileInput, 'department'> {
+  email: string;
+  password: string;
+  challenge?: Maybe<string>;
+}
+
+interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'rateLimits'> {
+  users: UsersService;
+  emailClaims: EmailClaims;
+  sessions: SessionsService;
+  gate: CountryGate;
+  challenges: Challenges;
+  emailVerification: EmailVerificationService;
+}
+
+export class SignUpService {
+  constructor(private readonly deps: Dependencies) {}
+
+  async challenge(): Promise<string | null> {
+    return this.deps.settings.SIGNUP === 'challenge' ? this.deps.challenges.create() : null;
+  }
+
+  /** Every gate comes before the password is hashed. */
+  async signUp(caller: Actor, input: Registration): Promise<SignedInUser> {
+    const { database, settings, rateLimits, users, sessions, gate, challenges, emailVerification } = this.deps;
+    const actor = actingAs(caller, STRANGER);
+    if (settings.SIGNUP === 'closed') throw new ApiError('FORBIDDEN', (m) => m.signUpClosed);
+    await rateLimits.count('signUpsFromAddress', addressKey(actor));
+    await gate.admit(actor);
+    const nonce = settings.SIGNUP === 'challenge' ? await challenges.verify(input.challenge) : null;
+
+    const prepared = await users.prepare(input, input.email.trim() ? {} : { email: new Refusal((m) => m.required) });
+    return database.transaction(async (tx) => {
+      if (nonce !== null) await challenges.use(tx, nonce);
+      const user = await users.register(tx, actor, prepared);
+      await this.deps.emailClaims.trust(tx, user.id, { isReleasable: true });
+      await emailVerification.queueMail(tx, actor, user);
+      return sessions.begin(tx, actor, user, 'SIGNED_UP');
+    });
+  }
+}

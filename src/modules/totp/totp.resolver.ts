@@ -1,0 +1,85 @@
+import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, Mutation, ObjectType, Resolver, Root } from 'type-graphql';
+import type { Actor } from '../../kernel/actor.js';
+import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { done, DonePayload, payload, payloadOf } from '../../platform/graphql/payload.js';
+import type { User } from '../users/user.js';
+import { UserIdArgs } from '../users/users.inputs.js';
+import { UserType } from '../users/users.types.js';
+import type { SecondFactorService } from './totp.service.js';
+
+@ObjectType(plainType('What an authenticator app needs.'))
+class TotpSetUpPayload extends DonePayload {
+  @Field(() => String, nullable('In base32, for typing in.'))
+  secret?: string;
+
+  @Field(() => String, nullable('An `otpauth://` URI, for a QR code.'))
+  uri?: string;
+}
+
+@ObjectType(plainType('A new set of recovery codes.'))
+class RecoveryCodesPayload extends DonePayload {
+  @Field(() => [String], nullable("Each is good once in place of the app's code. Shown this once."))
+  recoveryCodes?: string[];
+}
+
+@ArgsType()
+class PasswordArgs {
+  @Field(() => String, about("The caller's password."))
+  password!: string;
+}
+
+@ArgsType()
+class BothFactorsArgs extends PasswordArgs {
+  @Field(() => String, about('A code from the authenticator app, or a recovery code.'))
+  code!: string;
+}
+
+@Resolver(() => UserType)
+export class SecondFactorResolver {
+  constructor(private readonly services: { secondFactor: SecondFactorService }) {}
+
+  @FieldResolver(() => Boolean, about('Whether a login needs a code as well as the password.'))
+  hasSecondFactor(@Root() user: User): Promise<boolean> {
+    return this.services.secondFactor.isEnabledFor(user.id);
+  }
+
+  @Mutation(
+    () => TotpSetUpPayload,
+    about('Makes a secret for an authenticator app. Nothing changes until `enableTotp`.'),
+  )
+  setUpTotp(
+    @Ctx('actor') actor: Actor,
+    @Args(() => PasswordArgs) { password }: PasswordArgs,
+  ): Promise<TotpSetUpPayload> {
+    return payload(this.services.secondFactor.beginSetUp(actor, password));
+  }
+
+  @Mutation(() => RecoveryCodesPayload, about('Switches the second factor on, and ends the other sessions.'))
+  enableTotp(
+    @Ctx('actor') actor: Actor,
+    @Arg('code', () => String, about('The code that the app shows now.')) code: string,
+  ): Promise<RecoveryCodesPayload> {
+    return payloadOf('recoveryCodes', this.services.secondFactor.enable(actor, code));
+  }
+
+  @Mutation(() => DonePayload, about("Switches the caller's second factor off, and ends the other sessions."))
+  disableTotp(@Ctx('actor') actor: Actor, @Args(() => BothFactorsArgs) args: BothFactorsArgs): Promise<DonePayload> {
+    return done(this.services.secondFactor.disable(actor, args.password, args.code));
+  }
+
+  @Mutation(() => RecoveryCodesPayload, about("Replaces the caller's recovery codes."))
+  renewRecoveryCodes(
+    @Ctx('actor') actor: Actor,
+    @Args(() => BothFactorsArgs) args: BothFactorsArgs,
+  ): Promise<RecoveryCodesPayload> {
+    return payloadOf('recoveryCodes', this.services.secondFactor.renewRecoveryCodes(actor, args.password, args.code));
+  }
+
+  @Mutation(
+    () => DonePayload,
+    about('Needs `users:write`. For a user who has lost the device and the recovery codes. Ends their sessions.'),
+  )
+  removeSecondFactor(@Ctx('actor') actor: Actor, @Args(() => UserIdArgs) { id }: UserIdArgs): Promise<DonePayload> {
+    return done(this.services.secondFactor.removeFor(actor, id));
+  }
+}

@@ -1,0 +1,193 @@
+import type DataLoader from 'dataloader';
+import { and, eq, isNotNull, isNull, not } from 'drizzle-orm';
+import type { Actor } from '../../kernel/actor.js';
+import { authorize, requireUser } from '../../kernel/permissions.js';
+import { batchLoader } from '../../platform/database/batch-loader.js';
+import { isAnyOf } from '../../platform/database/columns.js';
+import type { Transaction } from '../../platform/database/database.js';
+import { InputError, UserErrorCode } from '../../platform/errors.js';
+import { instantAt, type Instant } from '../../platform/instant.js';
+import type { Platform } from '../../platform/platform.js';
+import { accept, type Maybe } from '../../platform/validation.js';
+import type { AuditService } from '../audit/audit.service.js';
+import type { Notice, SecurityNotices } from '../mail/security-notices.js';
+import type { CredentialsService } from '../passwords/credentials.service.js';
+import type { SessionsService } from '../sessions/sessions.service.js';
+import type { UserQueries } from '../users/user-queries.service.js';
+import type { UserObserver, UserWrite } from '../users/user-writer.js';
+import type { User } from '../users/user.js';
+import type { UsersService } from '../users/users.service.js';
+import { hashRecoveryCode, newRecoveryCodes, newTotp, stepOf, type TotpSetUp } from './codes.js';
+import { secondFactors, type SecondFactor } from './second-factors.table.js';
+
+interface Dependencies extends Platform {
+  users: UsersService;
+  userQueries: UserQueries;
+  credentials: CredentialsService;
+  sessions: SessionsService;
+  notices: SecurityNotices;
+  audit: AuditService;
+}
+
+const isEnabled = isNotNull(secondFactors.enabledAt);
+
+async function lockFactor(tx: Transaction, userId: string): Promise<SecondFactor | undefined> {
+  return (await tx.select().from(secondFactors).where(eq(secondFactors.userId, userId)).for('update'))[0];
+}
+
+async function save(tx: Transaction, userId: string, values: Partial<SecondFactor>): Promise<void> {
+  await tx.update(secondFactors).set(values).where(eq(secondFactors.userId, userId));
+}
+
+export class SecondFactorService implements UserObserver {
+  private readonly enabled: DataLoader<string, boolean>;
+
+  constructor(private readonly deps: Dependencies) {
+    this.enabled = batchLoader(
+      (ids) =>
+        deps.database.orm
+          .select()
+          .from(secondFactors)
+          .where(and(isAnyOf(secondFactors.userId, ids), isEnabled)),
+      ({ userId }) => userId,
+      (rows) => rows.length > 0,
+    );
+  }
+
+  isEnabledFor(userId: string): Promise<boolean> {
+    return this.enabled.load(userId);
+  }
+
+  async isEnabledIn(tx: Transaction, userId: string): Promise<boolean> {
+    return Boolean((await lockFactor(tx, userId))?.enabledAt);
+  }
+
+  /** For a login whose password was right. Throws unless the user has no second factor or the code is good. */
+  async check(tx: Transaction, userId: string, code: Maybe<string>): Promise<void> {
+    const factor = await lockFactor(tx, userId);
+    if (factor?.enabledAt) await this.useCode(tx, factor, code);
+  }
+
+  async beginSetUp(actor: Actor, password: string): Promise<TotpSetUp> {
+    const { database, settings, secrets, credentials, userQueries } = this.deps;
+    const { id: userId } = requireUser(actor);
+    accept({ password: await credentials.confirmPassword(actor, password) });
+    const user = await userQueries.me(actor);
+    const setUp = newTotp(settings.APP_NAME, user?.email ?? user?.username ?? userId);
+    const secret = secrets.seal(setUp.secret);
+    const { count } = await database.orm
+      .insert(secondFactors)
+      .values({ userId, secret })
+      .onConflictDoUpdate({ target: secondFactors.userId, set: { secret }, setWhere: isNull(secondFactors.enabledAt) });
+    if (count === 0) throw InputError.of(UserErrorCode.INVALID, null, (m) => m.secondFactorIsOn);
+    return setUp;
+  }
+
+  /** Returns the recovery codes. */
+  async enable(actor: Actor, code: string): Promise<string[]> {
+    const { users, sessions, clock } = this.deps;
+    return users.withUser(actor, requireUser(actor).id, async (user, tx) => {
+      const factor = await lockFactor(tx, user.id);
+      if (factor?.enabledAt !== null) {
+        throw InputError.of(UserErrorCode.INVALID, null, (m) => (factor ? m.secondFactorIsOn : m.secondFactorIsOff));
+      }
+      await this.useCode(tx, factor, code);
+      await save(tx, user.id, { enabledAt: instantAt(clock()) });
+      await sessions.endOthers(tx, actor, user.id);
+      await this.announce(tx, actor, user, 'SECOND_FACTOR_ENABLED');
+      return this.replaceRecoveryCodes(tx, user.id);
+    });
+  }
+
+  disable(actor: Actor, password: string, code: string): Promise<void> {
+    return this.withBothFactors(actor, password, code, (tx, user) => this.remove(tx, actor, user));
+  }
+
+  renewRecoveryCodes(actor: Actor, password: string, code: string): Promise<string[]> {
+    return this.withBothFactors(actor, password, code, async (tx, user) => {
+      await save(tx, user.id, { recoveryCodesRenewedAt: instantAt(this.deps.clock()) });
+      await this.announce(tx, actor, user, 'RECOVERY_CODES_RENEWED');
+      return this.replaceRecoveryCodes(tx, user.id);
+    });
+  }
+
+  /** For a user who has lost both the device and the recovery codes. */
+  async removeFor(actor: Actor, userId: string): Promise<void> {
+    authorize(actor, 'users:write');
+    await this.deps.users.change(actor, userId, async (user, tx) => {
+      await this.remove(tx, actor, user);
+      return {};
+    });
+  }
+
+  async removeAddedSince(tx: Transaction, actor: Actor, user: User, since: Instant): Promise<void> {
+    const factor = await lockFactor(tx, user.id);
+    if (!factor) return;
+    if ((factor.enabledAt ?? since) >= since) await this.remove(tx, actor, user);
+    else if ((factor.recoveryCodesRenewedAt ?? '') >= since) await save(tx, user.id, { recoveryCodeHashes: [] });
+  }
+
+  /** Whoever began an unfinished set-up knew the old password, and still knows its secret. */
+  async userChanged(tx: Transaction, { after, changedFields, keepsOwnLogin }: UserWrite): Promise<void> {
+    if (changedFields.includes('password') && !keepsOwnLogin)
+      await tx.delete(secondFactors).where(and(eq(secondFactors.userId, after.id), not(isEnabled)));
+  }
+
+  async personalData(userId: string): Promise<object> {
+    const [factor] = await this.deps.database.orm.select().from(secondFactors).where(eq(secondFactors.userId, userId));
+    return {
+      secondFactor: factor
+        ? { enabledAt: factor.enabledAt, recoveryCodesLeft: factor.recoveryCodeHashes.length }
+        : null,
+    };
+  }
+
+  private async withBothFactors<Result>(
+    actor: Actor,
+    password: string,
+    code: string,
+    work: (tx: Transaction, user: User) => Promise<Result>,
+  ): Promise<Result> {
+    const { id } = requireUser(actor);
+    accept({ password: await this.deps.credentials.confirmPassword(actor, password) });
+    return this.deps.users.withUser(actor, id, async (user, tx) => {
+      const factor = await lockFactor(tx, id);
+      if (!factor?.enabledAt) throw InputError.of(UserErrorCode.INVALID, null, (m) => m.secondFactorIsOff);
+      await this.useCode(tx, factor, code);
+      return work(tx, user);
+    });
+  }
+
+  private async useCode(tx: Transaction, factor: SecondFactor, code: Maybe<string>): Promise<void> {
+    const { rateLimits, secrets, clock } = this.deps;
+    const { userId, lastStep, recoveryCodeHashes } = factor;
+    if (!code?.trim()) throw InputError.of(UserErrorCode.SECOND_FACTOR_REQUIRED, 'code', (m) => m.secondFactorRequired);
+    await rateLimits.count('wrongSecondFactors', userId);
+
+    const step = stepOf(code, secrets.open(factor.secret), clock());
+    const hash = hashRecoveryCode(code);
+    if (step !== null && step > lastStep) await save(tx, userId, { lastStep: step });
+    else if (recoveryCodeHashes.includes(hash)) {
+      await save(tx, userId, { recoveryCodeHashes: recoveryCodeHashes.filter((other) => other !== hash) });
+    } else throw InputError.of(UserErrorCode.INVALID_CREDENTIALS, 'code', (m) => m.wrongCode);
+    await rateLimits.refund('wrongSecondFactors', userId);
+  }
+
+  private async replaceRecoveryCodes(tx: Transaction, userId: string): Promise<string[]> {
+    const codes = newRecoveryCodes();
+    await save(tx, userId, { recoveryCodeHashes: codes.map(hashRecoveryCode) });
+    return codes;
+  }
+
+  private async remove(tx: Transaction, actor: Actor, user: User): Promise<void> {
+    const [factor] = await tx.delete(secondFactors).where(eq(secondFactors.userId, user.id)).returning();
+    if (!factor?.enabledAt) return;
+    await this.deps.sessions.endOthers(tx, actor, user.id);
+    await this.announce(tx, actor, user, 'SECOND_FACTOR_DISABLED');
+  }
+
+  private async announce(tx: Transaction, actor: Actor, user: User, what: Notice): Promise<void> {
+    await this.deps.audit.record(tx, actor, what, user.id);
+    await this.deps.notices.send(tx, actor, user, what);
+  }
+}

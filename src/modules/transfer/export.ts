@@ -1,0 +1,58 @@
+import type { Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { stringify } from 'csv-stringify/sync';
+import { sql } from 'drizzle-orm';
+import type { Database } from '../../platform/database/database.js';
+import { readInBatches } from '../../platform/paging/window.js';
+import { OLDEST_FIRST } from '../directory/user-order.js';
+import type { User } from '../users/user.js';
+import { isLiveUser, userColumns, users } from '../users/users.table.js';
+import { guardCell } from './formula-guard.js';
+
+/** `version` is left out: it counts the changes in one log, and starts again in another. */
+const FIELDS = [
+  ...['id', 'email', 'emailVerified', 'username', 'firstName', 'lastName', 'nickname', 'phone', 'address', 'country'],
+  ...['department', 'avatarUrl', 'externalId', 'status', 'createdAt', 'updatedAt', 'deletedAt'],
+] as (keyof User)[];
+
+export interface ExportOptions {
+  format: 'csv' | 'jsonl';
+  withPasswordHashes?: boolean;
+  includeDeleted?: boolean;
+  signal: AbortSignal;
+}
+
+/** Every cell that holds another list separator is quoted too, so no spreadsheet starts a new cell inside it. */
+const csvOf = (rows: string[][]): string =>
+  stringify(rows, { quoted_match: /[;\t\r]/, record_delimiter: 'windows', quote_record_delimiter: true });
+
+/** Writes every user as of one moment, oldest first. Returns how many. */
+export function exportUsers(database: Database, output: Writable, options: ExportOptions): Promise<number> {
+  const { format, withPasswordHashes, includeDeleted, signal } = options;
+  const fields = withPasswordHashes ? [...FIELDS, 'passwordHash' as const] : FIELDS;
+
+  return database.transaction(async (tx) => {
+    await tx.execute(sql`set transaction isolation level repeatable read, read only`);
+    // The reader of the output sets the pace.
+    await tx.execute(sql`set local idle_in_transaction_session_timeout = 0`);
+    let count = 0;
+
+    async function* lines(): AsyncGenerator<string> {
+      // Without the byte-order mark, Excel reads UTF-8 as a legacy code page.
+      if (format === 'csv') yield `\uFEFF${csvOf([fields])}`;
+      const batches = readInBatches(
+        () => tx.select({ ...userColumns, passwordHash: users.passwordHash }).from(users),
+        includeDeleted ? undefined : isLiveUser,
+        OLDEST_FIRST,
+      );
+      for await (const batch of batches) {
+        count += batch.length;
+        yield format === 'csv'
+          ? csvOf(batch.map((user) => fields.map((field) => guardCell(String(user[field] ?? '')))))
+          : batch.map((user) => `${JSON.stringify(user, fields)}\n`).join('');
+      }
+    }
+    await pipeline(lines, output, { signal });
+    return count;
+  });
+}

@@ -1,0 +1,126 @@
+import { isAscii } from 'node:buffer';
+import { randomUUID } from 'node:crypto';
+import { open, rm, type FileHandle } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pipeline, type Readable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import iconv from 'iconv-lite';
+import { markedEncoding } from '../../../platform/encodings.js';
+import { errorCode, SetupError } from '../../../platform/errors.js';
+
+const CHUNK = 64 * 1024;
+const GZIP = '1f8b';
+const SPREADSHEETS = ['504b0304', 'd0cf11e0'];
+
+/** A file that no other process can open, and that is gone however this one ends. */
+async function spool(input: AsyncIterable<Buffer>): Promise<FileHandle> {
+  const path = join(tmpdir(), `rollcall-import-${randomUUID()}`);
+  const handle = await open(path, 'wx+', 0o600);
+  await rm(path);
+  for await (const chunk of input) await handle.writeFile(chunk);
+  return handle;
+}
+
+async function* bytesOf(handle: FileHandle): AsyncGenerator<Buffer> {
+  for (let position = 0; ;) {
+    const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(CHUNK), 0, CHUNK, position);
+    if (bytesRead === 0) return;
+    position += bytesRead;
+    yield buffer.subarray(0, bytesRead);
+  }
+}
+
+async function startOf(handle: FileHandle): Promise<Buffer> {
+  const { buffer, bytesRead } = await handle.read(Buffer.alloc(4), 0, 4, 0);
+  return buffer.subarray(0, bytesRead);
+}
+
+async function openSeekable(path: string, stdin: Readable): Promise<FileHandle> {
+  let handle = path === '-' ? await spool(stdin) : await open(path);
+  if (!(await handle.stat()).isFile()) handle = await spool(handle.createReadStream());
+  if (!(await startOf(handle)).toString('hex').startsWith(GZIP)) return handle;
+  return spool(pipeline(handle.createReadStream({ start: 0 }), createGunzip(), () => undefined));
+}
+
+/** UTF-8 if the whole file is; Windows-1252 if none of it is. */
+async function detectEncoding(handle: FileHandle, notify: (notice: string) => void): Promise<string> {
+  const marked = markedEncoding(await startOf(handle));
+  if (marked?.startsWith('utf-16')) return marked;
+
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  let [valid, invalid] = [0, 0];
+  for await (const chunk of bytesOf(handle)) {
+    const text = decoder.decode(chunk, { stream: true });
+    if (isAscii(chunk) && text.length === chunk.length) continue;
+    const written = chunk.toString('latin1').split('\xEF\xBF\xBD').length - 1;
+    const replaced = text.split('\uFFFD').length - 1;
+    invalid += Math.max(0, replaced - written);
+    valid += (text.match(/[^\p{ASCII}]/gu)?.length ?? 0) - replaced;
+  }
+  if (invalid === 0 && decoder.decode() === '') return 'utf-8';
+  // A pair of Windows-1252 letters is now and then valid UTF-8 by chance.
+  if (marked !== null || valid * 100 > invalid) {
+    throw new SetupError(
+      'The file is partly UTF-8 and partly not. Save it as UTF-8, or name its encoding with --encoding.',
+    );
+  }
+  notify('The file is not UTF-8, so it is read as Windows-1252. --encoding names another encoding.');
+  return 'windows-1252';
+}
+
+/** An import's input as text. It can be read any number of times, also when it came through a pipe. */
+export class SourceFile {
+  /** How far the latest reading has come, from 0 to 1. */
+  progress = 0;
+
+  private constructor(
+    private readonly handle: FileHandle,
+    private readonly encoding: string,
+  ) {}
+
+  /** `-` is standard input. */
+  static async open(path: string, encoding: string | undefined, notify: (notice: string) => void): Promise<SourceFile> {
+    if (encoding !== undefined && !iconv.encodingExists(encoding)) {
+      throw new SetupError('--encoding takes a name such as utf-8, utf-16le, windows-1250 or macintosh.');
+    }
+    const handle = await openSeekable(path, process.stdin).catch((error: unknown) => {
+      throw new SetupError(
+        `Cannot read ${path} (${errorCode(error) ?? 'unknown error'}). Name a file, or - for standard input.`,
+      );
+    });
+    try {
+      if (SPREADSHEETS.includes((await startOf(handle)).toString('hex'))) {
+        throw new SetupError('This is a spreadsheet or a ZIP file. Save the sheet as CSV, and import that.');
+      }
+      return new SourceFile(handle, encoding ?? (await detectEncoding(handle, notify)));
+    } catch (error) {
+      await handle.close();
+      throw error;
+    }
+  }
+
+  /** Without a byte-order mark, and with every line ending as `\n`. */
+  async *text(): AsyncGenerator<string> {
+    const decoder = iconv.getDecoder(this.encoding);
+    const { size } = await this.handle.stat();
+    let [read, endedInReturn] = [0, false];
+    for await (const chunk of bytesOf(this.handle)) {
+      const text = decoder.write(chunk);
+      this.progress = (read += chunk.length) / size;
+      yield (endedInReturn ? text.replace(/^\n/, '') : text).replace(/\r\n?/g, '\n');
+      endedInReturn = text.endsWith('\r');
+    }
+    yield decoder.end() ?? '';
+  }
+
+  /** The first few dozen kilobytes. */
+  async beginning(): Promise<string> {
+    for await (const text of this.text()) return text;
+    return '';
+  }
+
+  close(): Promise<void> {
+    return this.handle.close();
+  }
+}

@@ -1,0 +1,154 @@
+import { sql } from 'drizzle-orm';
+import type { Actor } from '../../kernel/actor.js';
+import { authorize } from '../../kernel/permissions.js';
+import { inBatches } from '../../platform/batches.js';
+import { InputError, UserErrorCode, type Problem } from '../../platform/errors.js';
+import type { Platform } from '../../platform/platform.js';
+import type { Sequencer } from '../changes/sequencer.js';
+import { identifierKey } from '../users/email-spellings.js';
+import type { Passwords } from '../users/passwords/passwords.js';
+import type { NewUser } from '../users/user-writer.js';
+import type { UsersService } from '../users/users.service.js';
+import { decideAll, keysOf, OnConflict, withoutSecondUpdates, type Decision } from './conflicts.js';
+import { ImportRules, type ImportedUser, type ImportInput } from './imported-user.js';
+
+export const MAX_IMPORT_AT_ONCE = 1000;
+/** A batch of plain passwords takes minutes to hash, and must leave logins their turn. */
+const HASHES_AT_ONCE = 2;
+const RACES_TOLERATED = 3;
+
+export interface ImportCounts {
+  created: number;
+  updated: number;
+  /** Already there: left alone, or identical. */
+  skipped: number;
+}
+
+export interface BatchResult extends ImportCounts {
+  /** By the row's index in the batch. */
+  rejected: Map<number, Problem[]>;
+}
+
+export interface BatchOptions {
+  onConflict: OnConflict;
+  /** Whether the other rows are written when some are rejected. */
+  skipsRejected: boolean;
+}
+
+interface Dependencies extends Pick<Platform, 'database' | 'clock'> {
+  users: UsersService;
+  passwords: Passwords;
+  sequencer: Sequencer;
+}
+
+function rejectionsIn(decisions: readonly Decision[]): Map<number, Problem[]> {
+  return new Map(
+    decisions.flatMap((decision, index) => (decision.action === 'reject' ? [[index, decision.problems]] : [])),
+  );
+}
+
+function refuseRows(problemsByIndex: ReadonlyMap<number, readonly Problem[]>): void {
+  const problems = [...problemsByIndex].flatMap(([index, ofRow]) =>
+    ofRow.map((problem) => ({ ...problem, field: `users.${index}.${problem.field ?? ''}` })),
+  );
+  if (problems.length > 0) throw new InputError(problems);
+}
+
+/** Writes imported users a batch at a time, for the mutation, the command and the seed alike. */
+export class ImportService {
+  constructor(private readonly deps: Dependencies) {}
+
+  /** All or nothing. */
+  async importUsers(
+    actor: Actor,
+    inputs: readonly ImportInput[],
+    onConflict: OnConflict | null,
+  ): Promise<ImportCounts> {
+    authorize(actor, 'users:write');
+    if (inputs.length > MAX_IMPORT_AT_ONCE)
+      throw InputError.of(UserErrorCode.INVALID, 'users', (m) => m.tooMany(MAX_IMPORT_AT_ONCE));
+
+    const rules = new ImportRules(this.deps.clock());
+    const firstIndexOf = new Map<string, number>();
+    const checked = inputs.map((input, index): ImportedUser | Problem[] => {
+      const row = rules.check(input);
+      if (Array.isArray(row)) return row;
+      const repeats = Object.entries(keysOf(row)).flatMap(([field, value]): Problem[] => {
+        const key = `${field} ${value === null ? ` ${index}` : identifierKey(value)}`;
+        const first = firstIndexOf.get(key) ?? index;
+        firstIndexOf.set(key, first);
+        return first === index ? [] : [{ code: UserErrorCode.TAKEN, field, text: (m) => m.sameAs(`users.${first}`) }];
+      });
+      return repeats.length > 0 ? repeats : row;
+    });
+    refuseRows(new Map(checked.flatMap((row, index) => (Array.isArray(row) ? [[index, row]] : []))));
+
+    const options = { onConflict: onConflict ?? OnConflict.SKIP, skipsRejected: false };
+    const { rejected, ...counts } = await this.writeBatch(actor, checked as ImportedUser[], options);
+    refuseRows(rejected);
+    return counts;
+  }
+
+  /** One transaction. It returns once the log has taken the changes in, so that live ones never queue behind many. */
+  async writeBatch(actor: Actor, rows: readonly ImportedUser[], options: BatchOptions): Promise<BatchResult> {
+    authorize(actor, 'users:write');
+    for (let attempt = 1; ; attempt++) {
+      const decisions = withoutSecondUpdates(await decideAll(this.deps, rows, options.onConflict));
+      const rejected = rejectionsIn(decisions);
+      if (rejected.size > 0 && !options.skipsRejected) return { created: 0, updated: 0, skipped: 0, rejected };
+      try {
+        const { created, updated } = await this.apply(actor, rows, decisions);
+        await this.deps.sequencer.catchUp();
+        return { created, updated, skipped: rows.length - created - updated - rejected.size, rejected };
+      } catch (error) {
+        // Someone has taken an identifier since the rows were looked up.
+        const lostRace = error instanceof InputError && error.problems[0]?.code === UserErrorCode.TAKEN;
+        if (!lostRace || attempt === RACES_TOLERATED) throw error;
+      }
+    }
+  }
+
+  /** After many new users, searches would otherwise be planned for the table as it was. */
+  async updateStatistics(): Promise<void> {
+    await this.deps.database.withoutTimeout((tx) => tx.execute(sql`analyze users`));
+  }
+
+  private async apply(
+    actor: Actor,
+    rows: readonly ImportedUser[],
+    decisions: Decision[],
+  ): Promise<Omit<ImportCounts, 'skipped'>> {
+    const { database, users } = this.deps;
+    const work = rows.flatMap((row, index): { existingId: string | null; row: ImportedUser & NewUser }[] => {
+      const decision = decisions[index];
+      if (decision?.action === 'update') return [{ existingId: decision.id, row: { ...row } }];
+      return decision?.action === 'create' ? [{ existingId: null, row: { ...row, version: decision.version } }] : [];
+    });
+    for await (const few of inBatches(
+      work.filter(({ row }) => row.password !== undefined),
+      HASHES_AT_ONCE,
+    )) {
+      await Promise.all(few.map(({ row, existingId }) => this.hashPassword(row, existingId)));
+    }
+
+    return database.transaction(async (tx) => {
+      const fresh = work.filter(({ existingId }) => existingId === null).map(({ row }) => row);
+      await users.registerAll(tx, actor, fresh);
+      let updated = 0;
+      for (const { existingId, row } of work) {
+        if (existingId !== null && (await users.overwrite(tx, actor, existingId, row))) updated += 1;
+      }
+      return { created: fresh.length, updated };
+    });
+  }
+
+  /** A password that the user has already is no change, and must not end their logins. */
+  private async hashPassword(row: ImportedUser, existingId: string | null): Promise<void> {
+    const { database, passwords, users } = this.deps;
+    const { password = '' } = row;
+    delete row.password;
+    const stored = existingId === null ? null : await users.hashOf(database.orm, existingId);
+    row.passwordHash =
+      stored !== null && (await passwords.verify(password, stored)) ? stored : await passwords.hash(password);
+  }
+}

@@ -1,0 +1,127 @@
+import { v5 as uuidv5 } from 'uuid';
+import { DAY } from '../../platform/clock.js';
+import type { Problem } from '../../platform/errors.js';
+import { instantAt, type Instant } from '../../platform/instant.js';
+import {
+  chain,
+  instant,
+  optional,
+  problemsIn,
+  Refusal,
+  text,
+  uuid,
+  type Maybe,
+  type Rule,
+} from '../../platform/validation.js';
+import { hashKindOf } from '../users/passwords/hash-lookalikes.js';
+import { hashRule, isKnownHash } from '../users/passwords/hash-schemes.js';
+import { passwordRule } from '../users/passwords/password-rule.js';
+import { importedAvatarRule, MAX_LENGTHS, profileRules, type ProfileInput } from '../users/user-rules.js';
+import type { UserState, UserStatus } from '../users/user.js';
+
+export interface ImportInput extends ProfileInput {
+  id?: Maybe<string>;
+  externalId?: Maybe<string>;
+  emailVerified?: Maybe<boolean>;
+  avatarUrl?: Maybe<string>;
+  status?: Maybe<UserStatus>;
+  createdAt?: Maybe<string>;
+  updatedAt?: Maybe<string>;
+  deletedAt?: Maybe<string>;
+  /** A plain password or a hash, whichever it looks like. */
+  password?: Maybe<string>;
+  plainPassword?: Maybe<string>;
+  passwordHash?: Maybe<string>;
+}
+
+/** A row that has passed the rules. An absent field is one that the source does not have. */
+export interface ImportedUser extends Partial<UserState> {
+  id?: string;
+  createdAt?: Instant;
+  updatedAt?: Instant;
+  password?: string;
+  passwordHash?: string;
+}
+
+const DELETED_USERS = '6f0c3c0e-6a0b-4c53-9d5e-0d1f5a7b2c11';
+
+/** These stay as they are when the source leaves them empty; the others are cleared. */
+const NEVER_CLEARED = new Set([
+  'id',
+  'email',
+  'emailVerified',
+  'status',
+  'createdAt',
+  'updatedAt',
+  'password',
+  'plainPassword',
+  'passwordHash',
+]);
+
+/** Hashing a hash would make its text the password, and that text is in every copy of the export. */
+function passwordOrHash(text: string): string | Refusal {
+  if (isKnownHash(text.trim())) return hashRule(text.trim());
+  const kind = hashKindOf(text);
+  return kind === undefined
+    ? passwordRule(text)
+    : new Refusal((m) => `${m.uncheckableHash(kind)} ${m.givePlainPassword}`);
+}
+
+/** Leaves a plain password in `password`, and a hash in `passwordHash`. */
+function withSortedPassword({
+  plainPassword,
+  password,
+  ...user
+}: ImportedUser & { plainPassword?: string }): ImportedUser {
+  if (password !== undefined && isKnownHash(password)) return { ...user, passwordHash: password };
+  const plain = password ?? plainPassword;
+  return plain === undefined ? user : { ...user, password: plain };
+}
+
+export class ImportRules {
+  private readonly rules: Record<keyof ImportInput, Rule<never, unknown>>;
+
+  constructor(now: number) {
+    const latest = instantAt(now + DAY);
+    const past = chain(instant, (time: Instant) => (time <= latest ? time : new Refusal((m) => m.inFuture)));
+    const externalId = text(MAX_LENGTHS.externalId);
+    const asGiven = (value: unknown): unknown => value;
+    this.rules = {
+      ...profileRules,
+      ...{ id: externalId, externalId, emailVerified: asGiven, status: asGiven, avatarUrl: importedAvatarRule },
+      ...{ createdAt: optional(past), updatedAt: optional(past), deletedAt: optional(past) },
+      ...{
+        password: optional(passwordOrHash),
+        plainPassword: optional(passwordRule),
+        passwordHash: optional(hashRule),
+      },
+    };
+  }
+
+  /** A field may hold the refusal of an earlier step, which is then reported with the others. */
+  check(input: { [Field in keyof ImportInput]: ImportInput[Field] | Refusal }): ImportedUser | Problem[] {
+    const checked: Record<string, unknown> = {};
+    for (const field of Object.keys(input) as (keyof ImportInput)[]) {
+      const raw = input[field];
+      const value = raw === undefined || raw instanceof Refusal ? raw : this.rules[field](raw as never);
+      if (value !== undefined && !(value === null && NEVER_CLEARED.has(field))) checked[field] = value;
+    }
+    if (!checked.email && !checked.username) checked.email = new Refusal((m) => m.emailOrUsernameRequired);
+    const [first, second] = ['password', 'plainPassword', 'passwordHash'].filter((field) => checked[field]);
+    if (first && second) checked[first] = new Refusal((m) => m.notTogetherWith(second));
+    const problems = problemsIn(checked);
+    return problems.length > 0 ? problems : withUuid(withSortedPassword(checked));
+  }
+}
+
+/** Keeps a UUID, and moves any other id to `externalId`. */
+function withUuid({ id: given, ...user }: ImportedUser): ImportedUser {
+  const id = given === undefined ? undefined : uuid(given);
+  if (typeof id === 'string') return { ...user, id };
+  const externalId = given === undefined ? {} : { externalId: user.externalId ?? given };
+  // A deleted user has no email of its own to be recognised by on a second run.
+  const derived = user.deletedAt
+    ? { id: uuidv5(JSON.stringify([user.email, user.username, user.deletedAt]), DELETED_USERS) }
+    : {};
+  return { ...user, ...externalId, ...derived };
+}

@@ -1,0 +1,132 @@
+import { eq } from 'drizzle-orm';
+import { v7 as uuidv7 } from 'uuid';
+import type { Actor } from '../../kernel/actor.js';
+import type { Clock } from '../../platform/clock.js';
+import type { Transaction } from '../../platform/database/database.js';
+import { insertRows } from '../../platform/database/insert-rows.js';
+import { instantAt, type Instant } from '../../platform/instant.js';
+import type { ChangeRecorder } from '../changes/change-recorder.js';
+import { UserChangeKind } from '../changes/user-change.js';
+import { requireOwnEmails, throwAsTaken } from './identifiers.js';
+import { BLANK_USER, differingFields, type User, type UserState } from './user.js';
+import { userColumns, users } from './users.table.js';
+
+export interface UserPatch extends Partial<UserState> {
+  passwordHash?: string | null;
+  /** A new password ends every login, or with this every login but the caller's. */
+  keepsOwnLogin?: boolean;
+  /** The user is mailed about a new password, unless this is set. */
+  skipsNotice?: boolean;
+}
+
+/** Only an import brings an id, a version and dates of its own. */
+export type NewUser = Partial<User> & Pick<UserPatch, 'passwordHash'>;
+
+export interface UserWrite {
+  actor: Actor;
+  before: User;
+  after: User;
+  changedFields: readonly string[];
+  keepsOwnLogin: boolean;
+  skipsNotice: boolean;
+}
+
+export interface UserErasure {
+  actor: Actor;
+  user: User;
+}
+
+/** How another domain takes part in a change to an existing user. It runs in the transaction, and a throw undoes it. */
+export interface UserObserver {
+  /** Before anything is decided, also when nothing will change. */
+  userLocked?(tx: Transaction, actor: Actor, user: User): Promise<void>;
+  userChanged?(tx: Transaction, write: UserWrite): Promise<void>;
+  /** Just before the row goes, and with it the rows that cascade from it. */
+  userErasing?(tx: Transaction, erasure: UserErasure): Promise<void>;
+}
+
+function kindOfChange(before: User, after: User): UserChangeKind {
+  if (before.deletedAt === after.deletedAt) return UserChangeKind.UPDATED;
+  return after.deletedAt === null ? UserChangeKind.RESTORED : UserChangeKind.DELETED;
+}
+
+export function changedFieldsOf(before: UserState, after: UserState, hasNewPassword: boolean): string[] {
+  return [...differingFields(before, after), ...(hasNewPassword ? ['password'] : [])];
+}
+
+/** Writes users, each time together with the change that says so. It checks neither input nor permission. */
+export class UserWriter {
+  private readonly observers: UserObserver[] = [];
+
+  constructor(private readonly deps: { clock: Clock; changes: ChangeRecorder }) {}
+
+  observe(...observers: UserObserver[]): void {
+    this.observers.push(...observers);
+  }
+
+  /** Reads a user, deleted or not, and holds its row until the transaction ends. */
+  async lock(tx: Transaction, actor: Actor, id: string): Promise<User | null> {
+    const [user] = await tx.select(userColumns).from(users).where(eq(users.id, id)).for('no key update');
+    if (user) for (const observer of this.observers) await observer.userLocked?.(tx, actor, user);
+    return user ?? null;
+  }
+
+  /** Later than the user's last change, even if this instance's clock is behind. */
+  private nextChangeTime(user: User): Instant {
+    return instantAt(Math.max(this.deps.clock(), Date.parse(user.updatedAt) + 1));
+  }
+
+  async insert(tx: Transaction, actor: Actor, given: readonly NewUser[]): Promise<User[]> {
+    const now = instantAt(this.deps.clock());
+    const created = given.map(({ passwordHash = null, id, version = 1, createdAt, updatedAt, ...state }) => {
+      const since = createdAt ?? (updatedAt && updatedAt < now ? updatedAt : now);
+      const dates = { createdAt: since, updatedAt: updatedAt && updatedAt > since ? updatedAt : since };
+      const ownId = id ?? (since === now ? uuidv7() : uuidv7({ msecs: Math.max(0, Date.parse(since)) }));
+      const user: User = { id: ownId, ...BLANK_USER, ...state, version, ...dates };
+      const changedFields = changedFieldsOf(BLANK_USER, user, passwordHash !== null);
+      return { kind: UserChangeKind.CREATED, user, changedFields, occurredAt: now, passwordHash };
+    });
+    await insertRows(
+      tx,
+      users,
+      created.map(({ user, passwordHash }) => ({ ...user, passwordHash })),
+    ).catch(throwAsTaken);
+    const inserted = created.map(({ user }) => user);
+    await requireOwnEmails(tx, now, inserted);
+    await this.deps.changes.record(tx, actor, created);
+    return inserted;
+  }
+
+  /** `before` must come from `lock`. A patch that changes nothing writes nothing. */
+  async update(tx: Transaction, actor: Actor, before: User, patch: UserPatch): Promise<User> {
+    const { passwordHash, keepsOwnLogin = false, skipsNotice = false, ...state } = patch;
+    const stamp = { version: before.version + 1, updatedAt: this.nextChangeTime(before) };
+    // A deletion is dated by its change, and a user who is deleted already keeps the date.
+    if (state.deletedAt) state.deletedAt = before.deletedAt ?? stamp.updatedAt;
+    const after: User = { ...before, ...state, ...stamp };
+    const changedFields = changedFieldsOf(before, after, passwordHash !== undefined);
+    if (changedFields.length === 0) return before;
+
+    await tx
+      .update(users)
+      .set({ ...state, ...stamp, passwordHash })
+      .where(eq(users.id, before.id))
+      .catch(throwAsTaken);
+    if (before.deletedAt !== null || before.email?.toLowerCase() !== after.email?.toLowerCase())
+      await requireOwnEmails(tx, instantAt(this.deps.clock()), [after]);
+    await this.deps.changes.record(tx, actor, [{ kind: kindOfChange(before, after), user: after, changedFields }]);
+    for (const observer of this.observers)
+      await observer.userChanged?.(tx, { actor, before, after, changedFields, keepsOwnLogin, skipsNotice });
+    return after;
+  }
+
+  /** `user` must come from `lock`. */
+  async erase(tx: Transaction, actor: Actor, user: User): Promise<void> {
+    const { changes } = this.deps;
+    for (const observer of this.observers) await observer.userErasing?.(tx, { actor, user });
+    await tx.delete(users).where(eq(users.id, user.id));
+    const last = { ...user, version: user.version + 1, updatedAt: this.nextChangeTime(user) };
+    await changes.record(tx, actor, [{ kind: UserChangeKind.ERASED, user: last, changedFields: [] }]);
+    await changes.scrub(tx, user.id);
+  }
+}

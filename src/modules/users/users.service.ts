@@ -1,0 +1,168 @@
+import { eq } from 'drizzle-orm';
+import type { Actor } from '../../kernel/actor.js';
+import { authorize } from '../../kernel/permissions.js';
+import type { Clock } from '../../platform/clock.js';
+import type { Database, Queryable, Transaction } from '../../platform/database/database.js';
+import { onlyRow } from '../../platform/database/only-row.js';
+import { InputError, UserErrorCode } from '../../platform/errors.js';
+import { instantAt, type Instant } from '../../platform/instant.js';
+import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../../platform/validation.js';
+import { isSameEmail } from './email-spellings.js';
+import { refuseTaken } from './identifiers.js';
+import { passwordRule } from './passwords/password-rule.js';
+import type { Passwords } from './passwords/passwords.js';
+import { checkProfile, type ProfileInput } from './user-rules.js';
+import type { NewUser, UserPatch, UserWriter } from './user-writer.js';
+import { BLANK_PROFILE, stateIn, UserStatus, type User } from './user.js';
+import { users } from './users.table.js';
+
+export interface UserInput extends ProfileInput {
+  status?: Maybe<UserStatus>;
+}
+
+export interface NewUserInput extends UserInput {
+  password?: Maybe<string>;
+}
+
+export function userNotFound(field = 'id'): InputError {
+  return InputError.of(UserErrorCode.NOT_FOUND, field, (m) => m.userNotFound);
+}
+
+function checkVersion(expected: Maybe<number>, { version }: User): Refusal | null {
+  if (expected == null || expected === version) return null;
+  return new Refusal((m) => m.versionConflict(version), UserErrorCode.VERSION_CONFLICT);
+}
+
+export class UsersService {
+  constructor(
+    private readonly deps: {
+      database: Database;
+      clock: Clock;
+      writer: UserWriter;
+
+      passwords: Passwords;
+    },
+  ) {}
+
+  async create(actor: Actor, input: NewUserInput): Promise<User> {
+    authorize(actor, 'users:write');
+    const prepared = await this.prepare(input);
+    return this.deps.database.transaction((tx) => this.register(tx, actor, prepared));
+  }
+
+  /** Checks a new user and hashes the password, which is too slow to do inside a transaction. */
+  async prepare(input: NewUserInput, refusals: { email?: Refusal } = {}): Promise<UserPatch> {
+    const { password, ...profile } = accept({
+      ...(await refuseTaken(this.deps.database.orm, this.now(), checkProfile(input, BLANK_PROFILE))),
+      password: optional(passwordRule)(input.password),
+      ...refusals,
+    });
+    const passwordHash = password === null ? null : await this.deps.passwords.hash(password);
+    return { ...profile, status: input.status ?? UserStatus.ACTIVE, passwordHash };
+  }
+
+  /** Stores a prepared user, for a service that has made its own check of who may. */
+  async register(tx: Transaction, actor: Actor, prepared: UserPatch): Promise<User> {
+    return onlyRow(await this.registerAll(tx, actor, [prepared]));
+  }
+
+  registerAll(tx: Transaction, actor: Actor, prepared: readonly NewUser[]): Promise<User[]> {
+    return this.deps.writer.insert(tx, actor, prepared);
+  }
+
+  /** Lays an imported row over a stored user, who keeps the id and the creation time. Returns whether it changed. */
+  async overwrite(tx: Transaction, actor: Actor, id: string, row: NewUser): Promise<boolean> {
+    const { writer } = this.deps;
+    const user = await writer.lock(tx, actor, id);
+    if (!user) throw userNotFound();
+    const state = stateIn(row);
+    if (state.email && !isSameEmail(state.email, user.email)) state.emailVerified ??= false;
+    const { passwordHash } = row;
+    const stored = passwordHash ? await this.hashOf(tx, id) : null;
+    // Some products export the hashes in a second file. To the user, that is the password which they always had.
+    const password = passwordHash && passwordHash !== stored ? { passwordHash, skipsNotice: stored === null } : {};
+    return (await writer.update(tx, actor, user, { ...state, ...password })) !== user;
+  }
+
+  async hashOf(db: Queryable, id: string): Promise<string | null> {
+    const [user] = await db.select({ hash: users.passwordHash }).from(users).where(eq(users.id, id));
+    return user?.hash ?? null;
+  }
+
+  async update(actor: Actor, id: string, input: UserInput, expectedVersion?: Maybe<number>): Promise<User> {
+    authorize(actor, 'users:write', input.status === undefined ? { owner: id } : {});
+
+    return this.change(actor, id, async (user, tx) => {
+      const { status = user.status } = input;
+      const profile = await refuseTaken(tx, this.now(), checkProfile(input, user), user);
+      const state = { ...profile, status: status ?? new Refusal((m) => m.required) };
+      accept({ ...state, expectedVersion: checkVersion(expectedVersion, user) });
+      const patch = accept(state);
+      return { ...patch, emailVerified: user.emailVerified && isSameEmail(patch.email, user.email) };
+    });
+  }
+
+  replace(actor: Actor, id: string, input: ProfileInput, expectedVersion?: Maybe<number>): Promise<User> {
+    return this.update(actor, id, { ...BLANK_PROFILE, ...input }, expectedVersion);
+  }
+
+  async setPassword(actor: Actor, rawId: string, rawPassword: string): Promise<void> {
+    authorize(actor, 'users:write');
+    const { id, password } = accept({ id: uuid(rawId), password: passwordRule(rawPassword) });
+    const passwordHash = await this.deps.passwords.hash(password);
+    await this.change(actor, id, () => ({ passwordHash }));
+  }
+
+  /** A better hash of the same password is no change of the user. */
+  async replaceHash(tx: Transaction, id: string, passwordHash: string): Promise<void> {
+    await tx.update(users).set({ passwordHash }).where(eq(users.id, id));
+  }
+
+  async delete(actor: Actor, id: string): Promise<User> {
+    authorize(actor, 'users:write', { owner: id });
+    return this.change(actor, id, () => ({ deletedAt: this.now() }));
+  }
+
+  async restore(actor: Actor, id: string): Promise<User> {
+    authorize(actor, 'users:write');
+    return this.withUser(actor, id, async (user, tx) => {
+      accept(await refuseTaken(tx, this.now(), { email: user.email, username: user.username }, user));
+      return this.deps.writer.update(tx, actor, user, { deletedAt: null });
+    });
+  }
+
+  async erase(actor: Actor, id: string): Promise<void> {
+    authorize(actor, 'users:erase');
+    await this.withUser(actor, id, (user, tx) => this.deps.writer.erase(tx, actor, user));
+  }
+
+  /** Changes a live user under its row lock, for a service that has made its own check of who may. */
+  change(
+    actor: Actor,
+    id: string,
+    decide: (user: User, tx: Transaction) => UserPatch | Promise<UserPatch>,
+  ): Promise<User> {
+    return this.withUser(actor, id, async (user, tx) => {
+      if (user.deletedAt !== null) throw userNotFound();
+      return this.deps.writer.update(tx, actor, user, await decide(user, tx));
+    });
+  }
+
+  /** Holds the row of a user, deleted or not, while `work` runs. */
+  async withUser<Result>(
+    actor: Actor,
+    rawId: string,
+    work: (user: User, tx: Transaction) => Promise<Result>,
+  ): Promise<Result> {
+    const id = acceptId(rawId);
+    return this.deps.database.transaction(async (tx) => {
+      const user = await this.deps.writer.lock(tx, actor, id);
+      if (!user) throw userNotFound();
+      return work(user, tx);
+    });
+  }
+
+  private now(): Instant {
+    return instantAt(this.deps.clock());
+  }
+}

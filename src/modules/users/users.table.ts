@@ -1,0 +1,70 @@
+import { sql } from 'drizzle-orm';
+import { boolean, check, index, integer, pgEnum, pgTable, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
+import { caseless, instantColumn } from '../../platform/database/columns.js';
+import { folded } from '../../platform/database/text-search.js';
+import { UserStatus } from './user.js';
+
+export const userStatus = pgEnum('user_status', UserStatus);
+
+export const users = pgTable(
+  'users',
+  {
+    id: uuid().primaryKey(),
+    email: text(),
+    emailVerified: boolean().notNull().default(false),
+    username: text(),
+    firstName: text(),
+    lastName: text(),
+    nickname: text(),
+    phone: text(),
+    address: text(),
+    country: text(),
+    department: text(),
+    avatarUrl: text(),
+    externalId: text(),
+    status: userStatus().notNull().default(UserStatus.ACTIVE),
+    version: integer().notNull().default(1),
+    createdAt: instantColumn().notNull(),
+    updatedAt: instantColumn().notNull(),
+    deletedAt: instantColumn(),
+    passwordHash: text(),
+    /** The family name comes just before the given one, as it is written in scripts without spaces. */
+    searchText: text().generatedAlwaysAs(
+      sql`search_text(coalesce(last_name, '') || ' ' || coalesce(first_name, '') || coalesce(E'\\n ' || nickname, '') || coalesce(E'\\n ' || username, '') || coalesce(E'\\n ' || email, ''))`,
+    ),
+  },
+  (table) => [
+    uniqueIndex('users_email_key')
+      .on(caseless(table.email))
+      .where(sql`deleted_at is null`),
+    uniqueIndex('users_username_key')
+      .on(caseless(table.username))
+      .where(sql`deleted_at is null`),
+    index('users_created_at_index').on(table.createdAt, table.id),
+    index('users_updated_at_index').on(table.updatedAt, table.id),
+    index('users_email_index').on(caseless(table.email), table.id),
+    index('users_username_index').on(caseless(table.username), table.id),
+    index('users_first_name_index').on(folded(table.firstName), table.id),
+    index('users_last_name_index').on(folded(table.lastName), table.id),
+    index('users_nickname_index').on(folded(table.nickname), table.id),
+    // Every search reads the whole pending list, so it is kept short.
+    index('users_search_index').using('gin', table.searchText.op('gin_trgm_ops')).with({ gin_pending_list_limit: 512 }),
+    check('users_identifier_check', sql`email is not null or username is not null`),
+  ],
+);
+
+const { id, username, firstName, lastName, nickname, avatarUrl, email, emailVerified, phone, address } = users;
+const { country, department, externalId, status, version, createdAt, updatedAt, deletedAt } = users;
+
+export const publicUserColumns = { id, username, firstName, lastName, nickname, avatarUrl };
+
+/** Without the hash, which is read only to check a password. */
+export const userColumns = {
+  ...publicUserColumns,
+  ...{ email, emailVerified, phone, address, country, department, externalId, status },
+  ...{ version, createdAt, updatedAt, deletedAt },
+};
+export const credentialColumns = { user: userColumns, passwordHash: users.passwordHash };
+
+export const isLiveUser = sql`${users.deletedAt} is null`;
+export const isActiveUser = sql`(${isLiveUser} and ${users.status} = 'ACTIVE')`;

@@ -1,0 +1,183 @@
+import { eq } from 'drizzle-orm';
+import { v7 as uuidv7 } from 'uuid';
+import type { Actor } from '../../kernel/actor.js';
+import type { Transaction } from '../../platform/database/database.js';
+import { onlyRow } from '../../platform/database/only-row.js';
+import { InputError, UserErrorCode } from '../../platform/errors.js';
+import { instantAt } from '../../platform/instant.js';
+import type { Platform } from '../../platform/platform.js';
+import { accept, acceptId, integer, optional, someOf, uuid, type Maybe, type Rule } from '../../platform/validation.js';
+import type { AuditAction } from '../audit/audit-action.js';
+import type { AuditService } from '../audit/audit.service.js';
+import { logPlace } from '../changes/change-cursor.js';
+import type { ChangeLog } from '../changes/change-log.js';
+import type { Sequencer } from '../changes/sequencer.js';
+import type { UserChangeKind } from '../changes/user-change.js';
+import type { Courier } from './courier.js';
+import type { Dispatcher } from './dispatcher.js';
+import { newWebhookSecret } from './message.js';
+import { MAX_OVERLAP_HOURS, rotatedTo } from './secret-rotation.js';
+import { targetRule } from './target.js';
+import { authorizeWebhooks } from './webhook-queries.service.js';
+import { NO_FAILURES, RUNNING, WebhookDisabledReason, WebhookStatus } from './webhook.js';
+import { webhookAttempts, webhooks, type Webhook, type WebhookAttempt } from './webhooks.table.js';
+
+const MAX_WEBHOOKS = 100;
+
+export interface WebhookInput {
+  url?: Maybe<string>;
+  kinds?: Maybe<UserChangeKind[]>;
+}
+
+export interface WebhookWithSecret {
+  webhook: Webhook;
+  secret: string;
+}
+
+interface Dependencies extends Platform {
+  changeLog: ChangeLog;
+  sequencer: Sequencer;
+  courier: Courier;
+  dispatcher: Dispatcher;
+  audit: AuditService;
+}
+
+function found(webhook: Webhook | undefined): Webhook {
+  if (!webhook) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', (m) => m.webhookNotFound);
+  return webhook;
+}
+
+/** The next start would undo the change. */
+function refuseDeclared({ isDeclared }: Webhook): void {
+  if (isDeclared) throw InputError.of(UserErrorCode.INVALID, 'id', (m) => m.webhookIsDeclared);
+}
+
+const isUndeclared = ({ disabledReason }: Webhook): boolean => disabledReason === WebhookDisabledReason.UNDECLARED;
+
+export class WebhooksService {
+  private readonly target: Rule<Maybe<string>, string>;
+
+  constructor(private readonly deps: Dependencies) {
+    this.target = targetRule(deps.settings.WEBHOOK_ALLOW_PRIVATE);
+  }
+
+  async create(actor: Actor, input: WebhookInput & { after?: Maybe<string> }): Promise<WebhookWithSecret> {
+    authorizeWebhooks(actor);
+    const { database, changeLog, sequencer, secrets, clock } = this.deps;
+    const { after, ...fields } = accept({
+      url: this.target(input.url),
+      kinds: someOf(input.kinds),
+      after: optional(logPlace)(input.after),
+    });
+    await sequencer.catchUp();
+    return database.transaction(async (tx) => {
+      const place = await changeLog.pin(tx, after);
+      if ((await tx.$count(webhooks)) >= MAX_WEBHOOKS) {
+        throw InputError.of(UserErrorCode.INVALID, null, (m) => m.tooManyWebhooks(MAX_WEBHOOKS));
+      }
+      const secret = newWebhookSecret();
+      const row = { id: uuidv7(), ...fields, ...place, secret: secrets.seal(secret), createdAt: instantAt(clock()) };
+      const webhook = onlyRow(await tx.insert(webhooks).values(row).returning());
+      await this.announce(tx, actor, 'WEBHOOK_CREATED', webhook);
+      return { webhook, secret };
+    });
+  }
+
+  update(actor: Actor, id: string, input: WebhookInput): Promise<Webhook> {
+    return this.change(actor, id, 'WEBHOOK_UPDATED', (webhook) => {
+      refuseDeclared(webhook);
+      const url = input.url === undefined ? webhook.url : this.target(input.url);
+      const fields = accept({ url, kinds: input.kinds === undefined ? webhook.kinds : someOf(input.kinds) });
+      return { ...fields, ...(fields.url !== webhook.url && NO_FAILURES) };
+    });
+  }
+
+  pause(actor: Actor, id: string): Promise<Webhook> {
+    return this.change(actor, id, 'WEBHOOK_PAUSED', async (webhook, tx) => ({
+      ...(await this.revived(tx, webhook)),
+      status: WebhookStatus.PAUSED,
+    }));
+  }
+
+  resume(actor: Actor, id: string): Promise<Webhook> {
+    return this.change(actor, id, 'WEBHOOK_RESUMED', (webhook, tx) => this.revived(tx, webhook));
+  }
+
+  replay(actor: Actor, id: string, cursor: string): Promise<Webhook> {
+    return this.change(actor, id, 'WEBHOOK_REPLAYED', async (_, tx) => {
+      const { after } = accept({ after: logPlace(cursor) });
+      return { ...(await this.deps.changeLog.pin(tx, after)), ...NO_FAILURES };
+    });
+  }
+
+  async rotateSecret(actor: Actor, id: string, hours: Maybe<number>): Promise<WebhookWithSecret> {
+    const secret = newWebhookSecret();
+    const webhook = await this.change(actor, id, 'WEBHOOK_SECRET_ROTATED', (current) => {
+      refuseDeclared(current);
+      const { overlapHours } = accept({ overlapHours: optional(integer(0, MAX_OVERLAP_HOURS))(hours) });
+      return rotatedTo(this.deps, current, secret, overlapHours ?? undefined);
+    });
+    return { webhook, secret };
+  }
+
+  async delete(actor: Actor, rawId: string): Promise<Webhook> {
+    authorizeWebhooks(actor);
+    const id = acceptId(rawId);
+    return this.deps.database.transaction(async (tx) => {
+      const webhook = found((await tx.delete(webhooks).where(eq(webhooks.id, id)).returning())[0]);
+      if (!isUndeclared(webhook)) refuseDeclared(webhook);
+      await this.announce(tx, actor, 'WEBHOOK_DELETED', webhook);
+      return webhook;
+    });
+  }
+
+  /** Sent at once, whatever the webhook's status, and never retried. */
+  async sendTest(actor: Actor, rawId: string): Promise<WebhookAttempt> {
+    authorizeWebhooks(actor);
+    const { database, courier, clock } = this.deps;
+    const id = acceptId(rawId);
+    const webhook = found((await database.orm.select().from(webhooks).where(eq(webhooks.id, id)))[0]);
+    const body = JSON.stringify({ type: 'webhook.test', timestamp: instantAt(clock()), data: { webhookId: id } });
+    const { attempt } = await courier.deliver(webhook, { id: `test_${uuidv7()}`, body });
+    await database.transaction(async (tx) => {
+      await this.lock(tx, id);
+      await tx.insert(webhookAttempts).values(attempt);
+    });
+    return attempt;
+  }
+
+  /** Throws CURSOR_EXPIRED if the log has moved on while the webhook was disabled. */
+  private async revived(tx: Transaction, webhook: Webhook): Promise<Partial<Webhook>> {
+    if (isUndeclared(webhook)) refuseDeclared(webhook);
+    await this.deps.changeLog.pin(tx, webhook);
+    return RUNNING;
+  }
+
+  private async lock(tx: Transaction, id: string): Promise<Webhook> {
+    return found((await tx.select().from(webhooks).where(eq(webhooks.id, id)).for('no key update'))[0]);
+  }
+
+  private async change(
+    actor: Actor,
+    rawId: string,
+    action: AuditAction,
+    decide: (webhook: Webhook, tx: Transaction) => Partial<Webhook> | Promise<Partial<Webhook>>,
+  ): Promise<Webhook> {
+    authorizeWebhooks(actor);
+    const { id } = accept({ id: uuid(rawId) });
+    return this.deps.database.transaction(async (tx) => {
+      // The log's lock comes before a webhook's row everywhere, or the two could deadlock.
+      await this.deps.changeLog.pin(tx, null);
+      const values = await decide(await this.lock(tx, id), tx);
+      const webhook = onlyRow(await tx.update(webhooks).set(values).where(eq(webhooks.id, id)).returning());
+      await this.announce(tx, actor, action, webhook);
+      return webhook;
+    });
+  }
+
+  private async announce(tx: Transaction, actor: Actor, action: AuditAction, { id, url }: Webhook): Promise<void> {
+    // The path and the query may hold a token.
+    await this.deps.audit.record(tx, actor, action, id, { origin: new URL(url).origin });
+    tx.afterCommit(() => this.deps.dispatcher.wake());
+  }
+}

@@ -1,0 +1,139 @@
+import { ArgsType, Field, ID, InputType, Int, ObjectType, registerEnumType } from 'type-graphql';
+import { connectionOf } from '../../platform/graphql/connection.js';
+import { DateTime } from '../../platform/graphql/date-time.js';
+import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { DonePayload } from '../../platform/graphql/payload.js';
+import type { Instant } from '../../platform/instant.js';
+import { UserChangeKind } from '../changes/user-change.js';
+import { MAX_URL_LENGTH } from './target.js';
+import { WebhookDisabledReason, WebhookStatus } from './webhook.js';
+import type { WebhookInput } from './webhooks.service.js';
+import type { Webhook, WebhookAttempt } from './webhooks.table.js';
+
+registerEnumType(WebhookStatus, {
+  name: 'WebhookStatus',
+  description: 'Whether a webhook is being sent to.',
+  valuesConfig: {
+    ACTIVE: about('Changes are sent, and retried until they succeed.'),
+    PAUSED: about('Nothing is sent, and the log keeps everything that it has yet to receive.'),
+    DISABLED: about('Rollcall has given up. It keeps its place, but retention no longer waits for it.'),
+  },
+});
+
+registerEnumType(WebhookDisabledReason, {
+  name: 'WebhookDisabledReason',
+  description: 'Why Rollcall disabled a webhook.',
+  valuesConfig: {
+    GONE: about('The endpoint answered 410.'),
+    FAILING: about('Every attempt failed for three days.'),
+    CURSOR_EXPIRED: about('The log no longer reaches its place. Resync the receiver, then replay and resume.'),
+    UNDECLARED: about('Its URL is no longer in WEBHOOK_URLS.'),
+  },
+});
+
+@ObjectType('WebhookAttempt', plainType('One request to an endpoint.'))
+export class WebhookAttemptType implements Omit<WebhookAttempt, 'webhookId'> {
+  @Field(() => ID, about('A UUID.'))
+  id!: string;
+
+  @Field(() => String, about('The `webhook-id` header that was sent.'))
+  messageId!: string;
+
+  @Field(() => Int, nullable('The HTTP status. Null when there was no answer.'))
+  statusCode!: number | null;
+
+  @Field(() => String, nullable('Why it failed. Null when it succeeded.'))
+  error!: string | null;
+
+  @Field(() => Int, about('How long it took, in milliseconds.'))
+  durationMs!: number;
+
+  @Field(() => DateTime, about('When it began.'))
+  createdAt!: Instant;
+}
+
+@ObjectType('Webhook', plainType('An endpoint that is sent the change log, in order.'))
+export class WebhookType {
+  @Field(() => ID, about('A UUID.'))
+  id!: string;
+
+  @Field(() => String, about('Where changes are posted.'))
+  url!: string;
+
+  @Field(() => [UserChangeKind], nullable('The kinds of change that it is sent. Null means all.'))
+  kinds!: UserChangeKind[] | null;
+
+  @Field(() => Boolean, about('Whether it comes from WEBHOOK_URLS, which then governs its URL and secret.'))
+  isDeclared!: boolean;
+
+  @Field(() => WebhookStatus, about('Whether it is being sent to.'))
+  status!: WebhookStatus;
+
+  @Field(() => WebhookDisabledReason, nullable('Set while the status is DISABLED.'))
+  disabledReason!: WebhookDisabledReason | null;
+
+  @Field(() => String, nullable('The latest failure. It stays after a success; `failingSince` does not.'))
+  lastError!: string | null;
+
+  @Field(() => DateTime, nullable('When the present run of failures began.'))
+  failingSince!: Instant | null;
+
+  @Field(() => DateTime, nullable('When the failed change is tried again.'))
+  nextAttemptAt!: Instant | null;
+
+  @Field(() => DateTime, about('When it was created.'))
+  createdAt!: Instant;
+}
+
+@ObjectType(plainType('A page of webhooks.'))
+export class WebhookConnection extends connectionOf('Webhook', () => WebhookType) {}
+
+@ObjectType(plainType('The result of a mutation of one webhook.'))
+export class WebhookPayload extends DonePayload {
+  @Field(() => WebhookType, nullable('The webhook as the mutation left it. Null when there are errors.'))
+  webhook?: Webhook;
+}
+
+@ObjectType(plainType('A webhook with its new secret.'))
+export class CreateWebhookPayload extends WebhookPayload {
+  @Field(() => String, nullable('The signing secret, shown this once.'))
+  secret?: string;
+}
+
+@ObjectType(plainType('A webhook with the secret that replaces its old one.'))
+export class RotateWebhookSecretPayload extends CreateWebhookPayload {}
+
+@ObjectType(plainType('The result of a test message.'))
+export class WebhookAttemptPayload extends DonePayload {
+  @Field(() => WebhookAttemptType, nullable('What the endpoint answered. Null when there are errors.'))
+  attempt?: WebhookAttempt;
+}
+
+const URL_RULE = `An http or https URL without credentials, at most ${MAX_URL_LENGTH} characters.`;
+
+@InputType(about('A new webhook.'))
+export class CreateWebhookInput implements WebhookInput {
+  @Field(() => String, about(URL_RULE))
+  url!: string;
+
+  @Field(() => [UserChangeKind], nullable('Only these kinds. All, if omitted.'))
+  kinds?: UserChangeKind[] | null;
+
+  @Field(() => String, nullable('Start from this cursor instead of from now.'))
+  after?: string | null;
+}
+
+@InputType(about('The fields to change. An omitted field stays as it is.'))
+export class UpdateWebhookInput implements WebhookInput {
+  @Field(() => String, nullable(URL_RULE))
+  url?: string | null;
+
+  @Field(() => [UserChangeKind], nullable('Only these kinds from now on; null for all.'))
+  kinds?: UserChangeKind[] | null;
+}
+
+@ArgsType()
+export class WebhookIdArgs {
+  @Field(() => ID, about("The webhook's id."))
+  id!: string;
+}
