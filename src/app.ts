@@ -145,7 +145,7 @@ export function createApp(platform: Platform): App {
   const sessions = new SessionsService({ ...platform, accessTokens, accessChanges, audit });
   const outbox = new Outbox({ ...platform, formerIdentifiers });
   const notices = new SecurityNotices({ rateLimits, outbox, emailClaims });
-  const credentials = new CredentialsService({ database, rateLimits, users, passwords, audit });
+  const credentials = new CredentialsService({ database, rateLimits, users, passwords, notices, audit });
   const secondFactor = new SecondFactorService({
     ...platform,
     users,
@@ -201,7 +201,7 @@ export function createApp(platform: Platform): App {
 
   // A restore changes everyone's access, and may bring other keys.
   accessChanges.listen((subjects) => subjects === 'everyone' && keys.reload());
-  writer.observe(guard, formerIdentifiers, emailClaims, sessions, secondFactor, mailedTokens, notices);
+  writer.observe(guard, formerIdentifiers, emailClaims, sessions, secondFactor, mailedTokens, credentials);
   writer.observe(emailVerification, emailUndo, passwordReset, outbox, avatars, audit);
   const personalData = new PersonalDataService(userQueries, [
     ...[formerIdentifiers, emailClaims, sessions, secondFactor, groupQueries, accessQueries, apiKeys, changes, audit],

@@ -2,7 +2,6 @@ import type { App } from '../app.js';
 import { passwordRule } from '../modules/users/passwords/password-rule.js';
 import { profileRules } from '../modules/users/user-rules.js';
 import { InputError, SetupError } from '../platform/errors.js';
-import { english } from '../platform/messages/english.js';
 import { randomToken } from '../platform/secrets.js';
 import type { Settings } from '../platform/settings/settings.js';
 import { optional, problemsIn } from '../platform/validation.js';
@@ -12,9 +11,7 @@ const DEFAULT_EMAIL = 'admin@example.com';
 
 function explain(error: unknown): never {
   if (!(error instanceof InputError)) throw error;
-  const problems = error.problems.map(
-    ({ field, text }) => `\n  - ADMIN_${field?.toUpperCase() ?? ''}: ${text(english)}`,
-  );
+  const problems = error.problems.map(({ field, text }) => `\n  - ADMIN_${field?.toUpperCase() ?? ''}: ${text.en}`);
   throw new SetupError(`Cannot create the first administrator. Change these settings:${problems.join('')}`);
 }
 

@@ -1,5 +1,6 @@
 import { ApiError } from '../platform/errors.js';
 import type { Actor, UserIdentity } from './actor.js';
+import { callerMessages } from './caller.messages.js';
 import type { Right } from './rights.js';
 
 /** The permissions that Rollcall itself checks. A role may hold any others that the app invents. */
@@ -28,13 +29,16 @@ export interface Scope {
 
 export function requireSignIn({ identity }: Actor): void {
   if (identity.kind !== 'stranger') return;
-  throw new ApiError('UNAUTHENTICATED', (m) => (identity.isTokenRejected ? m.tokenRejected : m.signInRequired));
+  throw new ApiError(
+    'UNAUTHENTICATED',
+    identity.isTokenRejected ? callerMessages.tokenRejected : callerMessages.signInRequired,
+  );
 }
 
 /** For what only a person can do, such as logging out. */
 export function requireUser(actor: Actor): UserIdentity {
   requireSignIn(actor);
-  if (actor.identity.kind !== 'user') throw new ApiError('FORBIDDEN', (m) => m.loginRequired);
+  if (actor.identity.kind !== 'user') throw new ApiError('FORBIDDEN', callerMessages.loginRequired);
   return actor.identity;
 }
 
@@ -47,12 +51,12 @@ export function may({ identity }: Actor, permission: Permission, { owner, resour
 export function authorize(actor: Actor, permission: Permission, scope?: Scope): void {
   if (may(actor, permission, scope)) return;
   requireSignIn(actor);
-  throw new ApiError('FORBIDDEN', (m) => m.permissionRequired(permission), { permission });
+  throw new ApiError('FORBIDDEN', callerMessages.permissionRequired(permission), { permission });
 }
 
 /** Nobody gives, takes away or gets at a right that they do not hold. */
 export function requireHeld({ identity }: Actor, rights: readonly Right[]): void {
   const missing = rights.find(({ permission, resource }) => !identity.rights.has(permission, resource));
   if (missing)
-    throw new ApiError('FORBIDDEN', (m) => m.notHeld(missing.permission), { permission: missing.permission });
+    throw new ApiError('FORBIDDEN', callerMessages.notHeld(missing.permission), { permission: missing.permission });
 }

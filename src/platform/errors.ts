@@ -1,4 +1,4 @@
-import type { Message } from './messages/catalogue.js';
+import { joined, untranslated, type Message } from './messages/message.js';
 
 export type ApiErrorCode =
   | 'UNAUTHENTICATED'
@@ -45,9 +45,10 @@ export class ApiError extends Error {
 /** Becomes a mutation's `userErrors`, or a query's BAD_USER_INPUT. */
 export class InputError extends ApiError {
   constructor(readonly problems: readonly Problem[]) {
-    super('BAD_USER_INPUT', (messages) =>
-      problems.map(({ field, text }) => (field === null ? text(messages) : `${field}: ${text(messages)}`)).join(' '),
+    const lines = problems.map(({ field, text }) =>
+      field === null ? text : joined([untranslated(field), text], ': '),
     );
+    super('BAD_USER_INPUT', joined(lines));
   }
 
   static of(code: UserErrorCode, field: string | null, text: Message): InputError {

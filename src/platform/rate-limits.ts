@@ -3,6 +3,7 @@ import pLimit, { type LimitFunction } from 'p-limit';
 import { RateLimiterMemory, RateLimiterRedis, type RateLimiterRes } from 'rate-limiter-flexible';
 import { SECOND } from './clock.js';
 import { ApiError } from './errors.js';
+import { inputMessages } from './messages/input.messages.js';
 import type { Redis } from './redis.js';
 import { hashToken } from './secrets.js';
 
@@ -31,7 +32,7 @@ interface Limiters {
 }
 
 export function rateLimited(retryAfter: number): ApiError {
-  return new ApiError('RATE_LIMITED', (m) => m.rateLimited(retryAfter), { retryAfter });
+  return new ApiError('RATE_LIMITED', inputMessages.rateLimited(retryAfter), { retryAfter });
 }
 
 /** Counts in this process and in Redis, and goes by the higher count, so that losing Redis forgets nothing local. */

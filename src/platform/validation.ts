@@ -1,6 +1,7 @@
 import { InputError, UserErrorCode, type Problem } from './errors.js';
 import { parseInstant, type Instant } from './instant.js';
-import type { Message } from './messages/catalogue.js';
+import { inputMessages } from './messages/input.messages.js';
+import type { Message } from './messages/message.js';
 
 export class Refusal {
   constructor(
@@ -45,7 +46,7 @@ export function optional<Raw, Clean>(rule: Rule<Raw, Clean>): Rule<Maybe<Raw>, C
 }
 
 export function required<Raw, Clean>(rule: Rule<Raw, Clean | null>): Rule<Maybe<Raw>, Clean> {
-  return (raw) => (raw == null ? null : rule(raw)) ?? new Refusal((m) => m.required);
+  return (raw) => (raw == null ? null : rule(raw)) ?? new Refusal(inputMessages.required);
 }
 
 /** Counts Unicode code points, as PostgreSQL does. */
@@ -66,13 +67,13 @@ const LONGEST_DECOMPOSITION = 8;
 /** Trimmed, NFC-normalised text with `\n` for every line break; null when there is none. */
 export function text(maxLength: number, { multiline = false } = {}): Rule<Maybe<string>, string | null> {
   const forbidden = multiline ? NOT_IN_A_PARAGRAPH : NOT_IN_A_LINE;
-  const tooLong = new Refusal((m) => m.tooLong(maxLength));
+  const tooLong = new Refusal(inputMessages.tooLong(maxLength));
   return (raw) => {
     const trimmed = raw?.trim();
     if (!trimmed || !VISIBLE.test(trimmed)) return null;
     // Normalising a long run of combining marks takes quadratic time.
     if (trimmed.length > maxLength * LONGEST_DECOMPOSITION) return tooLong;
-    if (forbidden.test(trimmed)) return new Refusal((m) => m.unusableCharacters);
+    if (forbidden.test(trimmed)) return new Refusal(inputMessages.unusableCharacters);
     const value = (multiline ? trimmed.replace(/\r\n?/g, '\n') : trimmed).normalize('NFC');
     return isLongerThan(value, maxLength) ? tooLong : value;
   };
@@ -82,13 +83,13 @@ export function integer(minimum: number, maximum: number): Rule<number, number> 
   return (raw) =>
     Number.isInteger(raw) && raw >= minimum && raw <= maximum
       ? raw
-      : new Refusal((m) => m.outOfRange(minimum, maximum));
+      : new Refusal(inputMessages.outOfRange(minimum, maximum));
 }
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 export function uuid(raw: string): string | Refusal {
-  return UUID.test(raw) ? raw.toLowerCase() : new Refusal((m) => m.malformedId);
+  return UUID.test(raw) ? raw.toLowerCase() : new Refusal(inputMessages.malformedId);
 }
 
 /** For an operation whose only input is an id. */
@@ -99,19 +100,19 @@ export function acceptId(raw: string, field = 'id'): string {
 }
 
 export function instant(raw: string): Instant | Refusal {
-  return parseInstant(raw) ?? new Refusal((m) => m.malformedInstant);
+  return parseInstant(raw) ?? new Refusal(inputMessages.malformedInstant);
 }
 
 /** For a filter, where an empty list would silently match nothing. */
 export function someOf<Item>(items: Maybe<readonly Item[]>): Item[] | null | Refusal {
   if (items == null) return null;
-  return items.length > 0 ? [...new Set(items)] : new Refusal((m) => m.emptyList);
+  return items.length > 0 ? [...new Set(items)] : new Refusal(inputMessages.emptyList);
 }
 
 /** A list without repeats, or the refusal of its first bad item. */
 export function eachOf<Raw, Clean>(rule: Rule<Raw, Clean>, most: number): Rule<readonly Raw[], Clean[]> {
   return (raw) => {
-    if (raw.length > most) return new Refusal((m) => m.tooMany(most));
+    if (raw.length > most) return new Refusal(inputMessages.tooMany(most));
     const items = raw.map((item) => rule(item));
     return items.find((item) => item instanceof Refusal) ?? [...new Set(items as Clean[])];
   };

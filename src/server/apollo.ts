@@ -7,12 +7,13 @@ import {
 } from '@apollo/server/plugin/disabled';
 import { ApolloServerPluginLandingPageLocalDefault } from '@apollo/server/plugin/landingPage/default';
 import { GraphQLError, OperationTypeNode, type ExecutionResult, type GraphQLFormattedError } from 'graphql';
+import type { RequestContext } from '../kernel/request-context.js';
 import type { Log } from '../platform/log.js';
-import type { RequestContext } from './context.js';
 import type { Executor, OperationRequest } from './executor.js';
 import type { Traffic } from './limits/traffic.js';
 import { mediaTypeFor } from './media-type.js';
 import { dropMalformedHash, PersistedQueries } from './persisted-queries.js';
+import { requestMessages } from './request.messages.js';
 
 const DONE = Promise.resolve();
 
@@ -35,7 +36,11 @@ async function run(
   context.trace.wasRefused = true;
   if (Array.isArray(operation)) return { errors: operation };
   return {
-    errors: [new GraphQLError(context.messages.subscriptionNeedsWebsocket, { extensions: { code: 'BAD_REQUEST' } })],
+    errors: [
+      new GraphQLError(requestMessages.subscriptionNeedsWebsocket[context.language], {
+        extensions: { code: 'BAD_REQUEST' },
+      }),
+    ],
   };
 }
 

@@ -1,14 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import type { App } from '../app.js';
 import { REJECTED, STRANGER } from '../kernel/actor.js';
-import { bearerToken, contextOf, type RequestContext } from './context.js';
-
-declare module 'fastify' {
-  interface FastifyRequest {
-    /** Set by `identify`, before any handler runs. */
-    caller: RequestContext;
-  }
-}
+import { bearerToken, contextOf } from './context.js';
 
 export async function identify({ authenticator, settings }: App, request: FastifyRequest): Promise<void> {
   const token = bearerToken(request.headers.authorization);

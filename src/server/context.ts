@@ -1,18 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import type { Actor, Identity } from '../kernel/actor.js';
-import type { Catalogue } from '../platform/messages/catalogue.js';
-import { CATALOGUES, negotiateLanguage } from '../platform/messages/languages.js';
+import type { Identity } from '../kernel/actor.js';
+import type { RequestContext } from '../kernel/request-context.js';
+import { negotiateLanguage } from '../platform/messages/languages.js';
 import type { Settings } from '../platform/settings/settings.js';
 import { clientAddress } from './client-address.js';
-
-/** What resolvers get. It holds nothing that is cached, so a subscription can keep it from one event to the next. */
-export interface RequestContext {
-  actor: Actor;
-  messages: Catalogue;
-  /** What became of the request, for its status and its log line. It is an object because Apollo hands resolvers a copy of the context. */
-  trace: { field?: string; wasRefused?: boolean };
-}
 
 const MAX_USER_AGENT = 300;
 const MAX_LANGUAGE_PARAM = 1000;
@@ -37,12 +29,12 @@ export function contextOf(
   const address = clientAddress(request, settings.TRUSTED_PROXIES);
   const userAgent = request.headers['user-agent']?.slice(0, MAX_USER_AGENT) ?? null;
   const language = negotiateLanguage(request.headers['accept-language'], settings.DEFAULT_LANGUAGE);
-  return { actor: { identity, address, userAgent, requestId, language }, messages: CATALOGUES[language], trace: {} };
+  return { actor: { identity, address, userAgent, requestId, language }, language, trace: {} };
 }
 
 /** Browsers cannot set a websocket's headers, so a connection param may name the language instead. */
 export function withLanguage({ actor }: RequestContext, accepted: unknown): RequestContext {
   const start = typeof accepted === 'string' ? accepted.slice(0, MAX_LANGUAGE_PARAM) : undefined;
   const language = negotiateLanguage(start, actor.language ?? 'en');
-  return { actor: { ...actor, language }, messages: CATALOGUES[language], trace: {} };
+  return { actor: { ...actor, language }, language, trace: {} };
 }

@@ -12,9 +12,9 @@ import {
   type OperationDefinitionNode,
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
+import type { RequestContext } from '../kernel/request-context.js';
 import type { Platform } from '../platform/platform.js';
 import { Compiler, type Compiled } from './compile.js';
-import type { RequestContext } from './context.js';
 import { Documents } from './documents.js';
 import { fitsInAnswer } from './limits/answer-size.js';
 import { planCost, type CostPlan } from './limits/cost-plan.js';
@@ -24,6 +24,7 @@ import { limitExceeded, limitExceededAfterRunning, LIMITS } from './limits/limit
 import { MEGABYTE, memoryOfDocument, scaledToHeap } from './limits/memory.js';
 import { checkName, countValues } from './limits/values.js';
 import { publicError, requestError } from './public-errors.js';
+import { requestMessages } from './request.messages.js';
 import { quickCoercion, type QuickCoercion } from './variables.js';
 
 export interface OperationRequest {
@@ -96,7 +97,9 @@ export class Executor {
       const definition = getOperationAST(document, request.operationName);
       if (!definition) {
         return [
-          new GraphQLError(context.messages.unknownOperation, { extensions: { code: 'OPERATION_RESOLUTION_FAILURE' } }),
+          new GraphQLError(requestMessages.unknownOperation[context.language], {
+            extensions: { code: 'OPERATION_RESOLUTION_FAILURE' },
+          }),
         ];
       }
 

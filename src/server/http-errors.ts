@@ -5,6 +5,7 @@ import { ApiError, errorCode } from '../platform/errors.js';
 import { contextOf } from './context.js';
 import { limitExceeded } from './limits/limits.js';
 import { describeThrown } from './public-errors.js';
+import { requestMessages } from './request.messages.js';
 
 const STATUSES: Record<string, number> = {
   BAD_USER_INPUT: 400,
@@ -36,6 +37,6 @@ export function answerErrors(server: FastifyInstance, app: App): void {
   });
 
   server.setNotFoundHandler(() => {
-    throw new ApiError('NOT_FOUND', (m) => m.noSuchRoute);
+    throw new ApiError('NOT_FOUND', requestMessages.noSuchRoute);
   });
 }

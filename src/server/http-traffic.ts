@@ -9,13 +9,6 @@ import { LIMITS } from './limits/limits.js';
 import type { Traffic } from './limits/traffic.js';
 import { LARGE_TRANSFER } from './limits/transit.js';
 
-declare module 'fastify' {
-  interface FastifyContextConfig {
-    /** Counts towards the larger allowance that strangers have for images. */
-    isImage?: boolean;
-  }
-}
-
 /** On all connections together. */
 const MOST_PIPELINED = 5000;
 

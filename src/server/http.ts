@@ -1,10 +1,11 @@
 import type { ApolloServer } from '@apollo/server';
 import { fastify, type FastifyInstance } from 'fastify';
 import type { App } from '../app.js';
+import type { RequestContext } from '../kernel/request-context.js';
 import { serveFiles } from '../modules/files/files.routes.js';
 import { JWKS_MAX_AGE } from '../modules/sessions/signing-keys.js';
 import { servePersonalData } from '../modules/users/personal-data.route.js';
-import { requestIdOf, type RequestContext } from './context.js';
+import { requestIdOf } from './context.js';
 import type { Executor } from './executor.js';
 import { serveExplorer } from './explorer.js';
 import { serveGraphql } from './graphql-route.js';

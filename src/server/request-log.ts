@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
+import type { RequestContext } from '../kernel/request-context.js';
 import type { Log } from '../platform/log.js';
-import type { RequestContext } from './context.js';
 
 /** One line a request. It has the route and the root field, never the URL, the query or the variables. */
 export function logRequests(server: FastifyInstance, log: Log): void {

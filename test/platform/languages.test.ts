@@ -1,5 +1,6 @@
+import { readdirSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
-import { CATALOGUES, negotiateLanguage } from '../../src/platform/messages/languages.js';
+import { negotiateLanguage } from '../../src/platform/messages/languages.js';
 import { startApp } from '../support/app.js';
 import { startSmtp } from '../support/smtp.js';
 
@@ -17,14 +18,16 @@ test.each([
   expect(negotiateLanguage(header, 'it')).toBe(language);
 });
 
-const textsOf = (catalogue) =>
-  Object.values(catalogue).flatMap((entry) =>
-    typeof entry === 'object' ? textsOf(entry) : typeof entry === 'function' ? entry('<a>', '<b>') : entry,
-  );
+const files = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('.messages.ts'));
+const catalogues = await Promise.all(files.map((path) => import(`../../src/${path}`)));
+const messages = catalogues
+  .flatMap((exports) => Object.values(exports).flatMap((catalogue) => Object.values(catalogue)))
+  .map((entry) => (typeof entry === 'function' ? entry('<a>', '<b>') : entry));
 
 test.each(['de', 'fr', 'it', 'zh'])('every %s message is translated, and keeps its values', (language) => {
-  const [english, translated] = [textsOf(CATALOGUES.en), textsOf(CATALOGUES[language])];
+  const [english, translated] = ['en', language].map((each) => messages.map((message) => message[each]));
   const valuesIn = (text: string) => text.match(/<[ab]>|[A-Z]+_[A-Z_]+/g)?.sort();
+  expect(english).toContain('A value is required.');
   expect(translated.filter((text) => english.includes(text))).toEqual([]);
   expect(translated.map(valuesIn)).toEqual(english.map(valuesIn));
 });

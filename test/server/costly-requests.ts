@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { getNamedType, isLeafType, isNonNullType, SchemaMetaFieldDef } from 'graphql';
-import { CATALOGUES } from '../../src/platform/messages/languages.js';
 import { Metrics } from '../../src/platform/metrics.js';
 import { Executor } from '../../src/server/executor.js';
 import { LIMITS } from '../../src/server/limits/limits.js';
@@ -123,7 +122,7 @@ function isWithinLimits(request) {
   } catch {
     return false;
   }
-  const operation = judge.prepare(request, { actor: {}, messages: CATALOGUES.en, trace: {} });
+  const operation = judge.prepare(request, { actor: {}, language: 'en', trace: {} });
   return !Array.isArray(operation) || operation.every(({ extensions }) => extensions.code !== 'LIMIT_EXCEEDED');
 }
 

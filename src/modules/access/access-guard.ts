@@ -6,10 +6,11 @@ import { takeLock } from '../../platform/database/locks.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import type { UserErasure, UserObserver, UserWrite } from '../users/user-writer.js';
 import { isActive, type User } from '../users/user.js';
+import { accessMessages } from './access.messages.js';
 import { hasAdministrator, rightsOfUsers } from './held-rights.js';
 
 function lastAdministrator(): InputError {
-  return InputError.of(UserErrorCode.LAST_ADMINISTRATOR, null, (m) => m.lastAdministrator);
+  return InputError.of(UserErrorCode.LAST_ADMINISTRATOR, null, accessMessages.lastAdministrator);
 }
 
 /** Whether the caller holds all that this user does, whatever that is. */

@@ -2,6 +2,7 @@ import { EVERYTHING } from '../../kernel/rights.js';
 import { brokenConstraint } from '../../platform/database/database-errors.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { chain, eachOf, optional, Refusal, required, text, type Maybe } from '../../platform/validation.js';
+import { accessMessages } from './access.messages.js';
 
 export const MAX_NAME = 100;
 export const MAX_DESCRIPTION = 1000;
@@ -31,7 +32,7 @@ export function checkNamed(input: NamedInput, current?: Named): { [Field in keyo
 
 export function throwAsNameTaken(error: unknown): never {
   throw brokenConstraint(error)?.endsWith('_name_key')
-    ? InputError.of(UserErrorCode.TAKEN, 'name', (m) => m.nameTaken)
+    ? InputError.of(UserErrorCode.TAKEN, 'name', accessMessages.nameTaken)
     : error;
 }
 
@@ -39,7 +40,7 @@ export function permissionRule(raw: string): string | Refusal {
   const permission = raw.trim();
   return permission === EVERYTHING || /^\w[\w.:/-]{0,99}$/.test(permission)
     ? permission
-    : new Refusal((m) => m.malformedPermission);
+    : new Refusal(accessMessages.malformedPermission);
 }
 
 export const permissionsRule = required(eachOf(permissionRule, MAX_PERMISSIONS));

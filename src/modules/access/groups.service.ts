@@ -10,6 +10,7 @@ import { accept, acceptId, eachOf, uuid } from '../../platform/validation.js';
 import { isLiveUser, users } from '../users/users.table.js';
 import type { AccessDependencies } from './access-dependencies.js';
 import { checkNamed, groupResource, throwAsNameTaken, type NamedInput } from './access-rules.js';
+import { accessMessages } from './access.messages.js';
 import { groupMembers, groups, type Group } from './groups.table.js';
 import { rightsOfGroup } from './held-rights.js';
 import { roleGrants } from './roles.table.js';
@@ -20,7 +21,7 @@ const userIdsRule = eachOf(uuid, MAX_MEMBERS_AT_ONCE);
 
 export async function findGroup(tx: Transaction, id: string, field: string): Promise<Group> {
   const [group] = await tx.select().from(groups).where(eq(groups.id, id));
-  if (!group) throw InputError.of(UserErrorCode.NOT_FOUND, field, (m) => m.groupNotFound);
+  if (!group) throw InputError.of(UserErrorCode.NOT_FOUND, field, accessMessages.groupNotFound);
   return group;
 }
 
@@ -32,7 +33,7 @@ export async function requireLiveUsers(tx: Transaction, ids: readonly string[], 
   const found = new Set(live.map(({ id }) => id));
   const missing = ids.filter((id) => !found.has(id));
   if (missing.length > 0)
-    throw InputError.of(UserErrorCode.NOT_FOUND, field, (m) => m.usersNotFound(missing.join(', ')));
+    throw InputError.of(UserErrorCode.NOT_FOUND, field, accessMessages.usersNotFound(missing.join(', ')));
 }
 
 export class GroupsService {

@@ -9,6 +9,7 @@ import { instantAt } from '../../platform/instant.js';
 import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../../platform/validation.js';
 import type { AccessDependencies } from './access-dependencies.js';
 import { checkNamed, permissionsRule, resourceRule, throwAsNameTaken, type NamedInput } from './access-rules.js';
+import { accessMessages } from './access.messages.js';
 import { findGroup, requireLiveUsers } from './groups.service.js';
 import { ADMINISTRATOR_ROLE_ID, roleGrants, roles, type Role, type RoleGrant } from './roles.table.js';
 
@@ -27,7 +28,7 @@ type Grant = Omit<RoleGrant, 'id' | 'createdAt'>;
 
 async function findRole(tx: Transaction, id: string, field: string): Promise<Role> {
   const [role] = await tx.select().from(roles).where(eq(roles.id, id));
-  if (!role) throw InputError.of(UserErrorCode.NOT_FOUND, field, (m) => m.roleNotFound);
+  if (!role) throw InputError.of(UserErrorCode.NOT_FOUND, field, accessMessages.roleNotFound);
   return role;
 }
 
@@ -36,7 +37,7 @@ async function requireGroupResource(tx: Transaction, resource: string, { permiss
   const id = uuid(resource.slice('group:'.length));
   if (typeof id === 'string') await findGroup(tx, id, 'resource');
   else if (permissions.includes('access:manage') || permissions.includes('access:read'))
-    throw InputError.of(UserErrorCode.NOT_FOUND, 'resource', (m) => m.groupNotFound);
+    throw InputError.of(UserErrorCode.NOT_FOUND, 'resource', accessMessages.groupNotFound);
 }
 
 const summaryOf = ({ name, permissions }: Role): Record<string, string> => ({
@@ -94,7 +95,7 @@ export class RolesService {
       );
       const result = await tx.delete(roleGrants).where(and(...conditions));
       // Silence would let the caller believe that a role held through a group, or on a resource, was gone.
-      if (result.count === 0) throw InputError.of(UserErrorCode.NOT_FOUND, null, (m) => m.grantNotFound);
+      if (result.count === 0) throw InputError.of(UserErrorCode.NOT_FOUND, null, accessMessages.grantNotFound);
       return result;
     });
   }
@@ -108,7 +109,7 @@ export class RolesService {
     authorize(actor, 'access:manage');
     const { guard, accessChanges, audit } = this.deps;
     const id = acceptId(rawId);
-    if (id === ADMINISTRATOR_ROLE_ID) throw InputError.of(UserErrorCode.INVALID, 'id', (m) => m.roleIsBuiltIn);
+    if (id === ADMINISTRATOR_ROLE_ID) throw InputError.of(UserErrorCode.INVALID, 'id', accessMessages.roleIsBuiltIn);
     return guard.transaction(async (tx) => {
       const before = await findRole(tx, id, 'id');
       requireHeld(actor, rightsOn(null, before.permissions));
@@ -131,7 +132,7 @@ export class RolesService {
     const hasOneHolder = (input.userId == null) !== (input.groupId == null);
     const grant = accept({
       roleId: uuid(input.roleId),
-      userId: hasOneHolder ? optional(uuid)(input.userId) : new Refusal((m) => m.userOrGroup),
+      userId: hasOneHolder ? optional(uuid)(input.userId) : new Refusal(accessMessages.userOrGroup),
       groupId: optional(uuid)(input.groupId),
       resource,
     });

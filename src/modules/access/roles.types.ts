@@ -4,7 +4,7 @@ import { DateTime } from '../../platform/graphql/date-time.js';
 import { about, nullable, plainType } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
-import type { Catalogue } from '../../platform/messages/catalogue.js';
+import type { Language } from '../../platform/messages/languages.js';
 import type { GrantRequest, Question } from './access-queries.service.js';
 import { MAX_PERMISSIONS, MAX_RESOURCE } from './access-rules.js';
 import { CreateGroupInput, NamedType, UpdateGroupInput } from './groups.types.js';
@@ -30,8 +30,8 @@ export class RolePayload extends DonePayload {
   role?: Role;
 
   @Field(() => [String], { ...WARNINGS, name: 'warnings' })
-  warningList?(@Root() { role }: RolePayload, @Ctx('messages') messages: Catalogue): string[] {
-    return warningsAbout(role?.permissions ?? [], messages);
+  warningList?(@Root() { role }: RolePayload, @Ctx('language') language: Language): string[] {
+    return warningsAbout(role?.permissions ?? [], language);
   }
 }
 

@@ -8,6 +8,7 @@ import type { Database, Transaction } from '../../platform/database/database.js'
 import { onlyRow } from '../../platform/database/only-row.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt, type Instant } from '../../platform/instant.js';
+import { inputMessages } from '../../platform/messages/input.messages.js';
 import { byAge } from '../../platform/paging/ordering.js';
 import type { Page } from '../../platform/paging/page.js';
 import { pageOfTable, type PageRequest } from '../../platform/paging/paginate.js';
@@ -16,6 +17,7 @@ import { accept, acceptId, chain, instant, optional, Refusal, type Maybe } from 
 import type { AccessDependencies } from '../access/access-dependencies.js';
 import { nameRule, permissionsRule } from '../access/access-rules.js';
 import type { User } from '../users/user.js';
+import { apiKeyMessages } from './api-keys.messages.js';
 import { apiKeys, type ApiKey } from './api-keys.table.js';
 
 export const API_KEY_PREFIX = 'rck_';
@@ -36,7 +38,9 @@ export class ApiKeysService {
     const creatorId = requireUser(actor).id;
     const { database, audit, clock } = this.deps;
     const createdAt = instantAt(clock());
-    const future = chain(instant, (time: Instant) => (time > createdAt ? time : new Refusal((m) => m.notInFuture)));
+    const future = chain(instant, (time: Instant) =>
+      time > createdAt ? time : new Refusal(inputMessages.notInFuture),
+    );
     const fields = accept({
       name: nameRule(input.name),
       permissions: permissionsRule(input.permissions),
@@ -60,7 +64,7 @@ export class ApiKeysService {
     const isKey = eq(apiKeys.id, acceptId(rawId));
     return database.transaction(async (tx) => {
       const [apiKey] = await tx.select().from(apiKeys).where(isKey).for('update');
-      if (!apiKey) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', (m) => m.apiKeyNotFound);
+      if (!apiKey) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', apiKeyMessages.apiKeyNotFound);
       requireHeld(actor, rightsOn(null, apiKey.permissions));
       return apiKey.revokedAt === null ? onlyRow(await this.revokeAll(tx, actor, isKey)) : apiKey;
     });

@@ -4,7 +4,7 @@ import { DateTime } from '../../platform/graphql/date-time.js';
 import { about, nullable, plainType } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
-import type { Catalogue } from '../../platform/messages/catalogue.js';
+import type { Language } from '../../platform/messages/languages.js';
 import { MAX_NAME } from '../access/access-rules.js';
 import { WARNINGS, warningsAbout } from '../access/permission-warnings.js';
 import { PERMISSIONS_RULE } from '../access/roles.types.js';
@@ -53,8 +53,8 @@ export class CreateApiKeyPayload extends ApiKeyPayload {
   secret?: string;
 
   @Field(() => [String], { ...WARNINGS, name: 'warnings' })
-  warningList?(@Root() { apiKey }: ApiKeyPayload, @Ctx('messages') messages: Catalogue): string[] {
-    return warningsAbout(apiKey?.permissions ?? [], messages);
+  warningList?(@Root() { apiKey }: ApiKeyPayload, @Ctx('language') language: Language): string[] {
+    return warningsAbout(apiKey?.permissions ?? [], language);
   }
 }
 

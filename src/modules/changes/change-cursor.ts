@@ -1,6 +1,8 @@
 import { ApiError } from '../../platform/errors.js';
+import { inputMessages } from '../../platform/messages/input.messages.js';
 import { decodeCursor, encodeCursor } from '../../platform/paging/cursor.js';
 import { Refusal } from '../../platform/validation.js';
+import { changeMessages } from './changes.messages.js';
 
 /** A place in the log: just after the change at `position`. Positions mean nothing in another epoch. */
 export interface LogPlace {
@@ -17,9 +19,9 @@ export function cursorAt({ epoch, position }: LogPlace): string {
 export function logPlace(cursor: string): LogPlace | Refusal {
   const [epoch, position] = decodeCursor(SCOPE, cursor) ?? [];
   const isPosition = typeof position === 'number' && Number.isSafeInteger(position) && position >= 0;
-  return typeof epoch === 'string' && isPosition ? { epoch, position } : new Refusal((m) => m.foreignCursor);
+  return typeof epoch === 'string' && isPosition ? { epoch, position } : new Refusal(inputMessages.foreignCursor);
 }
 
 export function cursorExpired(): ApiError {
-  return new ApiError('CURSOR_EXPIRED', (m) => m.cursorExpired);
+  return new ApiError('CURSOR_EXPIRED', changeMessages.cursorExpired);
 }

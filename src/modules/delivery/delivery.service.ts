@@ -12,6 +12,7 @@ import type { Platform } from '../../platform/platform.js';
 import { accept, acceptId, optional, uuid, type Maybe } from '../../platform/validation.js';
 import { requireRoom } from '../users/quotas.js';
 import { deliveryFee, type DeliveryFee, type Order } from './delivery-fee.js';
+import { deliveryMessages } from './delivery.messages.js';
 import { acceptOrder, MAX_INT, type OrderInput } from './order-rules.js';
 import { deliveryQuotes, type DeliveryQuote } from './quotes.table.js';
 import { loadTariff } from './tariff-file.js';
@@ -46,7 +47,7 @@ export class DeliveryService {
         name: 'quoteQuota',
         maximum,
         owner: deliveryQuotes.userId,
-        text: (m) => m.tooManyQuotes(maximum),
+        text: deliveryMessages.tooManyQuotes(maximum),
       });
       await tx.insert(deliveryQuotes).values(quote);
     });
@@ -56,7 +57,7 @@ export class DeliveryService {
   async deleteQuote(actor: Actor, id: string): Promise<DeliveryQuote> {
     const isOwn = and(eq(deliveryQuotes.userId, requireUser(actor).id), eq(deliveryQuotes.id, acceptId(id)));
     const [quote] = await this.deps.database.orm.delete(deliveryQuotes).where(isOwn).returning();
-    if (!quote) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', (m) => m.quoteNotFound);
+    if (!quote) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', deliveryMessages.quoteNotFound);
     return quote;
   }
 
@@ -81,7 +82,7 @@ export class DeliveryService {
     const fee = deliveryFee(this.tariff, order);
     if (fee.total + fee.discount <= MAX_INT) return fee;
     const field = fee.distanceFee > fee.itemSurcharge ? 'deliveryDistance' : 'numberOfItems';
-    throw InputError.of(UserErrorCode.INVALID, field, (m) => m.tooLargeToPrice);
+    throw InputError.of(UserErrorCode.INVALID, field, deliveryMessages.tooLargeToPrice);
   }
 
   private pageOfQuotes(userId: string | null, request: PageRequest): Promise<Page<DeliveryQuote>> {

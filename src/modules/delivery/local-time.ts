@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Instant } from '../../platform/instant.js';
+import { inputMessages } from '../../platform/messages/input.messages.js';
 import { Refusal } from '../../platform/validation.js';
 import { WEEKDAYS, type Weekday } from './tariff.js';
 
@@ -33,7 +34,7 @@ export function timeZoneRule(name: string): string | Refusal {
     else throw new RangeError(name);
     return name;
   } catch {
-    return new Refusal((m) => m.unknownTimeZone);
+    return new Refusal(inputMessages.unknownTimeZone);
   }
 }
 

@@ -1,6 +1,7 @@
 import { sql, type SQL, type SQLWrapper } from 'drizzle-orm';
 import { caseless } from '../../platform/database/columns.js';
 import { folded } from '../../platform/database/text-search.js';
+import { inputMessages } from '../../platform/messages/input.messages.js';
 import {
   chain,
   eachOf,
@@ -24,8 +25,8 @@ export type Operators = Record<string, Rule<never, SQL>>;
 export const negated = (condition: SQL): SQL => sql`(${condition}) is not true`;
 
 function operand(raw: string): string | Refusal {
-  if (isLongerThan(raw, MAX_FILTER_TEXT)) return new Refusal((m) => m.tooLong(MAX_FILTER_TEXT));
-  return isStorable(raw) ? raw.normalize('NFC') : new Refusal((m) => m.unusableCharacters);
+  if (isLongerThan(raw, MAX_FILTER_TEXT)) return new Refusal(inputMessages.tooLong(MAX_FILTER_TEXT));
+  return isStorable(raw) ? raw.normalize('NFC') : new Refusal(inputMessages.unusableCharacters);
 }
 
 const operands = eachOf(operand, MAX_FILTER_VALUES);

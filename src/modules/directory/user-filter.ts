@@ -4,6 +4,7 @@ import { Refusal, uuid, type Maybe } from '../../platform/validation.js';
 import { groupMembers } from '../access/groups.table.js';
 import type { UserStatus } from '../users/user.js';
 import { users } from '../users/users.table.js';
+import { directoryMessages } from './directory.messages.js';
 import {
   caselessOperators,
   emailOperators,
@@ -57,8 +58,10 @@ export function conditionOf(root: UserFilter): SQL {
     conditions += 1;
     values += Array.isArray(operand) ? operand.length : 0;
     if (conditions > MAX_FILTER_CONDITIONS || values > MAX_FILTER_SIZE) {
-      throw InputError.of(UserErrorCode.INVALID, 'filter', (m) =>
-        m.filterTooLarge(MAX_FILTER_CONDITIONS, MAX_FILTER_SIZE),
+      throw InputError.of(
+        UserErrorCode.INVALID,
+        'filter',
+        directoryMessages.filterTooLarge(MAX_FILTER_CONDITIONS, MAX_FILTER_SIZE),
       );
     }
   }
@@ -71,7 +74,7 @@ export function conditionOf(root: UserFilter): SQL {
 
   function translate(filter: UserFilter, path: string, depth: number): SQL {
     if (depth > MAX_FILTER_DEPTH)
-      throw InputError.of(UserErrorCode.INVALID, 'filter', (m) => m.filterTooDeep(MAX_FILTER_DEPTH));
+      throw InputError.of(UserErrorCode.INVALID, 'filter', directoryMessages.filterTooDeep(MAX_FILTER_DEPTH));
     count();
     const each = (name: 'and' | 'or'): SQL[] =>
       (filter[name] ?? []).map((inner, index) => translate(inner, `${path}.${name}.${index}`, depth + 1));
@@ -82,7 +85,7 @@ export function conditionOf(root: UserFilter): SQL {
         count(operand);
         // Passing over a null would turn a look-up by a missing value into a list of everyone.
         const result =
-          operand === null ? new Refusal((m) => m.nullOperand) : FIELDS[field][operator]?.(operand as never);
+          operand === null ? new Refusal(directoryMessages.nullOperand) : FIELDS[field][operator]?.(operand as never);
         return accepted(`${path}.${field}.${operator}`, result);
       }),
     );

@@ -1,9 +1,11 @@
 import { caseless } from '../../platform/database/columns.js';
 import { folded } from '../../platform/database/text-search.js';
+import { inputMessages } from '../../platform/messages/input.messages.js';
 import { idKey, Ordering, timeKey, type SortKey } from '../../platform/paging/ordering.js';
 import { isStorable, Refusal, type Maybe } from '../../platform/validation.js';
 import type { User } from '../users/user.js';
 import { users } from '../users/users.table.js';
+import { directoryMessages } from './directory.messages.js';
 
 export enum UserOrderField {
   EMAIL = 'email',
@@ -34,7 +36,7 @@ function keyOf({ field, direction }: UserOrder): SortKey<User> {
     column: users[field],
     comparable: field === UserOrderField.EMAIL || field === UserOrderField.USERNAME ? caseless : folded,
     valueOf: (user) => user[field],
-    rule: (value) => (isStorable(value) ? value : new Refusal((m) => m.foreignCursor)),
+    rule: (value) => (isStorable(value) ? value : new Refusal(inputMessages.foreignCursor)),
     descends,
     isNullable: true,
   };
@@ -53,5 +55,5 @@ export function userOrdering(orders: Maybe<UserOrder[]>): Ordering<User> | Refus
   const [first, ...rest] = orders ?? [];
   if (!first) return OLDEST_FIRST;
   const hasRepeat = new Set([first, ...rest].map(({ field }) => field)).size <= rest.length;
-  return hasRepeat ? new Refusal((m) => m.repeatedField) : orderingOf(first, rest);
+  return hasRepeat ? new Refusal(directoryMessages.repeatedField) : orderingOf(first, rest);
 }

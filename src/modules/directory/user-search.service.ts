@@ -14,6 +14,7 @@ import type { ChangesService } from '../users/changes/user-changes.service.js';
 import { LiveUserPages, type IsWanted } from '../users/user-rows.js';
 import type { PublicUser, User } from '../users/user.js';
 import { isActiveUser, isLiveUser, publicUserColumns, userColumns, users } from '../users/users.table.js';
+import { directoryMessages } from './directory.messages.js';
 import { conditionOf, type UserFilter } from './user-filter.js';
 import { OLDEST_FIRST, userOrdering, type UserOrder } from './user-order.js';
 
@@ -83,7 +84,7 @@ export class UserSearch {
 
   listPublic(actor: Actor, request: PageRequest & Pick<UserCriteria, 'search'>): Promise<Page<PublicUser & Dated>> {
     const { database, settings } = this.deps;
-    if (settings.PUBLIC_DIRECTORY === 'off') throw new ApiError('FORBIDDEN', (m) => m.directoryIsOff);
+    if (settings.PUBLIC_DIRECTORY === 'off') throw new ApiError('FORBIDDEN', directoryMessages.directoryIsOff);
     if (settings.PUBLIC_DIRECTORY === 'users') requireSignIn(actor);
     const { search: words } = accept({ search: searchWords(request.search) });
     // The index finds the candidates. It covers the email too, so the public fields alone have to match as well.

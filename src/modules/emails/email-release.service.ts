@@ -13,6 +13,7 @@ import { isSameEmail } from '../users/email-spellings.js';
 import { holdsIdentifier } from '../users/identifiers.js';
 import type { UserPatch, UserWriter } from '../users/user-writer.js';
 import type { User } from '../users/user.js';
+import { emailMessages } from './emails.messages.js';
 import { RELEASE_TOKEN, RESET_TOKEN, VERIFICATION_TOKEN } from './token-kinds.js';
 
 interface Dependencies extends Pick<Platform, 'rateLimits'> {
@@ -35,7 +36,7 @@ export class EmailReleaseService {
     await mailedTokens.redeem(caller, kinds, token, async (tx, actor, user, { emailChangeId }) => {
       const email = (await emailClaims.change(tx, emailChangeId))?.formerEmail ?? user.email ?? '';
       if (!(await this.tryRelease(tx, actor, user, email)))
-        throw InputError.of(UserErrorCode.INVALID, 'token', (m) => m.notReleasable);
+        throw InputError.of(UserErrorCode.INVALID, 'token', emailMessages.notReleasable);
     });
   }
 

@@ -3,6 +3,7 @@ import { addressKey, SYSTEM, type Actor } from '../../kernel/actor.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt, type Instant } from '../../platform/instant.js';
+import type { Message } from '../../platform/messages/message.js';
 import type { Platform } from '../../platform/platform.js';
 import type { AuditService } from '../audit/audit.service.js';
 import { undoLink } from '../mail/links.js';
@@ -15,8 +16,10 @@ import { isSameEmail } from '../users/email-spellings.js';
 import { isIdentifiedBy } from '../users/identifiers.js';
 import type { UserObserver, UserPatch, UserWrite, UserWriter } from '../users/user-writer.js';
 import type { User } from '../users/user.js';
+import { userMessages } from '../users/users.messages.js';
 import { users } from '../users/users.table.js';
 import type { EmailReleaseService } from './email-release.service.js';
+import { emailMessages } from './emails.messages.js';
 import { UNDO_TOKEN } from './token-kinds.js';
 
 /** A service that keeps a way into accounts. */
@@ -79,7 +82,7 @@ export class EmailUndoService implements UserObserver {
     const holderId = await emailClaims.holderOf(tx, formerEmail);
     const holder = holderId === null || holderId === userId ? null : await writer.lock(tx, actor, holderId);
     if (holder && !(await emailRelease.tryRelease(tx, actor, holder, formerEmail)))
-      throw InputError.of(UserErrorCode.TAKEN, 'token', (m) => m.emailTaken);
+      throw InputError.of(UserErrorCode.TAKEN, 'token', userMessages.emailTaken);
 
     await emailClaims.forgetChanges(tx, userId, gt(emailChanges.leftAt, leftAt));
     await emailClaims.trust(tx, userId, { isReleasable: wasReleasable });
@@ -95,16 +98,16 @@ export class EmailUndoService implements UserObserver {
     if (!isSameEmail(before.email, change?.formerEmail ?? null)) await this.queueNotice(tx, actor, before);
   }
 
-  private readonly compose: Composer = async ({ recipient: to, aboutId }, m, send) => {
+  private readonly compose: Composer = async ({ recipient: to, aboutId }, send) => {
     const { mailedTokens, emailClaims, writer, settings } = this.deps;
-    const subject = m.emailChangedSubject;
-    if (aboutId === null) return send({ to, subject, text: m.emailChangedText });
+    const subject = emailMessages.emailChangedSubject;
+    if (aboutId === null) return send({ to, subject, text: emailMessages.emailChangedText });
 
     await mailedTokens.mail(async (tx) => {
       const userId = (await emailClaims.change(tx, aboutId))?.userId;
       if (userId === undefined) return null;
       await writer.lock(tx, SYSTEM, userId);
-      const textWith = (token: string): string => m.undoText(undoLink(settings, token));
+      const textWith = (token: string): Message => emailMessages.undoText(undoLink(settings, token));
       return {
         kind: UNDO_TOKEN,
         userId,

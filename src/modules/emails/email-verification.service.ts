@@ -2,6 +2,7 @@ import type { Actor } from '../../kernel/actor.js';
 import { requireUser } from '../../kernel/permissions.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
+import { joined, type Message } from '../../platform/messages/message.js';
 import type { Platform } from '../../platform/platform.js';
 import { linkTo, releaseLink } from '../mail/links.js';
 import { lockMailbox } from '../mail/mailboxes.js';
@@ -11,6 +12,7 @@ import type { EmailClaims } from '../users/email-claims.js';
 import { isSameEmail } from '../users/email-spellings.js';
 import type { UserQueries } from '../users/user-queries.service.js';
 import type { UserObserver, UserWrite, UserWriter } from '../users/user-writer.js';
+import { emailMessages } from './emails.messages.js';
 import { VERIFICATION_TOKEN } from './token-kinds.js';
 
 interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'rateLimits'> {
@@ -35,7 +37,7 @@ export class EmailVerificationService implements UserObserver {
     await rateLimits.count('mailsAskedByUser', id);
 
     const user = await userQueries.me(actor);
-    if (!user?.email) throw InputError.of(UserErrorCode.INVALID, null, (m) => m.noEmail);
+    if (!user?.email) throw InputError.of(UserErrorCode.INVALID, null, emailMessages.noEmail);
     if (!user.emailVerified) await database.transaction((tx) => this.queueMail(tx, actor, user));
   }
 
@@ -55,18 +57,21 @@ export class EmailVerificationService implements UserObserver {
     if (!after.emailVerified) await this.queueMail(tx, actor, after);
   }
 
-  private readonly compose: Composer = (mail, m, send) => {
+  private readonly compose: Composer = (mail, send) => {
     const { mailedTokens, emailClaims, settings } = this.deps;
     return mailedTokens.mail(async (tx) => {
       const mailbox = await lockMailbox(tx, emailClaims, mail);
       if (mailbox?.emailChangeId !== null) return null;
-      const textWith = (token: string): string =>
-        m.verifyText(linkTo(settings.EMAIL_VERIFICATION_URL, token)) +
-        (mailbox.isReleasable ? m.releaseText(releaseLink(settings, token)) : '');
+      const textWith = (token: string): Message => {
+        const verify = emailMessages.verifyText(linkTo(settings.EMAIL_VERIFICATION_URL, token));
+        return mailbox.isReleasable
+          ? joined([verify, emailMessages.releaseText(releaseLink(settings, token))], '')
+          : verify;
+      };
       return {
         ...mailbox,
         kind: VERIFICATION_TOKEN,
-        send: (token) => send({ to: mailbox.email, subject: m.verifySubject, text: textWith(token) }),
+        send: (token) => send({ to: mailbox.email, subject: emailMessages.verifySubject, text: textWith(token) }),
       };
     });
   };

@@ -2,6 +2,7 @@ import { sql } from 'drizzle-orm';
 import type { Actor } from '../../kernel/actor.js';
 import { authorize } from '../../kernel/permissions.js';
 import type { Transaction } from '../../platform/database/database.js';
+import { inputMessages } from '../../platform/messages/input.messages.js';
 import { accept, Refusal, required, uuid, type Maybe } from '../../platform/validation.js';
 import { avatarUrlRule } from '../users/user-rules.js';
 import type { UserObserver, UserWrite } from '../users/user-writer.js';
@@ -28,7 +29,7 @@ export class AvatarsService implements UserObserver {
       const accepted = accept({
         // The picture is of the user, so it goes when that user is erased, whoever uploaded it.
         imageId: await this.deps.files.attach(tx, actor, imageId, user.id),
-        url: url == null || new Refusal((m) => m.notTogetherWith('imageId')),
+        url: url == null || new Refusal(inputMessages.notTogetherWith('imageId')),
       });
       return { avatarUrl: this.deps.files.urlOf(accepted.imageId) };
     });

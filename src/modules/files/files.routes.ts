@@ -2,6 +2,7 @@ import multipart from '@fastify/multipart';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { App } from '../../app.js';
 import { ApiError } from '../../platform/errors.js';
+import { fileMessages } from './files.messages.js';
 import { MAX_UPLOAD_BYTES, uploadTooLarge } from './upload.js';
 
 /** Room for the boundaries and the small fields of a form. */
@@ -20,9 +21,9 @@ async function* chunksOf(request: FastifyRequest): AsyncGenerator<Buffer> {
       }
     }
   } catch {
-    throw new ApiError('BAD_USER_INPUT', (m) => m.brokenUpload);
+    throw new ApiError('BAD_USER_INPUT', fileMessages.brokenUpload);
   }
-  if (request.isMultipart() && count !== 1) throw new ApiError('BAD_USER_INPUT', (m) => m.brokenUpload);
+  if (request.isMultipart() && count !== 1) throw new ApiError('BAD_USER_INPUT', fileMessages.brokenUpload);
 }
 
 /** Registered as a plugin of its own, so that its way of reading a body applies to no other route. */
@@ -49,9 +50,9 @@ export async function serveFiles(server: FastifyInstance, app: App): Promise<voi
     { config: { isImage: true } },
     async (request, reply) => {
       const { size = 'full' } = request.query;
-      if (size !== 'full' && size !== 'thumbnail') throw new ApiError('BAD_USER_INPUT', (m) => m.unknownImageSize);
+      if (size !== 'full' && size !== 'thumbnail') throw new ApiError('BAD_USER_INPUT', fileMessages.unknownImageSize);
       const file = await app.files.read(request.params.id, size);
-      if (!file) throw new ApiError('NOT_FOUND', (m) => m.fileNotFound);
+      if (!file) throw new ApiError('NOT_FOUND', fileMessages.fileNotFound);
 
       // A file never changes, so its id is its version.
       const etag = `"${request.params.id.toLowerCase()}-${size}"`;

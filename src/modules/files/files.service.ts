@@ -12,6 +12,7 @@ import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { Refusal, uuid } from '../../platform/validation.js';
 import { lockOwner } from '../users/quotas.js';
+import { fileMessages } from './files.messages.js';
 import { files } from './files.table.js';
 import { reEncode } from './re-encode.js';
 import { withUpload } from './upload.js';
@@ -50,7 +51,9 @@ export class FilesService {
           .where(eq(files.ownerId, ownerId)),
       );
       if (Number(used) + byteSize > settings.FILE_QUOTA_MB * 1024 * 1024) {
-        throw new ApiError('LIMIT_EXCEEDED', (m) => m.quotaExceeded(settings.FILE_QUOTA_MB), { limit: 'fileQuota' });
+        throw new ApiError('LIMIT_EXCEEDED', fileMessages.quotaExceeded(settings.FILE_QUOTA_MB), {
+          limit: 'fileQuota',
+        });
       }
       const lifetime = { createdAt: instantAt(clock()), expiresAt: instantAt(clock() + UNATTACHED_LIFETIME) };
       await tx.insert(files).values({ id, ownerId, byteSize, ...encoded, ...lifetime });
@@ -74,7 +77,7 @@ export class FilesService {
     if (id instanceof Refusal) return id;
     const isOwn = and(eq(files.id, id), eq(files.ownerId, identity.id ?? id));
     const { count } = await tx.update(files).set({ expiresAt: null, ownerId: newOwnerId }).where(isOwn);
-    return count > 0 ? id : new Refusal((m) => m.uploadNotFound, UserErrorCode.NOT_FOUND);
+    return count > 0 ? id : new Refusal(fileMessages.uploadNotFound, UserErrorCode.NOT_FOUND);
   }
 
   /** Call it after a use of the file has ended. The file goes if that was the last. */

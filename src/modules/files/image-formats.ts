@@ -1,4 +1,5 @@
 import { ApiError } from '../../platform/errors.js';
+import { fileMessages } from './files.messages.js';
 
 export type ImageFormat = 'jpeg' | 'png' | 'webp' | 'gif' | 'avif';
 
@@ -22,5 +23,8 @@ function formatOf(start: Buffer): ImageFormat | 'HEIC' | 'SVG' | null {
 export function acceptFormat(start: Buffer): ImageFormat {
   const format = formatOf(start);
   if (format !== null && format !== 'HEIC' && format !== 'SVG') return format;
-  throw new ApiError('UNSUPPORTED_MEDIA_TYPE', (m) => (format === null ? m.notAnImage : m.unsupportedImage(format)));
+  throw new ApiError(
+    'UNSUPPORTED_MEDIA_TYPE',
+    format === null ? fileMessages.notAnImage : fileMessages.unsupportedImage(format),
+  );
 }

@@ -1,5 +1,6 @@
 import type { Sharp } from 'sharp';
 import { ApiError } from '../../platform/errors.js';
+import { fileMessages } from './files.messages.js';
 import type { ImageFormat } from './image-formats.js';
 
 /** Counted over all frames. A phone's 48-megapixel photo fits. */
@@ -45,8 +46,8 @@ export async function reEncode(path: string, format: ImageFormat): Promise<Encod
     return { contentType: `image/${output}`, image, thumbnail: await within(THUMBNAIL_SIDE, sharp(image)) };
   } catch (error) {
     if (error instanceof Error && /pixel limit|timeout/.test(error.message)) {
-      throw new ApiError('LIMIT_EXCEEDED', (m) => m.tooManyPixels(MAX_MEGAPIXELS), { limit: 'pixels' });
+      throw new ApiError('LIMIT_EXCEEDED', fileMessages.tooManyPixels(MAX_MEGAPIXELS), { limit: 'pixels' });
     }
-    throw new ApiError('BAD_USER_INPUT', (m) => m.damagedImage);
+    throw new ApiError('BAD_USER_INPUT', fileMessages.damagedImage);
   }
 }

@@ -3,13 +3,14 @@ import { open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ApiError } from '../../platform/errors.js';
+import { fileMessages } from './files.messages.js';
 import { acceptFormat, SIGNATURE_BYTES, type ImageFormat } from './image-formats.js';
 
 const MAX_MEGABYTES = 8;
 export const MAX_UPLOAD_BYTES = MAX_MEGABYTES * 1024 * 1024;
 
 export function uploadTooLarge(): ApiError {
-  return new ApiError('LIMIT_EXCEEDED', (m) => m.imageTooLarge(MAX_MEGABYTES), {
+  return new ApiError('LIMIT_EXCEEDED', fileMessages.imageTooLarge(MAX_MEGABYTES), {
     limit: 'uploadBytes',
     maximum: MAX_UPLOAD_BYTES,
   });

@@ -19,6 +19,7 @@ import type { FilesService } from '../files/files.service.js';
 import { requireRoom } from '../users/quotas.js';
 import type { UserQueries } from '../users/user-queries.service.js';
 import type { PublicUser } from '../users/user.js';
+import { foodMessages } from './foods.messages.js';
 import { foodColumns, foods, type Food } from './foods.table.js';
 
 export const MAX_TITLE = 200;
@@ -94,7 +95,7 @@ export class FoodsService {
         name: 'foodQuota',
         maximum,
         owner: foods.creatorId,
-        text: (m) => m.tooManyFoods(maximum),
+        text: foodMessages.tooManyFoods(maximum),
       });
       const now = instantAt(this.deps.clock());
       const food = {
@@ -156,7 +157,7 @@ export class FoodsService {
     const id = acceptId(rawId);
     return this.deps.database.transaction(async (tx) => {
       const [before] = await tx.select(foodColumns).from(foods).where(eq(foods.id, id)).for('update');
-      if (!before) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', (m) => m.foodNotFound);
+      if (!before) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', foodMessages.foodNotFound);
       authorize(actor, 'foods:manage', { owner: before.creatorId });
       const after = await work(tx, before);
       if (before.imageId !== null && before.imageId !== after.imageId)

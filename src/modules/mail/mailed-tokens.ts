@@ -10,6 +10,7 @@ import { isSameEmail } from '../users/email-spellings.js';
 import type { UserObserver, UserWrite } from '../users/user-writer.js';
 import { isActive, type User } from '../users/user.js';
 import type { UsersService } from '../users/users.service.js';
+import { mailMessages } from './mail.messages.js';
 import { mailedTokens } from './mail.table.js';
 
 export interface TokenKind {
@@ -31,7 +32,7 @@ export interface TokenMail {
 }
 
 export function invalidToken(): InputError {
-  return InputError.of(UserErrorCode.INVALID_TOKEN, 'token', (m) => m.invalidMailedToken);
+  return InputError.of(UserErrorCode.INVALID_TOKEN, 'token', mailMessages.invalidMailedToken);
 }
 
 /** The tokens that show that someone reads a user's mail. */

@@ -7,15 +7,14 @@ import { DAY, MINUTE, SECOND } from '../../platform/clock.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { ApiError, errorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
-import type { Catalogue } from '../../platform/messages/catalogue.js';
-import { CATALOGUES } from '../../platform/messages/languages.js';
+import type { Message } from '../../platform/messages/message.js';
 import type { Platform } from '../../platform/platform.js';
 import type { FormerIdentifiers } from '../audit/former-identifiers.js';
 import { spellingsOf } from '../users/email-spellings.js';
 import { holdsIdentifier } from '../users/identifiers.js';
 import type { UserErasure, UserObserver } from '../users/user-writer.js';
+import { mailMessages } from './mail.messages.js';
 import { outgoingMails, type OutgoingMail } from './mail.table.js';
-import type { Mail } from './transport/mailer.js';
 import { smtpFailureOf } from './transport/smtp-failures.js';
 import { TLS_WARNING } from './transport/smtp-tls.js';
 
@@ -24,8 +23,15 @@ const CLAIM = MINUTE;
 const GIVE_UP_AFTER = DAY;
 const AT_ONCE = 4;
 
+/** A mail in every language. */
+export interface Letter {
+  to: string;
+  subject: Message;
+  text: Message;
+}
+
 /** Writes a queued mail when its turn has come, and hands it to `send`. It may decide that none is due any more. */
-export type Composer = (mail: OutgoingMail, messages: Catalogue, send: (mail: Mail) => Promise<void>) => Promise<void>;
+export type Composer = (mail: OutgoingMail, send: (letter: Letter) => Promise<void>) => Promise<void>;
 
 export interface Addressee {
   id: string | null;
@@ -49,7 +55,7 @@ export class Outbox implements Worker, UserObserver {
   }
 
   requireSetUp(): void {
-    if (!this.deps.mailer.isSetUp) throw new ApiError('UNAVAILABLE', (m) => m.mailNotSetUp);
+    if (!this.deps.mailer.isSetUp) throw new ApiError('UNAVAILABLE', mailMessages.mailNotSetUp);
   }
 
   /** Adds a kind of mail. Its name is stored in the queue, so it must never change. */
@@ -122,7 +128,9 @@ export class Outbox implements Worker, UserObserver {
     const { database, clock, log, mailer } = this.deps;
     const isMail = eq(outgoingMails.id, mail.id);
     try {
-      await this.composers.get(mail.kind)?.(mail, CATALOGUES[mail.language], (written) => mailer.send(written));
+      await this.composers.get(mail.kind)?.(mail, ({ to, subject, text }) =>
+        mailer.send({ to, subject: subject[mail.language], text: text[mail.language] }),
+      );
     } catch (error) {
       const { isRecipientsFault, description } = smtpFailureOf(error);
       const willRetry = !isRecipientsFault && clock() - Date.parse(mail.createdAt) < GIVE_UP_AFTER;

@@ -1,24 +1,33 @@
 import type { Actor } from '../../kernel/actor.js';
 import { requireUser } from '../../kernel/permissions.js';
+import type { Transaction } from '../../platform/database/database.js';
 import { UserErrorCode } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
 import { accept, Refusal } from '../../platform/validation.js';
 import type { AuditService } from '../audit/audit.service.js';
+import type { SecurityNotices, SendNotice } from '../mail/security-notices.js';
 import { passwordRule } from '../users/passwords/password-rule.js';
 import type { Passwords } from '../users/passwords/passwords.js';
+import type { UserObserver, UserWrite } from '../users/user-writer.js';
 import type { UsersService } from '../users/users.service.js';
+import { passwordMessages } from './passwords.messages.js';
 
-const WRONG_PASSWORD = new Refusal((m) => m.wrongPassword, UserErrorCode.INVALID_CREDENTIALS);
+const WRONG_PASSWORD = new Refusal(passwordMessages.wrongPassword, UserErrorCode.INVALID_CREDENTIALS);
 
 interface Dependencies extends Pick<Platform, 'database' | 'rateLimits'> {
   users: UsersService;
   passwords: Passwords;
   audit: AuditService;
+  notices: SecurityNotices;
 }
 
 /** The password of a user who is signed in. */
-export class CredentialsService {
-  constructor(private readonly deps: Dependencies) {}
+export class CredentialsService implements UserObserver {
+  private readonly sendNotice: SendNotice;
+
+  constructor(private readonly deps: Dependencies) {
+    this.sendNotice = deps.notices.define('PASSWORD_CHANGED', passwordMessages.passwordNotice);
+  }
 
   /** A rule for the changes that a stolen token alone must not be able to make. Returns the hash that matched. */
   async confirmPassword(actor: Actor, password: string): Promise<string | Refusal> {
@@ -48,5 +57,9 @@ export class CredentialsService {
       accept({ currentPassword: (await this.deps.users.hashOf(tx, id)) === confirmedHash || WRONG_PASSWORD });
       return { passwordHash, keepsOwnLogin: true };
     });
+  }
+
+  async userChanged(tx: Transaction, { actor, after, changedFields, skipsNotice }: UserWrite): Promise<void> {
+    if (changedFields.includes('password') && !skipsNotice) await this.sendNotice(tx, actor, after);
   }
 }

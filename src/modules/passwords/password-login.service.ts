@@ -14,6 +14,7 @@ import { MAX_LENGTHS } from '../users/user-rules.js';
 import { isActive, type User } from '../users/user.js';
 import type { UsersService } from '../users/users.service.js';
 import { credentialColumns, isActiveUser, users } from '../users/users.table.js';
+import { passwordMessages } from './passwords.messages.js';
 
 export interface LoginAttempt {
   identifier: string;
@@ -37,7 +38,7 @@ interface Dependencies extends Pick<Platform, 'database' | 'rateLimits' | 'metri
 }
 
 function invalidCredentials(): InputError {
-  return InputError.of(UserErrorCode.INVALID_CREDENTIALS, null, (m) => m.invalidCredentials);
+  return InputError.of(UserErrorCode.INVALID_CREDENTIALS, null, passwordMessages.invalidCredentials);
 }
 
 export class LoginService {

@@ -1,15 +1,16 @@
 import { addressKey, type Actor } from '../../kernel/actor.js';
 import type { Transaction } from '../../platform/database/database.js';
+import { joined } from '../../platform/messages/message.js';
 import type { Platform } from '../../platform/platform.js';
 import { accept, required } from '../../platform/validation.js';
 import type { AuditService } from '../audit/audit.service.js';
 import type { EmailUndoService } from '../emails/email-undo.service.js';
+import { emailMessages } from '../emails/emails.messages.js';
 import { RELEASE_TOKEN, RESET_TOKEN } from '../emails/token-kinds.js';
 import { linkTo, releaseLink } from '../mail/links.js';
 import { lockMailbox } from '../mail/mailboxes.js';
 import type { MailedTokens } from '../mail/mailed-tokens.js';
-import type { Composer, Outbox, QueueMail } from '../mail/outbox.js';
-import type { Mail } from '../mail/transport/mailer.js';
+import type { Composer, Letter, Outbox, QueueMail } from '../mail/outbox.js';
 import type { SecondFactorService } from '../totp/totp.service.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import { passwordRule } from '../users/passwords/password-rule.js';
@@ -17,6 +18,7 @@ import type { Passwords } from '../users/passwords/passwords.js';
 import { profileRules } from '../users/user-rules.js';
 import type { UserObserver, UserWrite, UserWriter } from '../users/user-writer.js';
 import { isActive } from '../users/user.js';
+import { passwordMessages } from './passwords.messages.js';
 
 interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'rateLimits'> {
   writer: UserWriter;
@@ -74,17 +76,26 @@ export class PasswordResetService implements UserObserver {
       await this.deps.mailedTokens.voidAll(tx, after.id, RESET_TOKEN);
   }
 
-  private readonly compose: Composer = (mail, m, send) => {
+  private readonly compose: Composer = (mail, send) => {
     const { mailedTokens, emailClaims, settings } = this.deps;
     return mailedTokens.mail(async (tx) => {
       const mailbox = await lockMailbox(tx, emailClaims, mail);
       if (!mailbox) return null;
       const { email: to, isOnProbation, isReleasable } = mailbox;
-      const mailWith = (token: string): Mail => {
-        const release = m.releaseText(releaseLink(settings, token));
-        if (isOnProbation) return { to, subject: m.probationSubject, text: m.probationText + release };
-        const reset = m.resetText(linkTo(settings.PASSWORD_RESET_URL, token));
-        return { to, subject: m.resetSubject, text: isReleasable ? reset + release : reset };
+      const mailWith = (token: string): Letter => {
+        const release = emailMessages.releaseText(releaseLink(settings, token));
+        if (isOnProbation)
+          return {
+            to,
+            subject: passwordMessages.probationSubject,
+            text: joined([passwordMessages.probationText, release], ''),
+          };
+        const reset = passwordMessages.resetText(linkTo(settings.PASSWORD_RESET_URL, token));
+        return {
+          to,
+          subject: passwordMessages.resetSubject,
+          text: isReleasable ? joined([reset, release], '') : reset,
+        };
       };
       return { ...mailbox, kind: isOnProbation ? RELEASE_TOKEN : RESET_TOKEN, send: (token) => send(mailWith(token)) };
     });

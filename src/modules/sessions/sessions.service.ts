@@ -21,6 +21,7 @@ import { isActive, type User } from '../users/user.js';
 import { isActiveUser, userColumns, users } from '../users/users.table.js';
 import type { AccessToken, AccessTokens } from './access-tokens.js';
 import { useRefreshToken } from './refresh-tokens.js';
+import { sessionMessages } from './sessions.messages.js';
 import { refreshTokens, sessions, type Session } from './sessions.table.js';
 
 export interface Tokens extends AccessToken {
@@ -90,7 +91,7 @@ export class SessionsService implements UserObserver {
       await tx.update(sessions).set(this.lifetimeFromNow()).where(eq(sessions.id, sessionId));
       return this.issueTokens(tx, actor, user, sessionId, token.hash);
     });
-    if (!result) throw InputError.of(UserErrorCode.INVALID_TOKEN, 'refreshToken', (m) => m.invalidRefreshToken);
+    if (!result) throw InputError.of(UserErrorCode.INVALID_TOKEN, 'refreshToken', sessionMessages.invalidRefreshToken);
     return result;
   }
 
@@ -109,7 +110,7 @@ export class SessionsService implements UserObserver {
   async endOne(actor: Actor, id: string): Promise<void> {
     requireUser(actor);
     const count = await this.endOwn(actor, 'SESSIONS_ENDED', acceptId(id));
-    if (count === 0) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', (m) => m.sessionNotFound);
+    if (count === 0) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', sessionMessages.sessionNotFound);
   }
 
   async endAll(actor: Actor): Promise<void> {

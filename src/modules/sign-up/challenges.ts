@@ -11,13 +11,14 @@ import type { Platform } from '../../platform/platform.js';
 import type { SecretBox } from '../../platform/secrets.js';
 import type { Maybe } from '../../platform/validation.js';
 import { usedChallenges } from './challenges.table.js';
+import { signUpMessages } from './sign-up.messages.js';
 
 const LIFETIME = 20 * MINUTE;
 const PBKDF2_ROUNDS = 1000;
 const LONGEST_PAYLOAD = 4096;
 
 function challengeFailed(): InputError {
-  return InputError.of(UserErrorCode.INVALID_TOKEN, 'challenge', (m) => m.challengeFailed);
+  return InputError.of(UserErrorCode.INVALID_TOKEN, 'challenge', signUpMessages.challengeFailed);
 }
 
 function keysOf(secrets: SecretBox): { hmacSignatureSecret: string; hmacKeySignatureSecret: string } {

@@ -3,6 +3,7 @@ import { isLocalAddress, isPublicAddress } from '../../platform/addresses.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
 import { Countries } from './countries.js';
+import { signUpMessages } from './sign-up.messages.js';
 
 export class CountryGate {
   private readonly countries: Countries;
@@ -26,8 +27,10 @@ export class CountryGate {
       );
     }
     const list = allowed.join(', ');
-    throw InputError.of(UserErrorCode.COUNTRY_NOT_ALLOWED, null, (m) =>
-      found === null ? m.countryUnknown(list) : m.countryNotAllowed(list, found),
+    throw InputError.of(
+      UserErrorCode.COUNTRY_NOT_ALLOWED,
+      null,
+      found === null ? signUpMessages.countryUnknown(list) : signUpMessages.countryNotAllowed(list, found),
     );
   }
 }

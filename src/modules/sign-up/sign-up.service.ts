@@ -1,5 +1,6 @@
 import { actingAs, addressKey, STRANGER, type Actor } from '../../kernel/actor.js';
 import { ApiError } from '../../platform/errors.js';
+import { inputMessages } from '../../platform/messages/input.messages.js';
 import type { Platform } from '../../platform/platform.js';
 import { Refusal, type Maybe } from '../../platform/validation.js';
 import type { EmailVerificationService } from '../emails/email-verification.service.js';
@@ -9,6 +10,7 @@ import type { ProfileInput } from '../users/user-rules.js';
 import type { UsersService } from '../users/users.service.js';
 import type { Challenges } from './challenges.js';
 import type { CountryGate } from './country-gate.js';
+import { signUpMessages } from './sign-up.messages.js';
 
 export interface Registration extends Omit<ProfileInput, 'department'> {
   email: string;
@@ -36,12 +38,15 @@ export class SignUpService {
   async signUp(caller: Actor, input: Registration): Promise<SignedInUser> {
     const { database, settings, rateLimits, users, sessions, gate, challenges, emailVerification } = this.deps;
     const actor = actingAs(caller, STRANGER);
-    if (settings.SIGNUP === 'closed') throw new ApiError('FORBIDDEN', (m) => m.signUpClosed);
+    if (settings.SIGNUP === 'closed') throw new ApiError('FORBIDDEN', signUpMessages.signUpClosed);
     await rateLimits.count('signUpsFromAddress', addressKey(actor));
     await gate.admit(actor);
     const nonce = settings.SIGNUP === 'challenge' ? await challenges.verify(input.challenge) : null;
 
-    const prepared = await users.prepare(input, input.email.trim() ? {} : { email: new Refusal((m) => m.required) });
+    const prepared = await users.prepare(
+      input,
+      input.email.trim() ? {} : { email: new Refusal(inputMessages.required) },
+    );
     return database.transaction(async (tx) => {
       if (nonce !== null) await challenges.use(tx, nonce);
       const user = await users.register(tx, actor, prepared);

@@ -10,7 +10,7 @@ import { instantAt, type Instant } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { accept, type Maybe } from '../../platform/validation.js';
 import type { AuditService } from '../audit/audit.service.js';
-import type { Notice, SecurityNotices } from '../mail/security-notices.js';
+import type { SecurityNotices, SendNotice } from '../mail/security-notices.js';
 import type { CredentialsService } from '../passwords/credentials.service.js';
 import type { SessionsService } from '../sessions/sessions.service.js';
 import type { UserQueries } from '../users/user-queries.service.js';
@@ -19,6 +19,7 @@ import type { User } from '../users/user.js';
 import type { UsersService } from '../users/users.service.js';
 import { hashRecoveryCode, newRecoveryCodes, newTotp, stepOf, type TotpSetUp } from './codes.js';
 import { secondFactors, type SecondFactor } from './second-factors.table.js';
+import { totpMessages } from './totp.messages.js';
 
 interface Dependencies extends Platform {
   users: UsersService;
@@ -28,6 +29,8 @@ interface Dependencies extends Platform {
   notices: SecurityNotices;
   audit: AuditService;
 }
+
+type Notice = 'SECOND_FACTOR_ENABLED' | 'SECOND_FACTOR_DISABLED' | 'RECOVERY_CODES_RENEWED';
 
 const isEnabled = isNotNull(secondFactors.enabledAt);
 
@@ -42,7 +45,14 @@ async function save(tx: Transaction, userId: string, values: Partial<SecondFacto
 export class SecondFactorService implements UserObserver {
   private readonly enabled: DataLoader<string, boolean>;
 
+  private readonly notices: Record<Notice, SendNotice>;
+
   constructor(private readonly deps: Dependencies) {
+    this.notices = {
+      SECOND_FACTOR_ENABLED: deps.notices.define('SECOND_FACTOR_ENABLED', totpMessages.secondFactorOnNotice),
+      SECOND_FACTOR_DISABLED: deps.notices.define('SECOND_FACTOR_DISABLED', totpMessages.secondFactorOffNotice),
+      RECOVERY_CODES_RENEWED: deps.notices.define('RECOVERY_CODES_RENEWED', totpMessages.recoveryCodesNotice),
+    };
     this.enabled = batchLoader(
       (ids) =>
         deps.database.orm
@@ -79,7 +89,7 @@ export class SecondFactorService implements UserObserver {
       .insert(secondFactors)
       .values({ userId, secret })
       .onConflictDoUpdate({ target: secondFactors.userId, set: { secret }, setWhere: isNull(secondFactors.enabledAt) });
-    if (count === 0) throw InputError.of(UserErrorCode.INVALID, null, (m) => m.secondFactorIsOn);
+    if (count === 0) throw InputError.of(UserErrorCode.INVALID, null, totpMessages.secondFactorIsOn);
     return setUp;
   }
 
@@ -89,7 +99,11 @@ export class SecondFactorService implements UserObserver {
     return users.withUser(actor, requireUser(actor).id, async (user, tx) => {
       const factor = await lockFactor(tx, user.id);
       if (factor?.enabledAt !== null) {
-        throw InputError.of(UserErrorCode.INVALID, null, (m) => (factor ? m.secondFactorIsOn : m.secondFactorIsOff));
+        throw InputError.of(
+          UserErrorCode.INVALID,
+          null,
+          factor ? totpMessages.secondFactorIsOn : totpMessages.secondFactorIsOff,
+        );
       }
       await this.useCode(tx, factor, code);
       await save(tx, user.id, { enabledAt: instantAt(clock()) });
@@ -152,7 +166,7 @@ export class SecondFactorService implements UserObserver {
     accept({ password: await this.deps.credentials.confirmPassword(actor, password) });
     return this.deps.users.withUser(actor, id, async (user, tx) => {
       const factor = await lockFactor(tx, id);
-      if (!factor?.enabledAt) throw InputError.of(UserErrorCode.INVALID, null, (m) => m.secondFactorIsOff);
+      if (!factor?.enabledAt) throw InputError.of(UserErrorCode.INVALID, null, totpMessages.secondFactorIsOff);
       await this.useCode(tx, factor, code);
       return work(tx, user);
     });
@@ -161,7 +175,8 @@ export class SecondFactorService implements UserObserver {
   private async useCode(tx: Transaction, factor: SecondFactor, code: Maybe<string>): Promise<void> {
     const { rateLimits, secrets, clock } = this.deps;
     const { userId, lastStep, recoveryCodeHashes } = factor;
-    if (!code?.trim()) throw InputError.of(UserErrorCode.SECOND_FACTOR_REQUIRED, 'code', (m) => m.secondFactorRequired);
+    if (!code?.trim())
+      throw InputError.of(UserErrorCode.SECOND_FACTOR_REQUIRED, 'code', totpMessages.secondFactorRequired);
     await rateLimits.count('wrongSecondFactors', userId);
 
     const step = stepOf(code, secrets.open(factor.secret), clock());
@@ -169,7 +184,7 @@ export class SecondFactorService implements UserObserver {
     if (step !== null && step > lastStep) await save(tx, userId, { lastStep: step });
     else if (recoveryCodeHashes.includes(hash)) {
       await save(tx, userId, { recoveryCodeHashes: recoveryCodeHashes.filter((other) => other !== hash) });
-    } else throw InputError.of(UserErrorCode.INVALID_CREDENTIALS, 'code', (m) => m.wrongCode);
+    } else throw InputError.of(UserErrorCode.INVALID_CREDENTIALS, 'code', totpMessages.wrongCode);
     await rateLimits.refund('wrongSecondFactors', userId);
   }
 
@@ -188,6 +203,6 @@ export class SecondFactorService implements UserObserver {
 
   private async announce(tx: Transaction, actor: Actor, user: User, what: Notice): Promise<void> {
     await this.deps.audit.record(tx, actor, what, user.id);
-    await this.deps.notices.send(tx, actor, user, what);
+    await this.notices[what](tx, actor, user);
   }
 }

@@ -10,8 +10,10 @@ import { reserverOf } from '../users/email-claims.table.js';
 import { spellingsOf } from '../users/email-spellings.js';
 import { holderOf, IDENTIFIERS, TAKEN } from '../users/identifiers.js';
 import { UserStatus } from '../users/user.js';
+import { userMessages } from '../users/users.messages.js';
 import { isLiveUser, users } from '../users/users.table.js';
 import type { ImportedUser } from './imported-user.js';
+import { transferMessages } from './transfer.messages.js';
 
 export enum OnConflict {
   SKIP = 'skip',
@@ -68,7 +70,7 @@ function decide(row: ImportedUser, holders: Holders, onConflict: OnConflict): De
     field,
     text: TAKEN[field].text,
   }));
-  if (!isSamePerson(holders.id)) problems.push({ code: UserErrorCode.TAKEN, field: 'id', text: (m) => m.idTaken });
+  if (!isSamePerson(holders.id)) problems.push({ code: UserErrorCode.TAKEN, field: 'id', text: userMessages.idTaken });
   if (problems.length > 0) return { action: 'reject', problems };
   // Readers may still hold the version at which this id was erased, and would ignore a lower one.
   return id === null ? { action: 'create', version: (holders.erasedAtVersion ?? 0) + 1 } : { action: 'update', id };
@@ -84,7 +86,7 @@ export function withoutSecondUpdates(decisions: readonly Decision[]): Decision[]
     const problem: Problem = {
       code: UserErrorCode.TAKEN,
       field: 'id',
-      text: (m): string => m.sameAs(`users.${first}`),
+      text: transferMessages.sameAs(`users.${first}`),
     };
     return first === index ? decision : { action: 'reject', problems: [problem] };
   });
@@ -120,7 +122,7 @@ export async function decideAll(
     leaving.filter((id) => id !== null),
   );
   const problems: Problem[] = [
-    { code: UserErrorCode.INVALID, field: 'status', text: (m): string => m.importKeepsAdministrators },
+    { code: UserErrorCode.INVALID, field: 'status', text: transferMessages.importKeepsAdministrators },
   ];
   return decisions.map((decision, index) =>
     rights.get(leaving[index] ?? '')?.has(EVERYTHING) ? { action: 'reject', problems } : decision,

@@ -3,6 +3,7 @@ import type { Actor } from '../../kernel/actor.js';
 import { authorize } from '../../kernel/permissions.js';
 import { inBatches } from '../../platform/batches.js';
 import { InputError, UserErrorCode, type Problem } from '../../platform/errors.js';
+import { inputMessages } from '../../platform/messages/input.messages.js';
 import type { Platform } from '../../platform/platform.js';
 import type { Sequencer } from '../changes/sequencer.js';
 import { identifierKey } from '../users/email-spellings.js';
@@ -11,6 +12,7 @@ import type { NewUser } from '../users/user-writer.js';
 import type { UsersService } from '../users/users.service.js';
 import { decideAll, keysOf, OnConflict, withoutSecondUpdates, type Decision } from './conflicts.js';
 import { ImportRules, type ImportedUser, type ImportInput } from './imported-user.js';
+import { transferMessages } from './transfer.messages.js';
 
 export const MAX_IMPORT_AT_ONCE = 1000;
 /** A batch of plain passwords takes minutes to hash, and must leave logins their turn. */
@@ -66,7 +68,7 @@ export class ImportService {
   ): Promise<ImportCounts> {
     authorize(actor, 'users:write');
     if (inputs.length > MAX_IMPORT_AT_ONCE)
-      throw InputError.of(UserErrorCode.INVALID, 'users', (m) => m.tooMany(MAX_IMPORT_AT_ONCE));
+      throw InputError.of(UserErrorCode.INVALID, 'users', inputMessages.tooMany(MAX_IMPORT_AT_ONCE));
 
     const rules = new ImportRules(this.deps.clock());
     const firstIndexOf = new Map<string, number>();
@@ -77,7 +79,9 @@ export class ImportService {
         const key = `${field} ${value === null ? ` ${index}` : identifierKey(value)}`;
         const first = firstIndexOf.get(key) ?? index;
         firstIndexOf.set(key, first);
-        return first === index ? [] : [{ code: UserErrorCode.TAKEN, field, text: (m) => m.sameAs(`users.${first}`) }];
+        return first === index
+          ? []
+          : [{ code: UserErrorCode.TAKEN, field, text: transferMessages.sameAs(`users.${first}`) }];
       });
       return repeats.length > 0 ? repeats : row;
     });

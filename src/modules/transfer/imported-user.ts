@@ -2,6 +2,8 @@ import { v5 as uuidv5 } from 'uuid';
 import { DAY } from '../../platform/clock.js';
 import type { Problem } from '../../platform/errors.js';
 import { instantAt, type Instant } from '../../platform/instant.js';
+import { inputMessages } from '../../platform/messages/input.messages.js';
+import { joined } from '../../platform/messages/message.js';
 import {
   chain,
   instant,
@@ -18,6 +20,8 @@ import { hashRule, isKnownHash } from '../users/passwords/hash-schemes.js';
 import { passwordRule } from '../users/passwords/password-rule.js';
 import { importedAvatarRule, MAX_LENGTHS, profileRules, type ProfileInput } from '../users/user-rules.js';
 import type { UserState, UserStatus } from '../users/user.js';
+import { userMessages } from '../users/users.messages.js';
+import { transferMessages } from './transfer.messages.js';
 
 export interface ImportInput extends ProfileInput {
   id?: Maybe<string>;
@@ -64,7 +68,7 @@ function passwordOrHash(text: string): string | Refusal {
   const kind = hashKindOf(text);
   return kind === undefined
     ? passwordRule(text)
-    : new Refusal((m) => `${m.uncheckableHash(kind)} ${m.givePlainPassword}`);
+    : new Refusal(joined([userMessages.uncheckableHash(kind), transferMessages.givePlainPassword]));
 }
 
 /** Leaves a plain password in `password`, and a hash in `passwordHash`. */
@@ -83,7 +87,7 @@ export class ImportRules {
 
   constructor(now: number) {
     const latest = instantAt(now + DAY);
-    const past = chain(instant, (time: Instant) => (time <= latest ? time : new Refusal((m) => m.inFuture)));
+    const past = chain(instant, (time: Instant) => (time <= latest ? time : new Refusal(transferMessages.inFuture)));
     const externalId = text(MAX_LENGTHS.externalId);
     const asGiven = (value: unknown): unknown => value;
     this.rules = {
@@ -106,9 +110,9 @@ export class ImportRules {
       const value = raw === undefined || raw instanceof Refusal ? raw : this.rules[field](raw as never);
       if (value !== undefined && !(value === null && NEVER_CLEARED.has(field))) checked[field] = value;
     }
-    if (!checked.email && !checked.username) checked.email = new Refusal((m) => m.emailOrUsernameRequired);
+    if (!checked.email && !checked.username) checked.email = new Refusal(userMessages.emailOrUsernameRequired);
     const [first, second] = ['password', 'plainPassword', 'passwordHash'].filter((field) => checked[field]);
-    if (first && second) checked[first] = new Refusal((m) => m.notTogetherWith(second));
+    if (first && second) checked[first] = new Refusal(inputMessages.notTogetherWith(second));
     const problems = problemsIn(checked);
     return problems.length > 0 ? problems : withUuid(withSortedPassword(checked));
   }

@@ -10,6 +10,7 @@ import { emailChanges, reserverOf } from './email-claims.table.js';
 import { spellingsOf } from './email-spellings.js';
 import type { CheckedProfile } from './user-rules.js';
 import type { User } from './user.js';
+import { userMessages } from './users.messages.js';
 import { isLiveUser, users } from './users.table.js';
 
 /** The fields that are unique among live users, and that a user logs in with. */
@@ -18,8 +19,8 @@ export type Identifier = 'email' | 'username';
 export const IDENTIFIERS: readonly Identifier[] = ['email', 'username'];
 
 export const TAKEN: Record<Identifier, Refusal> = {
-  email: new Refusal((m) => m.emailTaken, UserErrorCode.TAKEN),
-  username: new Refusal((m) => m.usernameTaken, UserErrorCode.TAKEN),
+  email: new Refusal(userMessages.emailTaken, UserErrorCode.TAKEN),
+  username: new Refusal(userMessages.usernameTaken, UserErrorCode.TAKEN),
 };
 
 export function fieldOf(identifier: string): Identifier {
@@ -96,7 +97,7 @@ export async function requireOwnEmails(tx: Transaction, now: Instant, written: r
 
 /** For the write that loses a race: the unique indexes have the last word. */
 export function throwAsTaken(error: unknown): never {
-  if (brokenConstraint(error) === 'users_pkey') throw InputError.of(UserErrorCode.TAKEN, 'id', (m) => m.idTaken);
+  if (brokenConstraint(error) === 'users_pkey') throw InputError.of(UserErrorCode.TAKEN, 'id', userMessages.idTaken);
   const field = IDENTIFIERS.find((identifier) => brokenConstraint(error) === `users_${identifier}_key`);
   throw field ? InputError.of(UserErrorCode.TAKEN, field, TAKEN[field].text) : error;
 }

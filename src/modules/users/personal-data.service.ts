@@ -2,6 +2,7 @@ import type { Actor } from '../../kernel/actor.js';
 import { requireUser } from '../../kernel/permissions.js';
 import { ApiError } from '../../platform/errors.js';
 import type { UserQueries } from './user-queries.service.js';
+import { userMessages } from './users.messages.js';
 
 /** In characters. The field's answer is built in memory, and it has to stay under the limit on any answer. */
 export const LONGEST_COLLECTED = 4_000_000;
@@ -55,7 +56,7 @@ export class PersonalDataService {
     let document = '';
     for await (const piece of this.stream(actor)) {
       if ((document += piece).length > LONGEST_COLLECTED)
-        throw new ApiError('LIMIT_EXCEEDED', (m) => m.personalDataTooLong, {
+        throw new ApiError('LIMIT_EXCEEDED', userMessages.personalDataTooLong, {
           limit: 'personalData',
           maximum: LONGEST_COLLECTED,
         });

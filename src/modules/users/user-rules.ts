@@ -1,7 +1,9 @@
 import validator from 'validator';
+import { inputMessages } from '../../platform/messages/input.messages.js';
 import { chain, optional, Refusal, text, type Maybe, type Rule } from '../../platform/validation.js';
 import { storedSpelling } from './email-spellings.js';
 import type { Profile } from './user.js';
+import { userMessages } from './users.messages.js';
 
 export const MAX_LENGTHS = { email: 254, name: 150, phone: 50, address: 500, externalId: 255, url: 2000 } as const;
 
@@ -14,7 +16,9 @@ const DECEPTIVE = /["\s\p{Default_Ignorable_Code_Point}\uFF00-\uFFEF]/u;
 const email = chain(
   text(MAX_LENGTHS.email),
   optional((value: string) =>
-    !DECEPTIVE.test(value) && validator.isEmail(value) ? storedSpelling(value) : new Refusal((m) => m.malformedEmail),
+    !DECEPTIVE.test(value) && validator.isEmail(value)
+      ? storedSpelling(value)
+      : new Refusal(userMessages.malformedEmail),
   ),
 );
 
@@ -22,14 +26,14 @@ const email = chain(
 function username(raw: Maybe<string>): string | null | Refusal {
   const value = raw?.trim();
   if (!value) return null;
-  return /^[\w.-]{3,50}$/.test(value) ? value : new Refusal((m) => m.malformedUsername);
+  return /^[\w.-]{3,50}$/.test(value) ? value : new Refusal(userMessages.malformedUsername);
 }
 
 function country(raw: Maybe<string>): string | null | Refusal {
   const value = raw?.trim();
   if (!value) return null;
   const isReal = /^[a-z]{2}$/i.test(value) && validator.isISO31661Alpha2(value);
-  return isReal ? value.toUpperCase() : new Refusal((m) => m.unknownCountry);
+  return isReal ? value.toUpperCase() : new Refusal(userMessages.unknownCountry);
 }
 
 export const profileRules: Record<keyof Profile, Rule<Maybe<string>, string | null>> = {
@@ -54,9 +58,9 @@ export function checkProfile(input: ProfileInput, current: Profile): CheckedProf
   }
 
   if (checked.email === null && current.email !== null) {
-    checked.email = new Refusal((m) => m.required);
+    checked.email = new Refusal(inputMessages.required);
   } else if (checked.email === null && checked.username === null) {
-    checked[current.username === null ? 'email' : 'username'] = new Refusal((m) => m.emailOrUsernameRequired);
+    checked[current.username === null ? 'email' : 'username'] = new Refusal(userMessages.emailOrUsernameRequired);
   }
   return checked;
 }
@@ -69,7 +73,7 @@ export const avatarUrlRule = chain(
   optional((value: string) => {
     const parsed = /^https:\/\//i.test(value) ? URL.parse(value) : null;
     const isPlain = parsed !== null && !parsed.username && !parsed.password && parsed.href.length <= MAX_LENGTHS.url;
-    return isPlain ? parsed.href : new Refusal((m) => m.malformedHttpsUrl);
+    return isPlain ? parsed.href : new Refusal(userMessages.malformedHttpsUrl);
   }),
 );
 

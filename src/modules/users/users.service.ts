@@ -6,6 +6,7 @@ import type { Database, Queryable, Transaction } from '../../platform/database/d
 import { onlyRow } from '../../platform/database/only-row.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt, type Instant } from '../../platform/instant.js';
+import { inputMessages } from '../../platform/messages/input.messages.js';
 import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../../platform/validation.js';
 import { isSameEmail } from './email-spellings.js';
 import { refuseTaken } from './identifiers.js';
@@ -14,6 +15,7 @@ import type { Passwords } from './passwords/passwords.js';
 import { checkProfile, type ProfileInput } from './user-rules.js';
 import type { NewUser, UserPatch, UserWriter } from './user-writer.js';
 import { BLANK_PROFILE, stateIn, UserStatus, type User } from './user.js';
+import { userMessages } from './users.messages.js';
 import { users } from './users.table.js';
 
 export interface UserInput extends ProfileInput {
@@ -25,12 +27,12 @@ export interface NewUserInput extends UserInput {
 }
 
 export function userNotFound(field = 'id'): InputError {
-  return InputError.of(UserErrorCode.NOT_FOUND, field, (m) => m.userNotFound);
+  return InputError.of(UserErrorCode.NOT_FOUND, field, userMessages.userNotFound);
 }
 
 function checkVersion(expected: Maybe<number>, { version }: User): Refusal | null {
   if (expected == null || expected === version) return null;
-  return new Refusal((m) => m.versionConflict(version), UserErrorCode.VERSION_CONFLICT);
+  return new Refusal(userMessages.versionConflict(version), UserErrorCode.VERSION_CONFLICT);
 }
 
 export class UsersService {
@@ -95,7 +97,7 @@ export class UsersService {
     return this.change(actor, id, async (user, tx) => {
       const { status = user.status } = input;
       const profile = await refuseTaken(tx, this.now(), checkProfile(input, user), user);
-      const state = { ...profile, status: status ?? new Refusal((m) => m.required) };
+      const state = { ...profile, status: status ?? new Refusal(inputMessages.required) };
       accept({ ...state, expectedVersion: checkVersion(expectedVersion, user) });
       const patch = accept(state);
       return { ...patch, emailVerified: user.emailVerified && isSameEmail(patch.email, user.email) };

@@ -5,7 +5,6 @@ import type { Worker } from '../../platform/background-task.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { SetupError } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
-import { english } from '../../platform/messages/english.js';
 import type { Platform } from '../../platform/platform.js';
 import { Refusal } from '../../platform/validation.js';
 import type { AuditAction } from '../audit/audit-action.js';
@@ -19,7 +18,7 @@ import { webhooks, type Webhook } from './webhooks.table.js';
 export function declaredUrls({ WEBHOOK_URLS, WEBHOOK_ALLOW_PRIVATE }: Platform['settings']): Set<string> {
   return new Set(
     WEBHOOK_URLS.map(targetRule(WEBHOOK_ALLOW_PRIVATE)).map((url, index) => {
-      if (url instanceof Refusal) throw new SetupError(`Entry ${index + 1} of WEBHOOK_URLS: ${url.text(english)}`);
+      if (url instanceof Refusal) throw new SetupError(`Entry ${index + 1} of WEBHOOK_URLS: ${url.text.en}`);
       return url;
     }),
   );

@@ -3,10 +3,10 @@ import { BackgroundTask } from '../../platform/background-task.js';
 import { backoff } from '../../platform/backoff.js';
 import { DAY, SECOND } from '../../platform/clock.js';
 import { instantAt } from '../../platform/instant.js';
-import { english } from '../../platform/messages/english.js';
 import type { Platform } from '../../platform/platform.js';
 import type { AuditService } from '../audit/audit.service.js';
 import type { ChangeLog, LogPage } from '../changes/change-log.js';
+import { changeMessages } from '../changes/changes.messages.js';
 import type { Courier, Outcome } from './courier.js';
 import { messageOf } from './message.js';
 import type { SenderStore } from './sender-store.js';
@@ -75,7 +75,7 @@ export class Sender {
     if (webhook?.status !== WebhookStatus.ACTIVE || performance.now() >= this.leaseEndsAt) return false;
     this.webhook = webhook;
     if (readingOf(webhook) !== reading) return true;
-    if (!page) return this.disable(WebhookDisabledReason.CURSOR_EXPIRED, english.cursorExpired);
+    if (!page) return this.disable(WebhookDisabledReason.CURSOR_EXPIRED, changeMessages.cursorExpired.en);
 
     const [change] = page.changes;
     if (!change) {

@@ -2,6 +2,7 @@ import { lookup } from 'node:dns';
 import { isIP, type LookupFunction } from 'node:net';
 import { isPublicAddress } from '../../platform/addresses.js';
 import { chain, Refusal, required, text, type Maybe, type Rule } from '../../platform/validation.js';
+import { webhookMessages } from './webhooks.messages.js';
 
 export const MAX_URL_LENGTH = 2000;
 export const PRIVATE_TARGET = 'The address is private, loopback or link-local. WEBHOOK_ALLOW_PRIVATE=true permits it.';
@@ -15,8 +16,9 @@ export function isPlainlyPrivate({ hostname }: URL): boolean {
 export function targetRule(allowsPrivate: boolean): Rule<Maybe<string>, string> {
   return chain(required(text(MAX_URL_LENGTH)), (value) => {
     const url = URL.parse(value);
-    if (!url || !/^https?:\/\//i.test(value) || url.username || url.password) return new Refusal((m) => m.malformedUrl);
-    return allowsPrivate || !isPlainlyPrivate(url) ? url.href : new Refusal((m) => m.privateTarget);
+    if (!url || !/^https?:\/\//i.test(value) || url.username || url.password)
+      return new Refusal(webhookMessages.malformedUrl);
+    return allowsPrivate || !isPlainlyPrivate(url) ? url.href : new Refusal(webhookMessages.privateTarget);
   });
 }
 

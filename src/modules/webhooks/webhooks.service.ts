@@ -20,6 +20,7 @@ import { MAX_OVERLAP_HOURS, rotatedTo } from './secret-rotation.js';
 import { targetRule } from './target.js';
 import { authorizeWebhooks } from './webhook-queries.service.js';
 import { NO_FAILURES, RUNNING, WebhookDisabledReason, WebhookStatus } from './webhook.js';
+import { webhookMessages } from './webhooks.messages.js';
 import { webhookAttempts, webhooks, type Webhook, type WebhookAttempt } from './webhooks.table.js';
 
 const MAX_WEBHOOKS = 100;
@@ -43,13 +44,13 @@ interface Dependencies extends Platform {
 }
 
 function found(webhook: Webhook | undefined): Webhook {
-  if (!webhook) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', (m) => m.webhookNotFound);
+  if (!webhook) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', webhookMessages.webhookNotFound);
   return webhook;
 }
 
 /** The next start would undo the change. */
 function refuseDeclared({ isDeclared }: Webhook): void {
-  if (isDeclared) throw InputError.of(UserErrorCode.INVALID, 'id', (m) => m.webhookIsDeclared);
+  if (isDeclared) throw InputError.of(UserErrorCode.INVALID, 'id', webhookMessages.webhookIsDeclared);
 }
 
 const isUndeclared = ({ disabledReason }: Webhook): boolean => disabledReason === WebhookDisabledReason.UNDECLARED;
@@ -73,7 +74,7 @@ export class WebhooksService {
     return database.transaction(async (tx) => {
       const place = await changeLog.pin(tx, after);
       if ((await tx.$count(webhooks)) >= MAX_WEBHOOKS) {
-        throw InputError.of(UserErrorCode.INVALID, null, (m) => m.tooManyWebhooks(MAX_WEBHOOKS));
+        throw InputError.of(UserErrorCode.INVALID, null, webhookMessages.tooManyWebhooks(MAX_WEBHOOKS));
       }
       const secret = newWebhookSecret();
       const row = { id: uuidv7(), ...fields, ...place, secret: secrets.seal(secret), createdAt: instantAt(clock()) };

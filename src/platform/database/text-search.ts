@@ -1,4 +1,5 @@
 import { and, sql, type SQL, type SQLWrapper } from 'drizzle-orm';
+import { inputMessages } from '../messages/input.messages.js';
 import { chain, Refusal, text } from '../validation.js';
 
 const MAX_SEARCH_LENGTH = 300;
@@ -18,7 +19,7 @@ export const searchWords = chain(
   (raw: string | null | undefined) => text(MAX_SEARCH_LENGTH)(raw?.replace(/\s/g, ' ')),
   (search) => {
     const words = [...new Set(search?.split(/ +/).map((word) => word.replace(/(?<=\p{L})[,.;]$/u, '')))];
-    return words.length > MAX_SEARCH_WORDS ? new Refusal((m) => m.tooManyWords(MAX_SEARCH_WORDS)) : words;
+    return words.length > MAX_SEARCH_WORDS ? new Refusal(inputMessages.tooManyWords(MAX_SEARCH_WORDS)) : words;
   },
 );
 

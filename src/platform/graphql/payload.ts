@@ -1,6 +1,6 @@
 import { Ctx, Field, ObjectType, registerEnumType, Root } from 'type-graphql';
 import { InputError, UserErrorCode, type Problem } from '../errors.js';
-import type { Catalogue } from '../messages/catalogue.js';
+import type { Language } from '../messages/languages.js';
 import { about, nullable, plainType } from './describe.js';
 
 registerEnumType(UserErrorCode, {
@@ -29,8 +29,8 @@ class UserError {
   field!: string | null;
 
   @Field(() => String, about("For people, in the request's language."))
-  message(@Root() problem: Problem, @Ctx('messages') messages: Catalogue): string {
-    return problem.text(messages);
+  message(@Root() problem: Problem, @Ctx('language') language: Language): string {
+    return problem.text[language];
   }
 }
 

@@ -1,20 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import Negotiator from 'negotiator';
-import type { Catalogue } from './catalogue.js';
-import { chinese } from './chinese.js';
-import { english } from './english.js';
-import { french } from './french.js';
-import { german } from './german.js';
-import { italian } from './italian.js';
 
-export const CATALOGUES = { en: english, de: german, fr: french, it: italian, zh: chinese } satisfies Record<
-  string,
-  Catalogue
->;
+export const LANGUAGES = ['en', 'de', 'fr', 'it', 'zh'] as const;
 
-export type Language = keyof typeof CATALOGUES;
-
-export const LANGUAGES = Object.keys(CATALOGUES) as Language[];
+export type Language = (typeof LANGUAGES)[number];
 
 const LONGEST_HEADER = 200;
 const chosen = new LRUCache<string, Language>({ max: 500 });

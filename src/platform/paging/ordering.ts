@@ -1,5 +1,6 @@
 import { and, or, sql, type SQL, type SQLWrapper } from 'drizzle-orm';
 import type { Instant } from '../instant.js';
+import { inputMessages } from '../messages/input.messages.js';
 import { instant, Refusal, uuid, type Rule } from '../validation.js';
 import { decodeCursor, encodeCursor } from './cursor.js';
 
@@ -88,7 +89,7 @@ export class Ordering<Row> {
     });
     return place.every((value) => value === null || typeof value === 'string')
       ? place
-      : new Refusal((m) => m.foreignCursor);
+      : new Refusal(inputMessages.foreignCursor);
   };
 
   placeOfRow(row: Row): Place {

@@ -1,6 +1,7 @@
 import type { SQL } from 'drizzle-orm';
 import type { PgTable } from 'drizzle-orm/pg-core';
 import type { Queryable } from '../database/database.js';
+import { inputMessages } from '../messages/input.messages.js';
 import { accept, integer, optional, Refusal, type Maybe } from '../validation.js';
 import type { Ordering } from './ordering.js';
 import { Page } from './page.js';
@@ -27,7 +28,7 @@ export interface List<Row> {
 const pageSize = optional(integer(0, MAX_PAGE_SIZE));
 
 function excludes<Value>(other: string, isOtherGiven: boolean, value: Value): Value | Refusal {
-  return isOtherGiven && value !== null ? new Refusal((m) => m.notTogetherWith(other)) : value;
+  return isOtherGiven && value !== null ? new Refusal(inputMessages.notTogetherWith(other)) : value;
 }
 
 /** Reads one page by seeking to its cursor, so that a late page costs what the first does. */

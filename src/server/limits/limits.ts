@@ -1,4 +1,6 @@
 import { ApiError } from '../../platform/errors.js';
+import { joined } from '../../platform/messages/message.js';
+import { limitMessages } from './limits.messages.js';
 import { MEGABYTE } from './memory.js';
 
 /** What one request or socket may ask for. docs/limits.md gives the reasons. */
@@ -26,11 +28,11 @@ export type LimitName = keyof typeof LIMITS;
 
 export function limitExceeded(limit: LimitName): ApiError {
   const maximum = LIMITS[limit];
-  return new ApiError('LIMIT_EXCEEDED', (m) => m.limits[limit](maximum), { limit, maximum });
+  return new ApiError('LIMIT_EXCEEDED', limitMessages[limit](maximum), { limit, maximum });
 }
 
 /** For a limit that shows only in the answer of a mutation, whose caller must not take it for a refusal. */
 export function limitExceededAfterRunning(limit: LimitName): ApiError {
   const { code, text, details } = limitExceeded(limit);
-  return new ApiError(code, (m) => `${text(m)} ${m.limits.mutationHasRun}`, { ...details, mutationHasRun: true });
+  return new ApiError(code, joined([text, limitMessages.mutationHasRun]), { ...details, mutationHasRun: true });
 }

@@ -2,8 +2,8 @@ import type { Duplex } from 'node:stream';
 import { CloseCode } from 'graphql-ws';
 import { WebSocket } from 'ws';
 import { addressKey } from '../../kernel/actor.js';
+import type { RequestContext } from '../../kernel/request-context.js';
 import type { Authentication } from '../../modules/access/authenticator.js';
-import type { RequestContext } from '../context.js';
 import type { Release } from '../limits/capacity.js';
 import { LARGE_TRANSFER, type Transit } from '../limits/transit.js';
 

@@ -1,5 +1,6 @@
 import { GraphQLError, OperationTypeNode, type ExecutionArgs, type ExecutionResult } from 'graphql';
 import { makeServer, type Server, type SubscribePayload } from 'graphql-ws';
+import { callerMessages } from '../../kernel/caller.messages.js';
 import { bearerToken, withLanguage } from '../context.js';
 import type { Executor, Operation } from '../executor.js';
 import { limitExceeded, LIMITS } from '../limits/limits.js';
@@ -40,7 +41,7 @@ export function createProtocol(executor: Executor, peers: Peers, traffic: Traffi
     while (peer.recheck) await peer.recheck;
     if (!peer.isOpen) {
       release();
-      return [new GraphQLError(operation.context.messages.tokenRejected)];
+      return [new GraphQLError(callerMessages.tokenRejected[operation.context.language])];
     }
     peer.answersInProgress += 1;
     const answer = executor.answer(operation).finally(() => {
@@ -68,7 +69,7 @@ export function createProtocol(executor: Executor, peers: Peers, traffic: Traffi
     while (peer.recheck) await peer.recheck;
     // An actor of its own, since what one operation notes about it must not reach the next.
     const context = { ...peer.context, actor: { ...peer.context.actor } };
-    if (!peer.isOpen) return [new GraphQLError(context.messages.tokenRejected)];
+    if (!peer.isOpen) return [new GraphQLError(callerMessages.tokenRejected[context.language])];
 
     try {
       traffic.countRequest(context.actor, arrival.bytes);

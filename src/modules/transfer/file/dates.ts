@@ -1,5 +1,6 @@
 import { HOUR, MINUTE } from '../../../platform/clock.js';
 import { instantAt, parseInstant, type Instant } from '../../../platform/instant.js';
+import { untranslated } from '../../../platform/messages/message.js';
 import { Refusal } from '../../../platform/validation.js';
 
 export type DateOrder = 'dmy' | 'mdy';
@@ -52,14 +53,16 @@ export class Dates {
     const own = orderShownBy(text);
     if (own === 'either' && order === null) {
       return new Refusal(
-        () => `${shown} could have the day or the month first. Settle it with --date-order dmy or --date-order mdy.`,
+        untranslated(
+          `${shown} could have the day or the month first. Settle it with --date-order dmy or --date-order mdy.`,
+        ),
       );
     }
     const { date, time } = split(text);
     const day = this.calendarDay(date, order ?? (own === 'mdy' ? 'mdy' : 'dmy'));
     return (
       (day === null ? null : this.at(day, time)) ??
-      new Refusal(() => `Cannot read ${shown} as a date. Use a form such as 2024-01-15T13:00:00Z.`)
+      new Refusal(untranslated(`Cannot read ${shown} as a date. Use a form such as 2024-01-15T13:00:00Z.`))
     );
   }
 

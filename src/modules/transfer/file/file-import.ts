@@ -1,10 +1,10 @@
 import { SYSTEM } from '../../../kernel/actor.js';
 import { inBatches } from '../../../platform/batches.js';
 import { SetupError, UserErrorCode, type Problem } from '../../../platform/errors.js';
-import { english } from '../../../platform/messages/english.js';
 import type { Platform } from '../../../platform/platform.js';
 import { decideAll, OnConflict } from '../conflicts.js';
 import { MAX_IMPORT_AT_ONCE, type ImportCounts, type ImportService } from '../import.service.js';
+import { transferMessages } from '../transfer.messages.js';
 import { Columns } from './columns.js';
 import { csvRecords } from './csv-records.js';
 import { Dates, type DateOrder } from './dates.js';
@@ -103,7 +103,7 @@ export class FileImport {
     for await (const { field, firstLine, ...place } of staging.removeRepeats({
       byStoredUser: this.options.onConflict === OnConflict.UPDATE,
     })) {
-      this.reject(place, [{ code: UserErrorCode.TAKEN, field, text: (m): string => m.sameAs(`line ${firstLine}`) }]);
+      this.reject(place, [{ code: UserErrorCode.TAKEN, field, text: transferMessages.sameAs(`line ${firstLine}`) }]);
     }
   }
 
@@ -175,8 +175,8 @@ export class FileImport {
   }
 
   private reject({ number, line }: RowPlace, problems: readonly Problem[]): void {
-    for (const { field, text } of problems) this.reporter.invalid(line, field, text(english));
-    const reason = problems.map(({ field, text }) => `${field ?? 'row'}: ${text(english)}`).join(' ');
+    for (const { field, text } of problems) this.reporter.invalid(line, field, text.en);
+    const reason = problems.map(({ field, text }) => `${field ?? 'row'}: ${text.en}`).join(' ');
     if (!this.distinctReasons.has(reason)) this.distinctReasons.set(reason, reason);
     this.reasons.set(number, this.distinctReasons.get(reason) ?? reason);
   }

@@ -1,5 +1,6 @@
 import { UserErrorCode, type Problem } from '../../../platform/errors.js';
 import { instantAt } from '../../../platform/instant.js';
+import { untranslated } from '../../../platform/messages/message.js';
 import { Refusal } from '../../../platform/validation.js';
 import { UserStatus } from '../../users/user.js';
 import { ImportRules, type ImportedUser } from '../imported-user.js';
@@ -11,7 +12,7 @@ import { countryCode, yesOrNo } from './values.js';
 const DATE_FIELDS = ['createdAt', 'updatedAt', 'deletedAt', 'blockedUntil'] as const;
 const NOTHING = /^(NULL|null|\\N)$/;
 const MANGLED_PHONE = new Refusal(
-  () => 'A spreadsheet has rounded this as a number. Format the column as text, and export it again.',
+  untranslated('A spreadsheet has rounded this as a number. Format the column as text, and export it again.'),
 );
 
 type Cells = Partial<Record<ColumnField, string>>;
@@ -28,7 +29,7 @@ export interface RowReaderParts {
 const invalid = (field: string | null, message: string): Problem => ({
   code: UserErrorCode.INVALID,
   field,
-  text: () => message,
+  text: untranslated(message),
 });
 
 /** A column called `password` holds hashes in Django's export, and plain passwords in a list made by hand. */

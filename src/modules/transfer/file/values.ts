@@ -1,4 +1,5 @@
 import validator from 'validator';
+import { untranslated } from '../../../platform/messages/message.js';
 import { Refusal } from '../../../platform/validation.js';
 
 const YES = new Set('true t yes y 1 on x active enabled verified wahr ja vrai oui vero si sì'.split(' '));
@@ -10,7 +11,7 @@ export function yesOrNo(text: string): boolean | Refusal {
   const word = text.toLowerCase().replace(/(?<=^[01])\.0+$/, '');
   if (YES.has(word) || NO.has(word)) return YES.has(word);
   return new Refusal(
-    () => `Cannot read ${JSON.stringify(text.slice(0, 40))}. Use true or false, yes or no, active or inactive.`,
+    untranslated(`Cannot read ${JSON.stringify(text.slice(0, 40))}. Use true or false, yes or no, active or inactive.`),
   );
 }
 

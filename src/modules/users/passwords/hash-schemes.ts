@@ -1,7 +1,9 @@
 import { createHash, createHmac, pbkdf2, timingSafeEqual } from 'node:crypto';
 import { promisify } from 'node:util';
 import bcrypt from 'bcrypt';
+import { joined } from '../../../platform/messages/message.js';
 import { Refusal } from '../../../platform/validation.js';
+import { userMessages } from '../users.messages.js';
 import { hashKindOf } from './hash-lookalikes.js';
 
 /** Marks the hash of a password too long for bcrypt, which was digested first. */
@@ -92,7 +94,11 @@ export function hashRule(hash: string): string | Refusal {
   const parsed = parseHash(hash);
   if (!parsed) {
     const kind = hashKindOf(hash);
-    return new Refusal((m) => (kind === undefined ? m.unknownHash : `${m.uncheckableHash(kind)} ${m.unknownHash}`));
+    return new Refusal(
+      kind === undefined
+        ? userMessages.unknownHash
+        : joined([userMessages.uncheckableHash(kind), userMessages.unknownHash]),
+    );
   }
-  return parsed.scheme.isAffordable(parsed.parts) ? hash : new Refusal((m) => m.absurdHashCost);
+  return parsed.scheme.isAffordable(parsed.parts) ? hash : new Refusal(userMessages.absurdHashCost);
 }

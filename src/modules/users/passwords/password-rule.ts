@@ -1,6 +1,8 @@
 import { createRequire } from 'node:module';
 import { UserErrorCode } from '../../../platform/errors.js';
+import { inputMessages } from '../../../platform/messages/input.messages.js';
 import { isLongerThan, isStorable, Refusal } from '../../../platform/validation.js';
+import { userMessages } from '../users.messages.js';
 
 const MIN_LENGTH = 8;
 const MAX_LENGTH = 256;
@@ -27,10 +29,10 @@ function isCommon(password: string): boolean {
 
 /** Spaces count, so nothing is trimmed. */
 export function passwordRule(password: string): string | Refusal {
-  if (isLongerThan(password, MAX_LENGTH)) return new Refusal((m) => m.tooLong(MAX_LENGTH));
-  if (!isStorable(password)) return new Refusal((m) => m.unusableCharacters);
+  if (isLongerThan(password, MAX_LENGTH)) return new Refusal(inputMessages.tooLong(MAX_LENGTH));
+  if (!isStorable(password)) return new Refusal(inputMessages.unusableCharacters);
   if (!isLongerThan(password.normalize('NFC'), MIN_LENGTH - 1)) {
-    return new Refusal((m) => m.passwordTooShort(MIN_LENGTH), UserErrorCode.WEAK_PASSWORD);
+    return new Refusal(userMessages.passwordTooShort(MIN_LENGTH), UserErrorCode.WEAK_PASSWORD);
   }
-  return isCommon(password) ? new Refusal((m) => m.passwordTooCommon, UserErrorCode.WEAK_PASSWORD) : password;
+  return isCommon(password) ? new Refusal(userMessages.passwordTooCommon, UserErrorCode.WEAK_PASSWORD) : password;
 }

@@ -1,0 +1,22 @@
+import type { Language } from '../platform/messages/languages.js';
+import type { Actor } from './actor.js';
+
+/** What resolvers and routes know of a request. It caches nothing, so a subscription can keep it from one event to the next. */
+export interface RequestContext {
+  actor: Actor;
+  language: Language;
+  /** What became of the request, for its status and its log line. Apollo copies the context, and all copies share this object. */
+  trace: { field?: string; wasRefused?: boolean };
+}
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Set before any handler runs. */
+    caller: RequestContext;
+  }
+
+  interface FastifyContextConfig {
+    /** The route counts towards the larger allowance that strangers have for images. */
+    isImage?: boolean;
+  }
+}
