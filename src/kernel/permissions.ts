@@ -3,22 +3,16 @@ import type { Actor, UserIdentity } from './actor.js';
 import { callerMessages } from './caller.messages.js';
 import type { Right } from './rights.js';
 
-/** The permissions that Rollcall itself checks. A role may hold any others that the app invents. */
-export const PERMISSIONS = [
-  'users:read',
-  'users:write',
-  'users:erase',
-  'webhooks:manage',
-  'audit:read',
-  'access:read',
-  'access:manage',
-  'foods:manage',
-  'quotes:read',
-  'system:read',
-  'system:manage',
-] as const;
+/** One that Rollcall itself checks. A role may also hold any others that the app invents. */
+export interface Permission {
+  name: string;
+  /** What it allows. */
+  description: string;
+}
 
-export type Permission = (typeof PERMISSIONS)[number];
+export function permission(name: string, description: string): Permission {
+  return { name, description };
+}
 
 export interface Scope {
   /** The user whom the operation concerns, and who needs no permission for it. */
@@ -42,16 +36,16 @@ export function requireUser(actor: Actor): UserIdentity {
   return actor.identity;
 }
 
-export function may({ identity }: Actor, permission: Permission, { owner, resource }: Scope = {}): boolean {
+export function may({ identity }: Actor, { name }: Permission, { owner, resource }: Scope = {}): boolean {
   if (identity.kind === 'user' && identity.id === owner?.toLowerCase()) return true;
-  return identity.rights.has(permission, resource);
+  return identity.rights.has(name, resource);
 }
 
 /** The one permission check. Throws UNAUTHENTICATED for a stranger and FORBIDDEN for anyone else who may not. */
-export function authorize(actor: Actor, permission: Permission, scope?: Scope): void {
-  if (may(actor, permission, scope)) return;
+export function authorize(actor: Actor, needed: Permission, scope?: Scope): void {
+  if (may(actor, needed, scope)) return;
   requireSignIn(actor);
-  throw new ApiError('FORBIDDEN', callerMessages.permissionRequired(permission), { permission });
+  throw new ApiError('FORBIDDEN', callerMessages.permissionRequired(needed.name), { permission: needed.name });
 }
 
 /** Nobody gives, takes away or gets at a right that they do not hold. */

@@ -1,4 +1,3 @@
-import { Mailer } from '../modules/mail/transport/mailer.js';
 import type { Bus } from './bus/bus.js';
 import { PostgresBus } from './bus/postgres-bus.js';
 import { RedisBus } from './bus/redis-bus.js';
@@ -19,9 +18,9 @@ import type { Teardown } from './teardown.js';
 /** The file in DATA_DIR that stands in for SECRET_KEY. */
 export const GENERATED_KEY_FILE = 'secret-key';
 
-/** What the domains stand on. */
-export interface Platform {
-  settings: Settings;
+/** What the modules stand on. */
+export interface Platform<Values extends Settings = Settings> {
+  settings: Values;
   log: Log;
   metrics: Metrics;
   clock: Clock;
@@ -33,7 +32,8 @@ export interface Platform {
   bus: Bus;
   secrets: SecretBox;
   rateLimits: RateLimits;
-  mailer: Mailer;
+  /** Whether the installation began with release 0.1.0, and so keeps that release's defaults. */
+  isUpgraded: boolean;
 }
 
 export async function secretKeyOf({ SECRET_KEY, DATA_DIR }: Settings): Promise<string> {
@@ -74,7 +74,12 @@ function busOf({ DATABASE_PGBOUNCER }: Settings, database: Database, redis: Redi
 }
 
 /** Connects and migrates. Whatever it opens is closed by `teardown`, also when it fails halfway. */
-export async function openPlatform(settings: Settings, log: Log, clock: Clock, teardown: Teardown): Promise<Platform> {
+export async function openPlatform<Values extends Settings>(
+  settings: Values,
+  log: Log,
+  clock: Clock,
+  teardown: Teardown,
+): Promise<Platform<Values>> {
   const secrets = await secretBoxOf(settings);
   const { database, embeddedFolder } = await openDatabase(settings, log, teardown);
   await migrate(database);
@@ -86,6 +91,6 @@ export async function openPlatform(settings: Settings, log: Log, clock: Clock, t
     metrics: new Metrics(),
     bus: busOf(settings, database, redis),
     rateLimits: new RateLimits(settings.RATE_LIMITS, redis, database.schema),
-    mailer: new Mailer(settings, log, await beganAsFirstRelease(database.orm)),
+    isUpgraded: await beganAsFirstRelease(database.orm),
   };
 }

@@ -7,21 +7,13 @@ import { inputMessages } from './messages/input.messages.js';
 import type { Redis } from './redis.js';
 import { hashToken } from './secrets.js';
 
-/** How many tries each key has, in a window of how many seconds. */
-export const RATE_LIMITS = {
-  failedLoginsOfAccountFromAddress: { points: 10, duration: 15 * 60 },
-  failedLoginsFromAddress: { points: 100, duration: 15 * 60 },
-  wrongSecondFactors: { points: 10, duration: 15 * 60 },
-  wrongPasswordsOfSignedInUser: { points: 10, duration: 15 * 60 },
-  signUpsFromAddress: { points: 30, duration: 10 * 60 },
-  resetsFromAddress: { points: 20, duration: 15 * 60 },
-  uploadsOfUser: { points: 100, duration: 10 * 60 },
-  mailsAskedByUser: { points: 10, duration: 60 * 60 },
-  noticesToUser: { points: 20, duration: 60 * 60 },
-  refreshesOfSession: { points: 300, duration: 15 * 60 },
-} as const;
-
-export type RateLimitName = keyof typeof RATE_LIMITS;
+/** How many tries each key has, in a window of how many minutes. */
+export interface RateLimit {
+  /** Part of the keys in Redis. */
+  name: string;
+  tries: number;
+  minutes: number;
+}
 
 const REDIS_PATIENCE = 50;
 const TRIES_AT_ONCE = 4;
@@ -37,7 +29,7 @@ export function rateLimited(retryAfter: number): ApiError {
 
 /** Counts in this process and in Redis, and goes by the higher count, so that losing Redis forgets nothing local. */
 export class RateLimits {
-  private readonly limiters = new Map<RateLimitName, Limiters>();
+  private readonly limiters = new Map<RateLimit, Limiters>();
   private readonly queues = new Map<string, { run: LimitFunction; size: number }>();
 
   constructor(
@@ -48,22 +40,20 @@ export class RateLimits {
   ) {}
 
   /** Counts one try, before the work is done. Throws RATE_LIMITED if it is one too many. */
-  async count(name: RateLimitName, key: string): Promise<void> {
-    for (const { consumedPoints, msBeforeNext } of await this.onBoth(name, 'penalty', key)) {
-      if (consumedPoints > RATE_LIMITS[name].points) throw rateLimited(Math.ceil(msBeforeNext / SECOND));
+  async count(limit: RateLimit, key: string): Promise<void> {
+    for (const { consumedPoints, msBeforeNext } of await this.onBoth(limit, 'penalty', key)) {
+      if (consumedPoints > limit.tries) throw rateLimited(Math.ceil(msBeforeNext / SECOND));
     }
   }
 
   /** Counts one try, and says whether it is within the limit. */
-  async allows(name: RateLimitName, key: string): Promise<boolean> {
-    return (await this.onBoth(name, 'penalty', key)).every(
-      ({ consumedPoints }) => consumedPoints <= RATE_LIMITS[name].points,
-    );
+  async allows(limit: RateLimit, key: string): Promise<boolean> {
+    return (await this.onBoth(limit, 'penalty', key)).every(({ consumedPoints }) => consumedPoints <= limit.tries);
   }
 
   /** Takes back a try that turned out not to be a failure. */
-  async refund(name: RateLimitName, key: string): Promise<void> {
-    await this.onBoth(name, 'reward', key);
+  async refund(limit: RateLimit, key: string): Promise<void> {
+    await this.onBoth(limit, 'reward', key);
   }
 
   /** A try counts until it is refunded, so a burst of good ones has to come a few at a time not to look like failures. */
@@ -75,9 +65,9 @@ export class RateLimits {
     return queue.run(attempt).finally(() => --queue.size === 0 && this.queues.delete(key));
   }
 
-  private async onBoth(name: RateLimitName, action: 'penalty' | 'reward', rawKey: string): Promise<RateLimiterRes[]> {
+  private async onBoth(limit: RateLimit, action: 'penalty' | 'reward', rawKey: string): Promise<RateLimiterRes[]> {
     if (!this.isOn) return [];
-    const { local, shared } = this.limitersOf(name);
+    const { local, shared } = this.limitersOf(limit);
     // Keys hold emails and addresses, which have no place in Redis.
     const key = hashToken(rawKey);
     const here = await local[action](key);
@@ -89,16 +79,17 @@ export class RateLimits {
     return [here];
   }
 
-  private limitersOf(name: RateLimitName): Limiters {
+  private limitersOf(limit: RateLimit): Limiters {
     const options = {
-      ...RATE_LIMITS[name],
-      keyPrefix: this.schema === 'public' ? `rollcall:${name}` : `rollcall:${this.schema}:${name}`,
+      points: limit.tries,
+      duration: limit.minutes * 60,
+      keyPrefix: this.schema === 'public' ? `rollcall:${limit.name}` : `rollcall:${this.schema}:${limit.name}`,
     };
-    const limiters = this.limiters.get(name) ?? {
+    const limiters = this.limiters.get(limit) ?? {
       local: new RateLimiterMemory(options),
       shared: this.redis && new RateLimiterRedis({ ...options, storeClient: this.redis.commands }),
     };
-    this.limiters.set(name, limiters);
+    this.limiters.set(limit, limiters);
     return limiters;
   }
 }

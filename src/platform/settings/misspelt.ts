@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { settingTypes, type Environment } from './settings.js';
+import type { Environment, SettingTypes } from './settings.js';
 
 const withoutUnderscores = (name: string): string => name.replaceAll('_', '');
 
@@ -12,7 +12,7 @@ function isClose(name: string, setting: string): boolean {
 }
 
 /** A sentence for each variable that looks like a setting which is not given, since it would be ignored in silence. */
-export function misspeltSettings(environment: Environment): string[] {
+export function misspeltSettings(environment: Environment, settingTypes: SettingTypes): string[] {
   const unset = Object.keys(settingTypes).filter((name) => environment[name] === undefined);
   return Object.keys(environment).flatMap((name) => {
     const meant = name in settingTypes ? undefined : unset.find((setting) => isClose(name.toUpperCase(), setting));

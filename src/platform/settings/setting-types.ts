@@ -1,4 +1,3 @@
-import validator from 'validator';
 import { z } from 'zod';
 import { DAY, HOUR, MINUTE, SECOND } from '../clock.js';
 
@@ -79,15 +78,6 @@ export function listOf<T>(
     const items = (text.match(/[^\s,]+/g) ?? []).map(parse);
     return items.every((item) => item !== undefined) ? items : undefined;
   }).prefault(fallback);
-}
-
-export const webhookSecret = parsed(
-  'whsec_ and 24 or more bytes in base64; `echo whsec_$(openssl rand -base64 32)` makes one',
-  (text) => (/^whsec_([a-z\d+/]{4}){8,}([a-z\d+/]{2}==|[a-z\d+/]{3}=)?$/i.test(text) ? text : undefined),
-);
-
-export function countryOrAll(text: string): string | undefined {
-  return text === '*' || validator.isISO31661Alpha2(text) ? text.toUpperCase() : undefined;
 }
 
 export function origin(text: string): string | undefined {
