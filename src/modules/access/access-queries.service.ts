@@ -13,6 +13,7 @@ import { PARENT_ID, RelatedPages } from '../../platform/paging/related-pages.js'
 import { accept, acceptId, optional, uuid, type Maybe } from '../../platform/validation.js';
 import { isActiveUser, users } from '../users/users.table.js';
 import { permissionRule, resourceRule } from './access-rules.js';
+import { READ_ACCESS } from './access.declarations.js';
 import { reachesUser, rightsOfUsers } from './held-rights.js';
 import { roleGrants, roles, type Role, type RoleGrant } from './roles.table.js';
 
@@ -58,7 +59,7 @@ export class AccessQueries {
 
   /** Read from the database, so the answer is never behind a grant, on any instance. */
   async can(actor: Actor, question: Question): Promise<boolean> {
-    authorize(actor, 'access:read', { owner: question.userId });
+    authorize(actor, READ_ACCESS, { owner: question.userId });
     const { userId, permission, resource } = accept({
       userId: uuid(question.userId),
       permission: permissionRule(question.permission),
@@ -68,22 +69,22 @@ export class AccessQueries {
   }
 
   role(actor: Actor, id: string): Promise<Role | null> {
-    authorize(actor, 'access:read');
+    authorize(actor, READ_ACCESS);
     return this.rolesById.load(acceptId(id));
   }
 
   roles(actor: Actor, request: PageRequest): Promise<Page<Role>> {
-    authorize(actor, 'access:read');
+    authorize(actor, READ_ACCESS);
     return pageOfTable(this.database.orm, roles, request, { ordering: byAge('roles', roles) });
   }
 
   rolesOf(actor: Actor, userId: string, request: PageRequest): Promise<Page<Role>> {
-    authorize(actor, 'access:read', { owner: userId });
+    authorize(actor, READ_ACCESS, { owner: userId });
     return this.rolesOfUsers.page(userId, request);
   }
 
   grants(actor: Actor, request: GrantRequest): Promise<Page<RoleGrant>> {
-    authorize(actor, 'access:read', { owner: request.userId });
+    authorize(actor, READ_ACCESS, { owner: request.userId });
     const id = optional(uuid);
     const { roleId, userId, groupId } = accept({
       roleId: id(request.roleId),

@@ -1,18 +1,7 @@
-import type DataLoader from 'dataloader';
-import { and, eq } from 'drizzle-orm';
 import { LRUCache } from 'lru-cache';
 import type { SignedIn } from '../../kernel/actor.js';
-import { Rights, rightsOn } from '../../kernel/rights.js';
 import type { Clock } from '../../platform/clock.js';
-import { loaderById } from '../../platform/database/batch-loader.js';
-import { isAnyOf } from '../../platform/database/columns.js';
-import type { Database } from '../../platform/database/database.js';
-import { API_KEY_PREFIX, type ApiKeysService } from '../api-keys/api-keys.service.js';
-import type { AccessTokens } from '../sessions/access-tokens.js';
-import { sessions } from '../sessions/sessions.table.js';
-import { isActiveUser, users } from '../users/users.table.js';
 import type { AccessChanges } from './access-changes.js';
-import { rightsOfUsers } from './held-rights.js';
 
 const MOST_TOKENS = 20_000;
 
@@ -22,15 +11,15 @@ export interface Authentication {
   expiresAt: number;
 }
 
-interface Dependencies {
-  database: Database;
-  clock: Clock;
-  accessTokens: AccessTokens;
-  apiKeys: ApiKeysService;
-  accessChanges: AccessChanges;
+/** A kind of bearer token that a module issues. */
+export interface BearerKind {
+  /** By its look alone. */
+  recognises(token: string): boolean;
+  /** Null for a token that is invalid, expired or revoked. */
+  lookUp(token: string): Promise<Authentication | null>;
 }
 
-/** Finds who a bearer token stands for, and remembers it until that person's logins or rights change. */
+/** Finds who a bearer token stands for, and remembers it until that caller's sessions or rights change. */
 export class Authenticator {
   private readonly known = new LRUCache<string, { authentication: Authentication; readAt: number }>({
     max: MOST_TOKENS,
@@ -39,10 +28,9 @@ export class Authenticator {
   private tick = 0;
   private everyoneChangedAt = 0;
   private readonly changedAt = new Map<string, number>();
-  private readonly liveSessions: DataLoader<string, { id: string; rights: Rights } | null>;
+  private readonly kinds: BearerKind[] = [];
 
-  constructor(private readonly deps: Dependencies) {
-    this.liveSessions = loaderById((ids) => this.readSessions(ids));
+  constructor(private readonly deps: { clock: Clock; accessChanges: AccessChanges }) {
     deps.accessChanges.listen((subjects) => {
       this.tick += 1;
       if (subjects === 'everyone' || this.changedAt.size > MOST_TOKENS) {
@@ -54,13 +42,18 @@ export class Authenticator {
     });
   }
 
+  /** The module has to record in `AccessChanges` whenever it revokes one. */
+  accept(kind: BearerKind): void {
+    this.kinds.push(kind);
+  }
+
   /** Null for a token that is invalid, expired or revoked. */
   async authenticate(token: string): Promise<Authentication | null> {
     const remembered = this.known.get(token);
     if (remembered && this.isFresh(remembered.authentication, remembered.readAt)) return remembered.authentication;
 
     const readAt = this.tick;
-    const authentication = await (token.startsWith(API_KEY_PREFIX) ? this.lookUpKey(token) : this.lookUpLogin(token));
+    const authentication = (await this.kinds.find((kind) => kind.recognises(token))?.lookUp(token)) ?? null;
     if (authentication) this.known.set(token, { authentication, readAt });
     else this.known.delete(token);
     return authentication;
@@ -69,35 +62,5 @@ export class Authenticator {
   private isFresh({ identity, expiresAt }: Authentication, readAt: number): boolean {
     const changedAt = this.changedAt.get(identity.id) ?? this.everyoneChangedAt;
     return readAt >= changedAt && this.deps.clock() < expiresAt && this.deps.accessChanges.isCurrent;
-  }
-
-  private async lookUpKey(secret: string): Promise<Authentication | null> {
-    const key = await this.deps.apiKeys.find(secret);
-    if (!key) return null;
-    const rights = new Rights(rightsOn(null, key.permissions));
-    return {
-      identity: { kind: 'apiKey', id: key.id, creatorId: key.creatorId, rights },
-      expiresAt: Date.parse(key.expiresAt),
-    };
-  }
-
-  private async lookUpLogin(token: string): Promise<Authentication | null> {
-    const claims = await this.deps.accessTokens.verify(token);
-    const session = claims && (await this.liveSessions.load(claims.sessionId));
-    if (!claims || !session) return null;
-    const identity: SignedIn = { kind: 'user', id: claims.userId, sessionId: session.id, rights: session.rights };
-    return { identity, expiresAt: claims.expiresAt };
-  }
-
-  private async readSessions(ids: readonly string[]): Promise<{ id: string; rights: Rights }[]> {
-    const { orm } = this.deps.database;
-    const live = await orm
-      .select({ id: sessions.id, userId: sessions.userId })
-      .from(sessions)
-      .innerJoin(users, eq(users.id, sessions.userId))
-      .where(and(isAnyOf(sessions.id, ids), isActiveUser));
-    const userIds = live.map(({ userId }) => userId);
-    const rights = await rightsOfUsers(orm, userIds);
-    return live.map(({ id, userId }) => ({ id, rights: rights.get(userId) ?? Rights.NONE }));
   }
 }

@@ -11,8 +11,10 @@ import { pageOfTable, type PageRequest } from '../../platform/paging/paginate.js
 import { PARENT_ID, RelatedPages } from '../../platform/paging/related-pages.js';
 import { acceptId } from '../../platform/validation.js';
 import type { PublicUser } from '../users/user.js';
+import { READ_USERS } from '../users/users.declarations.js';
 import { isActiveUser, publicUserColumns, users } from '../users/users.table.js';
 import { groupResource } from './access-rules.js';
+import { READ_ACCESS } from './access.declarations.js';
 import { groupMembers, groups, type Group } from './groups.table.js';
 
 export class GroupQueries {
@@ -53,17 +55,17 @@ export class GroupQueries {
   }
 
   list(actor: Actor, request: PageRequest): Promise<Page<Group>> {
-    authorize(actor, 'access:read');
+    authorize(actor, READ_ACCESS);
     return pageOfTable(this.database.orm, groups, request, { ordering: byAge('groups', groups) });
   }
 
   groupsOf(actor: Actor, userId: string, request: PageRequest): Promise<Page<Group>> {
-    if (!may(actor, 'access:read')) authorize(actor, 'users:read', { owner: userId });
+    if (!may(actor, READ_ACCESS)) authorize(actor, READ_USERS, { owner: userId });
     return this.groupsOfUsers.page(userId, request);
   }
 
   async membersOf(actor: Actor, groupId: string, request: PageRequest): Promise<Page<PublicUser & Dated>> {
-    if (!may(actor, 'users:read')) await this.authorizeReading(actor, groupId);
+    if (!may(actor, READ_USERS)) await this.authorizeReading(actor, groupId);
     return this.membersOfGroups.page(groupId, request);
   }
 
@@ -78,9 +80,9 @@ export class GroupQueries {
 
   private async authorizeReading(actor: Actor, groupId: string): Promise<void> {
     const scope = { resource: groupResource(groupId) };
-    if (may(actor, 'access:read', scope)) return;
+    if (may(actor, READ_ACCESS, scope)) return;
     const { identity } = actor;
     const isMember = identity.kind === 'user' && (await this.groupIdsOfUser.load(identity.id)).includes(groupId);
-    if (!isMember) authorize(actor, 'access:read', scope);
+    if (!isMember) authorize(actor, READ_ACCESS, scope);
   }
 }

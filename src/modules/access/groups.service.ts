@@ -10,6 +10,7 @@ import { accept, acceptId, eachOf, uuid } from '../../platform/validation.js';
 import { isLiveUser, users } from '../users/users.table.js';
 import type { AccessDependencies } from './access-dependencies.js';
 import { checkNamed, groupResource, throwAsNameTaken, type NamedInput } from './access-rules.js';
+import { MANAGE_ACCESS } from './access.declarations.js';
 import { accessMessages } from './access.messages.js';
 import { groupMembers, groups, type Group } from './groups.table.js';
 import { rightsOfGroup } from './held-rights.js';
@@ -40,7 +41,7 @@ export class GroupsService {
   constructor(private readonly deps: AccessDependencies) {}
 
   async create(actor: Actor, input: NamedInput): Promise<Group> {
-    authorize(actor, 'access:manage');
+    authorize(actor, MANAGE_ACCESS);
     const { guard, audit, clock } = this.deps;
     const group = { id: uuidv7(), ...accept(checkNamed(input)), createdAt: instantAt(clock()) };
     return guard.transaction(async (tx) => {
@@ -111,7 +112,7 @@ export class GroupsService {
     field: 'id' | 'groupId',
     work: (tx: Transaction, group: Group) => Promise<Group>,
   ): Promise<Group> {
-    authorize(actor, 'access:manage', { resource: groupResource(rawId) });
+    authorize(actor, MANAGE_ACCESS, { resource: groupResource(rawId) });
     const id = acceptId(rawId, field);
     return this.deps.guard.transaction(async (tx) => work(tx, await findGroup(tx, id, field)));
   }

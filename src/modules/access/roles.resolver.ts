@@ -1,10 +1,13 @@
 import { Arg, Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
+import type { Declared } from '../../kernel/module.js';
 import { PageArgs } from '../../platform/graphql/connection.js';
 import { about, nullable } from '../../platform/graphql/describe.js';
 import { done, DonePayload, payloadOf } from '../../platform/graphql/payload.js';
+import type { Language } from '../../platform/messages/languages.js';
 import type { Page } from '../../platform/paging/page.js';
 import type { AccessQueries } from './access-queries.service.js';
+import { WARNINGS, warningsAbout } from './permission-warnings.js';
 import type { RolesService } from './roles.service.js';
 import type { Role, RoleGrant } from './roles.table.js';
 import {
@@ -94,5 +97,15 @@ export class RolesResolver {
     @Arg('input', () => RoleGrantInput, about('The grant, exactly as it was made.')) input: RoleGrantInput,
   ): Promise<DonePayload> {
     return done(this.services.roles.revoke(actor, input));
+  }
+}
+
+@Resolver(() => RolePayload)
+export class RoleWarningsResolver {
+  constructor(private readonly services: { declared: Declared }) {}
+
+  @FieldResolver(() => [String], WARNINGS)
+  warnings(@Root() { role }: RolePayload, @Ctx('language') language: Language): string[] {
+    return warningsAbout(role?.permissions ?? [], this.services.declared.permissions, language);
   }
 }

@@ -9,6 +9,7 @@ import { instantAt } from '../../platform/instant.js';
 import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../../platform/validation.js';
 import type { AccessDependencies } from './access-dependencies.js';
 import { checkNamed, permissionsRule, resourceRule, throwAsNameTaken, type NamedInput } from './access-rules.js';
+import { MANAGE_ACCESS } from './access.declarations.js';
 import { accessMessages } from './access.messages.js';
 import { findGroup, requireLiveUsers } from './groups.service.js';
 import { ADMINISTRATOR_ROLE_ID, roleGrants, roles, type Role, type RoleGrant } from './roles.table.js';
@@ -49,7 +50,7 @@ export class RolesService {
   constructor(private readonly deps: AccessDependencies) {}
 
   async create(actor: Actor, input: RoleInput): Promise<Role> {
-    authorize(actor, 'access:manage');
+    authorize(actor, MANAGE_ACCESS);
     const { guard, audit, clock } = this.deps;
     const fields = accept({ ...checkNamed(input), permissions: permissionsRule(input.permissions) });
     requireHeld(actor, rightsOn(null, fields.permissions));
@@ -106,7 +107,7 @@ export class RolesService {
     action: 'ROLE_UPDATED' | 'ROLE_DELETED',
     work: (tx: Transaction, role: Role) => Promise<Role>,
   ): Promise<Role> {
-    authorize(actor, 'access:manage');
+    authorize(actor, MANAGE_ACCESS);
     const { guard, accessChanges, audit } = this.deps;
     const id = acceptId(rawId);
     if (id === ADMINISTRATOR_ROLE_ID) throw InputError.of(UserErrorCode.INVALID, 'id', accessMessages.roleIsBuiltIn);
@@ -128,7 +129,7 @@ export class RolesService {
   ): Promise<void> {
     const { guard, accessChanges, audit } = this.deps;
     const resource = resourceRule(input.resource);
-    authorize(actor, 'access:manage', typeof resource === 'string' ? { resource } : {});
+    authorize(actor, MANAGE_ACCESS, typeof resource === 'string' ? { resource } : {});
     const hasOneHolder = (input.userId == null) !== (input.groupId == null);
     const grant = accept({
       roleId: uuid(input.roleId),

@@ -1,14 +1,12 @@
-import { ArgsType, Ctx, Field, ID, InputType, ObjectType, Root } from 'type-graphql';
+import { ArgsType, Field, ID, InputType, ObjectType } from 'type-graphql';
 import { connectionOf, PageArgs } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
 import { about, nullable, plainType } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
-import type { Language } from '../../platform/messages/languages.js';
 import type { GrantRequest, Question } from './access-queries.service.js';
 import { MAX_PERMISSIONS, MAX_RESOURCE } from './access-rules.js';
 import { CreateGroupInput, NamedType, UpdateGroupInput } from './groups.types.js';
-import { WARNINGS, warningsAbout } from './permission-warnings.js';
 import type { GrantInput, RoleInput } from './roles.service.js';
 import type { Role, RoleGrant } from './roles.table.js';
 
@@ -28,11 +26,6 @@ export class RoleConnection extends connectionOf('Role', () => RoleType) {}
 export class RolePayload extends DonePayload {
   @Field(() => RoleType, nullable('The role as the mutation left it. Null when there are errors.'))
   role?: Role;
-
-  @Field(() => [String], { ...WARNINGS, name: 'warnings' })
-  warningList?(@Root() { role }: RolePayload, @Ctx('language') language: Language): string[] {
-    return warningsAbout(role?.permissions ?? [], language);
-  }
 }
 
 @ObjectType('RoleGrant', plainType('A role in the hands of one user or one group.'))

@@ -5,16 +5,25 @@ import { DateTime } from '../../platform/graphql/date-time.js';
 import { about, nullable, plainType } from '../../platform/graphql/describe.js';
 import type { Instant } from '../../platform/instant.js';
 import type { Page } from '../../platform/paging/page.js';
-import { AUDIT_ACTIONS, type AuditAction } from './audit-action.js';
 import type { AuditEvent, AuditRequest, AuditService } from './audit.service.js';
 
-const AuditActionEnum = Object.fromEntries(Object.keys(AUDIT_ACTIONS).map((action) => [action, action]));
-
+// type-graphql reads these two only when it builds the schema.
+const AuditActionEnum: Record<string, string> = {};
+const valuesConfig: Record<string, { description: string }> = {};
 registerEnumType(AuditActionEnum, {
   name: 'AuditAction',
   description: 'What an audit event records. Later releases may add values.',
-  valuesConfig: Object.fromEntries(Object.entries(AUDIT_ACTIONS).map(([action, text]) => [action, about(text)])),
+  valuesConfig,
 });
+
+/** Makes the actions that the modules declare the values of the enum. */
+export function listAuditActions(actions: Readonly<Record<string, string>>): void {
+  for (const action of Object.keys(AuditActionEnum)) Reflect.deleteProperty(AuditActionEnum, action);
+  for (const [action, description] of Object.entries(actions)) {
+    AuditActionEnum[action] = action;
+    valuesConfig[action] = about(description);
+  }
+}
 
 @ObjectType(plainType('One fact about an audit event.'))
 class AuditDetail {
@@ -31,7 +40,7 @@ class AuditEventType {
   id!: string;
 
   @Field(() => AuditActionEnum, about('What happened.'))
-  action!: AuditAction;
+  action!: string;
 
   @Field(() => ID, nullable('The user or API key that did it. Null for a stranger and for Rollcall itself.'))
   actorId!: string | null;
@@ -60,7 +69,7 @@ class AuditEventConnection extends connectionOf('AuditEvent', () => AuditEventTy
 @ArgsType()
 class AuditArgs extends PageArgs implements AuditRequest {
   @Field(() => [AuditActionEnum], nullable('Only these actions.'))
-  actions?: AuditAction[] | null;
+  actions?: string[] | null;
 
   @Field(() => ID, nullable('Only what this user or API key did.'))
   actorId?: string | null;

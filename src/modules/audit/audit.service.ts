@@ -13,28 +13,33 @@ import type { Platform } from '../../platform/platform.js';
 import { accept, optional, someOf, uuid, type Maybe } from '../../platform/validation.js';
 import type { UserErasure, UserObserver, UserWrite } from '../users/user-writer.js';
 import { isActive } from '../users/user.js';
-import type { AuditAction } from './audit-action.js';
+import { READ_AUDIT, type AuditSettings, type userAuditActions } from './audit.declarations.js';
 import { auditEvents } from './audit.table.js';
 import type { FormerIdentifiers } from './former-identifiers.js';
 
 export type AuditEvent = typeof auditEvents.$inferSelect;
 
 export interface AuditRequest extends PageRequest {
-  actions?: Maybe<AuditAction[]>;
+  actions?: Maybe<string[]>;
   actorId?: Maybe<string>;
   subjectId?: Maybe<string>;
 }
 
-export class AuditService implements UserObserver {
+type UserAuditAction = keyof typeof userAuditActions;
+
+/** A module narrows `Action` to the actions that it declares. */
+export class AuditService<Action extends string = string> implements UserObserver {
   constructor(
-    private readonly deps: Pick<Platform, 'database' | 'settings' | 'clock'> & { formerIdentifiers: FormerIdentifiers },
+    private readonly deps: Pick<Platform<AuditSettings>, 'database' | 'settings' | 'clock'> & {
+      formerIdentifiers: FormerIdentifiers;
+    },
   ) {}
 
   /** One event for each subject. `details` must hold no secret, and nothing that a user typed about themselves. */
   async record(
     db: Queryable,
     { identity, address, requestId }: Actor,
-    action: AuditAction,
+    action: Action,
     subjects: string | null | readonly string[],
     details: Record<string, string> = {},
   ): Promise<void> {
@@ -54,7 +59,7 @@ export class AuditService implements UserObserver {
   async recordUnder(
     db: Queryable,
     actor: Actor,
-    action: AuditAction,
+    action: Action,
     identifier: string,
     details: Record<string, string> = {},
   ): Promise<void> {
@@ -66,7 +71,7 @@ export class AuditService implements UserObserver {
   }
 
   list(actor: Actor, request: AuditRequest): Promise<Page<AuditEvent>> {
-    authorize(actor, 'audit:read');
+    authorize(actor, READ_AUDIT);
     const { actions, actorId, subjectId } = accept({
       actions: someOf(request.actions),
       actorId: optional(uuid)(request.actorId),
@@ -83,13 +88,13 @@ export class AuditService implements UserObserver {
   }
 
   async userChanged(tx: Transaction, { actor, before, after, changedFields }: UserWrite): Promise<void> {
-    const happened: [boolean, AuditAction][] = [
+    const happened: [boolean, UserAuditAction][] = [
       [changedFields.includes('password'), 'PASSWORD_CHANGED'],
       [changedFields.includes('email'), 'EMAIL_CHANGED'],
       [after.emailVerified && !before.emailVerified, 'EMAIL_VERIFIED'],
       [isActive(before) !== isActive(after), isActive(after) ? 'USER_REACTIVATED' : 'USER_DEACTIVATED'],
     ];
-    for (const [applies, action] of happened) if (applies) await this.record(tx, actor, action, after.id);
+    for (const [applies, action] of happened) if (applies) await this.recordOwn(tx, actor, action, after.id);
   }
 
   /** Removes the IP addresses from what strangers did to a user, such as asking for a reset. */
@@ -103,7 +108,7 @@ export class AuditService implements UserObserver {
   /** What the person did to others stays, under an id that now leads nowhere. */
   async userErasing(tx: Transaction, { actor, user }: UserErasure): Promise<void> {
     await tx.delete(auditEvents).where(eq(auditEvents.subjectId, user.id));
-    await this.record(tx, actor, 'USER_ERASED', user.id);
+    await this.recordOwn(tx, actor, 'USER_ERASED', user.id);
     await tx.update(auditEvents).set({ address: null }).where(eq(auditEvents.actorId, user.id));
   }
 
@@ -125,5 +130,9 @@ export class AuditService implements UserObserver {
       auditEvents,
       lt(auditEvents.createdAt, instantAt(clock() - settings.AUDIT_RETENTION)),
     );
+  }
+
+  private recordOwn(tx: Transaction, actor: Actor, action: UserAuditAction, userId: string): Promise<void> {
+    return this.record(tx, actor, action as Action, userId);
   }
 }

@@ -1,12 +1,11 @@
 import { index, jsonb, pgTable, text, uuid } from 'drizzle-orm/pg-core';
 import { instantColumn } from '../../platform/database/columns.js';
-import type { AuditAction } from './audit-action.js';
 
 export const auditEvents = pgTable(
   'audit_events',
   {
     id: uuid().primaryKey(),
-    action: text().$type<AuditAction>().notNull(),
+    action: text().notNull(),
     actorId: uuid(),
     subjectId: uuid(),
     details: jsonb().$type<Record<string, string>>().notNull(),

@@ -7,13 +7,14 @@ import { exactSpellingFirst, fieldOf, holdsIdentifier, IDENTIFIERS, isIdentified
 import type { UserObserver, UserWrite } from '../users/user-writer.js';
 import type { User } from '../users/user.js';
 import { users } from '../users/users.table.js';
+import type { AuditSettings } from './audit.declarations.js';
 import { formerIdentifiers } from './former-identifiers.table.js';
 
 const MOST_PER_USER = 50;
 
 /** Ties what happens under an email or a username to its user, so that their history shows it and erasure finds it. */
 export class FormerIdentifiers implements UserObserver {
-  constructor(private readonly deps: Pick<Platform, 'database' | 'settings' | 'clock'>) {}
+  constructor(private readonly deps: Pick<Platform<AuditSettings>, 'database' | 'settings' | 'clock'>) {}
 
   /** The live user who has the identifier or, failing that, whoever had it last. One statement, whatever it finds. */
   async ownerOf(db: Queryable, identifier: string): Promise<{ id: string; isFormer: boolean } | null> {

@@ -4,15 +4,14 @@ import type { Transaction } from '../../platform/database/database.js';
 import { insertRows } from '../../platform/database/insert-rows.js';
 import { takeLock } from '../../platform/database/locks.js';
 import type { Instant } from '../../platform/instant.js';
-import type { User } from '../users/user.js';
 import { pendingUserChanges, userChanges } from './changes.table.js';
 import type { Sequencer } from './sequencer.js';
-import { UserChangeKind } from './user-change.js';
+import { UserChangeKind, type Snapshot } from './user-change.js';
 
 export interface NewChange {
   kind: UserChangeKind;
   /** The user as the change left it. */
-  user: User;
+  user: Snapshot;
   changedFields: string[];
   /** The user's `updatedAt`, if omitted. */
   occurredAt?: Instant;

@@ -1,8 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { bigint, boolean, check, index, integer, jsonb, pgEnum, pgTable, text, uuid } from 'drizzle-orm/pg-core';
 import { instantColumn } from '../../platform/database/columns.js';
-import type { User } from '../users/user.js';
-import { UserChangeKind } from './user-change.js';
+import { UserChangeKind, type Snapshot } from './user-change.js';
 
 export const userChangeKind = pgEnum('user_change_kind', UserChangeKind);
 
@@ -11,7 +10,7 @@ const changeColumns = {
   occurredAt: instantColumn().notNull(),
   userId: uuid().notNull(),
   version: integer().notNull(),
-  snapshot: jsonb().$type<User>(),
+  snapshot: jsonb().$type<Snapshot>(),
   changedFields: text().array().notNull(),
   actorId: uuid(),
 };

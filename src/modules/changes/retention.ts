@@ -4,6 +4,7 @@ import { takeLock } from '../../platform/database/locks.js';
 import { onlyRow } from '../../platform/database/only-row.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
+import type { ChangeSettings } from './changes.declarations.js';
 import { changeLog, userChanges } from './changes.table.js';
 
 const BATCH = 2000;
@@ -16,17 +17,24 @@ export interface LogHolder {
 
 /** Drops changes from the old end of the log, and only from there, so that what remains has no hole. */
 export class Retention {
-  constructor(private readonly deps: Pick<Platform, 'database' | 'settings' | 'clock'> & { holder: LogHolder }) {}
+  private readonly holders: LogHolder[] = [];
+
+  constructor(private readonly deps: Pick<Platform<ChangeSettings>, 'database' | 'settings' | 'clock'>) {}
+
+  waitFor(holder: LogHolder): void {
+    this.holders.push(holder);
+  }
 
   async removeExpired(): Promise<void> {
     while (await this.deps.database.transaction((tx) => this.removeBatch(tx)));
   }
 
   private async removeBatch(tx: Transaction): Promise<boolean> {
-    const { settings, clock, holder } = this.deps;
+    const { settings, clock } = this.deps;
     await takeLock(tx, 'changeLog');
     const { epoch, head, prunedThrough } = onlyRow(await tx.select().from(changeLog));
-    const limit = Math.min(prunedThrough + BATCH, head, (await holder.heldFrom(tx, epoch)) ?? head);
+    let limit = Math.min(prunedThrough + BATCH, head);
+    for (const holder of this.holders) limit = Math.min(limit, (await holder.heldFrom(tx, epoch)) ?? head);
 
     const isYoung = gte(userChanges.occurredAt, instantAt(clock() - settings.CHANGE_RETENTION));
     const { firstYoung } = onlyRow(

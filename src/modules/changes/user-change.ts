@@ -1,5 +1,4 @@
 import type { Instant } from '../../platform/instant.js';
-import type { User } from '../users/user.js';
 
 export enum UserChangeKind {
   CREATED = 'CREATED',
@@ -7,6 +6,13 @@ export enum UserChangeKind {
   DELETED = 'DELETED',
   RESTORED = 'RESTORED',
   ERASED = 'ERASED',
+}
+
+/** A user as a change left it. The log stores all of it, and reads only this much. */
+export interface Snapshot {
+  id: string;
+  version: number;
+  updatedAt: Instant;
 }
 
 export interface UserChange {
@@ -17,7 +23,7 @@ export interface UserChange {
   userId: string;
   version: number;
   /** Null once the user has been erased. */
-  user: User | null;
+  user: Snapshot | null;
   changedFields: string[];
   actorId: string | null;
 }

@@ -8,12 +8,13 @@ import { byAge, type Dated } from '../../platform/paging/ordering.js';
 import type { Page } from '../../platform/paging/page.js';
 import { paginate, type PageRequest } from '../../platform/paging/paginate.js';
 import { readInBatches, readWindow } from '../../platform/paging/window.js';
-import type { Settings } from '../../platform/settings/settings.js';
 import { accept, type Maybe } from '../../platform/validation.js';
-import type { ChangesService } from '../users/changes/user-changes.service.js';
+import type { UserChangesService } from '../users/changes/user-changes.service.js';
 import { LiveUserPages, type IsWanted } from '../users/user-rows.js';
 import type { PublicUser, User } from '../users/user.js';
+import { READ_USERS } from '../users/users.declarations.js';
 import { isActiveUser, isLiveUser, publicUserColumns, userColumns, users } from '../users/users.table.js';
+import type { DirectorySettings } from './directory.declarations.js';
 import { directoryMessages } from './directory.messages.js';
 import { conditionOf, type UserFilter } from './user-filter.js';
 import { OLDEST_FIRST, userOrdering, type UserOrder } from './user-order.js';
@@ -49,18 +50,20 @@ async function* everyUser(db: Queryable, where: SQL | undefined): AsyncGenerator
 export class UserSearch {
   private readonly pages: LiveUserPages;
 
-  constructor(private readonly deps: { database: Database; settings: Settings; changes: ChangesService }) {
+  constructor(
+    private readonly deps: { database: Database; settings: DirectorySettings; userChanges: UserChangesService },
+  ) {
     this.pages = new LiveUserPages(deps.database);
   }
 
   async list(actor: Actor, request: UserListRequest, isWanted: IsWanted): Promise<UserPage> {
-    authorize(actor, 'users:read');
-    const { database, changes } = this.deps;
+    authorize(actor, READ_USERS);
+    const { database, userChanges } = this.deps;
     const { orm } = database;
     const { orderBy: ordering } = accept({ orderBy: userOrdering(request.orderBy) });
     const where = matching(request);
     // Taken first: a change that the page lacks then lies after the cursor.
-    const changeCursor = isWanted('changeCursor') ? await changes.cursor(actor) : null;
+    const changeCursor = isWanted('changeCursor') ? await userChanges.cursor(actor) : null;
     const [order, ...laterOrders] = request.orderBy ?? [];
     const hasIndex = !request.filter && !request.search && !request.includeDeleted && laterOrders.length === 0;
     const sortedBy: string = order?.field ?? 'createdAt';
@@ -78,7 +81,7 @@ export class UserSearch {
   }
 
   stream(actor: Actor, criteria: UserCriteria): AsyncGenerator<User> {
-    authorize(actor, 'users:read');
+    authorize(actor, READ_USERS);
     return everyUser(this.deps.database.orm, matching(criteria));
   }
 

@@ -6,6 +6,7 @@ import { about, plainType } from '../../platform/graphql/describe.js';
 import { healthOf, type HealthReport } from '../../platform/health.js';
 import { VERSION } from '../../platform/package-files.js';
 import type { Platform } from '../../platform/platform.js';
+import { READ_SYSTEM } from './system.declarations.js';
 
 const HealthStatus = { OK: 'ok', DEGRADED: 'degraded', UNAVAILABLE: 'unavailable' };
 
@@ -34,7 +35,7 @@ class SystemInfo {
 }
 
 @Resolver()
-export class HealthResolver {
+export class SystemResolver {
   constructor(private readonly platform: Platform) {}
 
   @Query(() => HealthStatus, about('Open to anyone. It answers without touching the database.'))
@@ -44,7 +45,7 @@ export class HealthResolver {
 
   @Query(() => SystemInfo, about('Needs `system:read`.'))
   async systemInfo(@Ctx('actor') actor: Actor): Promise<SystemInfo> {
-    authorize(actor, 'system:read');
+    authorize(actor, READ_SYSTEM);
     const { driver, schema } = this.platform.database;
     const { applied } = await migrationStatus(driver, schema);
     const dependencies = Object.entries(healthOf(this.platform).dependencies).map(([name, state]) => ({

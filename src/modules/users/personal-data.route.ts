@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
 import type { FastifyInstance } from 'fastify';
-import type { App } from '../../app.js';
 import { requireUser } from '../../kernel/permissions.js';
 import { SECOND } from '../../platform/clock.js';
 import { rateLimited } from '../../platform/rate-limits.js';
+import type { PersonalDataService } from './personal-data.service.js';
 
 /** Each holds a batch of rows in memory for as long as its reader takes. */
 const MOST_AT_ONCE = 16;
@@ -11,7 +11,7 @@ const PATIENCE = 30 * SECOND;
 const RETRY_AFTER_SECONDS = 5;
 
 /** The document of the query `personalData`, at any size. */
-export function servePersonalData(server: FastifyInstance, { personalData }: App): void {
+export function servePersonalData(server: FastifyInstance, personalData: PersonalDataService): void {
   const downloaders = new Set<string>();
 
   server.get('/personal-data', { exposeHeadRoute: false }, (request, reply) => {

@@ -1,4 +1,5 @@
 import type { Actor } from '../../kernel/actor.js';
+import type { PersonalDataSource } from '../../kernel/module.js';
 import { requireUser } from '../../kernel/permissions.js';
 import { ApiError } from '../../platform/errors.js';
 import type { UserQueries } from './user-queries.service.js';
@@ -6,12 +7,6 @@ import { userMessages } from './users.messages.js';
 
 /** In characters. The field's answer is built in memory, and it has to stay under the limit on any answer. */
 export const LONGEST_COLLECTED = 4_000_000;
-
-/** A service that stores something about users. */
-export interface PersonalDataSource {
-  /** Its part of the document, without any secret. A list that can grow long is given as an async iterable of batches. */
-  personalData(userId: string): object | Promise<object>;
-}
 
 function isBatches(value: unknown): value is AsyncIterable<unknown[]> {
   return typeof value === 'object' && value !== null && Symbol.asyncIterator in value;

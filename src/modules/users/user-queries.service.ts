@@ -10,6 +10,7 @@ import { isIdentifiedBy } from './identifiers.js';
 import { prepareLiveUsers } from './user-rows.js';
 import { MAX_LENGTHS } from './user-rules.js';
 import { isActive, publicPartOf, type PublicUser, type User } from './user.js';
+import { READ_USERS } from './users.declarations.js';
 import { isActiveUser, userColumns, users } from './users.table.js';
 
 export class UserQueries {
@@ -28,7 +29,7 @@ export class UserQueries {
   }
 
   byId(actor: Actor, id: string): Promise<User | null> {
-    authorize(actor, 'users:read', { owner: id });
+    authorize(actor, READ_USERS, { owner: id });
     return this.liveUsers.load(acceptId(id));
   }
 

@@ -36,11 +36,20 @@ export interface UserErasure {
   user: User;
 }
 
-/** How another domain takes part in a change to an existing user. It runs in the transaction, and a throw undoes it. */
+/** The owner has taken the account back from someone who may have had it since this time. */
+export interface UserReclaim {
+  actor: Actor;
+  user: User;
+  since: Instant;
+}
+
+/** How another module takes part in a change to an existing user. It runs in the transaction, and a throw undoes it. */
 export interface UserObserver {
   /** Before anything is decided, also when nothing will change. */
   userLocked?(tx: Transaction, actor: Actor, user: User): Promise<void>;
   userChanged?(tx: Transaction, write: UserWrite): Promise<void>;
+  /** Remove every way into the account that was added since. */
+  userReclaimed?(tx: Transaction, reclaim: UserReclaim): Promise<void>;
   /** Just before the row goes, and with it the rows that cascade from it. */
   userErasing?(tx: Transaction, erasure: UserErasure): Promise<void>;
 }
@@ -62,6 +71,11 @@ export class UserWriter {
 
   observe(...observers: UserObserver[]): void {
     this.observers.push(...observers);
+  }
+
+  /** For an observer that may refuse a change, or that takes a lock which has to come before the others' rows. */
+  observeFirst(observer: UserObserver): void {
+    this.observers.unshift(observer);
   }
 
   /** Reads a user, deleted or not, and holds its row until the transaction ends. */
@@ -118,6 +132,11 @@ export class UserWriter {
     for (const observer of this.observers)
       await observer.userChanged?.(tx, { actor, before, after, changedFields, keepsOwnLogin, skipsNotice });
     return after;
+  }
+
+  /** The user must be locked. */
+  async reclaim(tx: Transaction, reclaim: UserReclaim): Promise<void> {
+    for (const observer of this.observers) await observer.userReclaimed?.(tx, reclaim);
   }
 
   /** `user` must come from `lock`. */

@@ -15,6 +15,7 @@ import type { Passwords } from './passwords/passwords.js';
 import { checkProfile, type ProfileInput } from './user-rules.js';
 import type { NewUser, UserPatch, UserWriter } from './user-writer.js';
 import { BLANK_PROFILE, stateIn, UserStatus, type User } from './user.js';
+import { ERASE_USERS, WRITE_USERS } from './users.declarations.js';
 import { userMessages } from './users.messages.js';
 import { users } from './users.table.js';
 
@@ -47,7 +48,7 @@ export class UsersService {
   ) {}
 
   async create(actor: Actor, input: NewUserInput): Promise<User> {
-    authorize(actor, 'users:write');
+    authorize(actor, WRITE_USERS);
     const prepared = await this.prepare(input);
     return this.deps.database.transaction((tx) => this.register(tx, actor, prepared));
   }
@@ -92,7 +93,7 @@ export class UsersService {
   }
 
   async update(actor: Actor, id: string, input: UserInput, expectedVersion?: Maybe<number>): Promise<User> {
-    authorize(actor, 'users:write', input.status === undefined ? { owner: id } : {});
+    authorize(actor, WRITE_USERS, input.status === undefined ? { owner: id } : {});
 
     return this.change(actor, id, async (user, tx) => {
       const { status = user.status } = input;
@@ -109,7 +110,7 @@ export class UsersService {
   }
 
   async setPassword(actor: Actor, rawId: string, rawPassword: string): Promise<void> {
-    authorize(actor, 'users:write');
+    authorize(actor, WRITE_USERS);
     const { id, password } = accept({ id: uuid(rawId), password: passwordRule(rawPassword) });
     const passwordHash = await this.deps.passwords.hash(password);
     await this.change(actor, id, () => ({ passwordHash }));
@@ -121,12 +122,12 @@ export class UsersService {
   }
 
   async delete(actor: Actor, id: string): Promise<User> {
-    authorize(actor, 'users:write', { owner: id });
+    authorize(actor, WRITE_USERS, { owner: id });
     return this.change(actor, id, () => ({ deletedAt: this.now() }));
   }
 
   async restore(actor: Actor, id: string): Promise<User> {
-    authorize(actor, 'users:write');
+    authorize(actor, WRITE_USERS);
     return this.withUser(actor, id, async (user, tx) => {
       accept(await refuseTaken(tx, this.now(), { email: user.email, username: user.username }, user));
       return this.deps.writer.update(tx, actor, user, { deletedAt: null });
@@ -134,7 +135,7 @@ export class UsersService {
   }
 
   async erase(actor: Actor, id: string): Promise<void> {
-    authorize(actor, 'users:erase');
+    authorize(actor, ERASE_USERS);
     await this.withUser(actor, id, (user, tx) => this.deps.writer.erase(tx, actor, user));
   }
 

@@ -4,19 +4,19 @@ import { about } from '../../../platform/graphql/describe.js';
 import { pageLength, Price } from '../../../platform/graphql/price.js';
 import { stream } from '../../../platform/graphql/stream.js';
 import type { UserChange } from '../../changes/user-change.js';
-import { DEFAULT_FEED_PAGE, MAX_FEED_PAGE, type ChangesService, type FeedPage } from './user-changes.service.js';
+import { DEFAULT_FEED_PAGE, MAX_FEED_PAGE, type FeedPage, type UserChangesService } from './user-changes.service.js';
 import { ChangeArgs, FeedArgs, UserChangePage, UserChangeType } from './user-changes.types.js';
 
 @Resolver()
-export class ChangesResolver {
-  constructor(private readonly services: { changes: ChangesService }) {}
+export class UserChangesResolver {
+  constructor(private readonly services: { userChanges: UserChangesService }) {}
 
   @Query(
     () => String,
     about("The change log's present end, for any signed-in caller. Take it before reading, then subscribe after it."),
   )
   changeCursor(@Ctx('actor') actor: Actor): Promise<string> {
-    return this.services.changes.cursor(actor);
+    return this.services.userChanges.cursor(actor);
   }
 
   @Query(
@@ -27,7 +27,7 @@ export class ChangesResolver {
   )
   @Price({ length: pageLength(DEFAULT_FEED_PAGE, MAX_FEED_PAGE) })
   userChanges(@Ctx('actor') actor: Actor, @Args(() => FeedArgs) request: FeedArgs): Promise<FeedPage> {
-    return this.services.changes.feed(actor, request);
+    return this.services.userChanges.feed(actor, request);
   }
 
   @Subscription(
@@ -41,6 +41,6 @@ export class ChangesResolver {
     @Ctx('actor') actor: Actor,
     @Args(() => ChangeArgs) request: ChangeArgs,
   ): Promise<AsyncIterableIterator<UserChange>> {
-    return this.services.changes.subscribe(actor, request);
+    return this.services.userChanges.subscribe(actor, request);
   }
 }

@@ -7,6 +7,7 @@ import type { Sequencer } from '../../changes/sequencer.js';
 import { Subscriber } from '../../changes/subscriber.js';
 import type { Tail } from '../../changes/tail.js';
 import type { ChangeFilter, UserChange, UserChangeKind } from '../../changes/user-change.js';
+import { READ_USERS } from '../users.declarations.js';
 
 export const DEFAULT_FEED_PAGE = 100;
 export const MAX_FEED_PAGE = 1000;
@@ -25,7 +26,7 @@ export interface FeedPage {
 }
 
 function admit(actor: Actor, request: ChangeRequest): ChangeFilter & { after: LogPlace | null; first: number | null } {
-  authorize(actor, 'users:read', { owner: request.userId });
+  authorize(actor, READ_USERS, { owner: request.userId });
   return accept({
     after: optional(logPlace)(request.after),
     first: optional(integer(1, MAX_FEED_PAGE))(request.first),
@@ -34,7 +35,7 @@ function admit(actor: Actor, request: ChangeRequest): ChangeFilter & { after: Lo
   });
 }
 
-export class ChangesService {
+export class UserChangesService {
   constructor(private readonly deps: { changeLog: ChangeLog; sequencer: Sequencer; tail: Tail }) {}
 
   async cursor(actor: Actor): Promise<string> {

@@ -2,8 +2,7 @@ import { ArgsType, Field, ID, Int, ObjectType, registerEnumType } from 'type-gra
 import { DateTime } from '../../../platform/graphql/date-time.js';
 import { about, nullable, plainType } from '../../../platform/graphql/describe.js';
 import type { Instant } from '../../../platform/instant.js';
-import { UserChangeKind, type UserChange } from '../../changes/user-change.js';
-import type { User } from '../user.js';
+import { UserChangeKind, type Snapshot, type UserChange } from '../../changes/user-change.js';
 import { UserSnapshotType } from '../users.types.js';
 import { DEFAULT_FEED_PAGE, MAX_FEED_PAGE, type ChangeRequest, type FeedPage } from './user-changes.service.js';
 
@@ -37,7 +36,7 @@ export class UserChangeType implements Omit<UserChange, 'position'> {
   version!: number;
 
   @Field(() => UserSnapshotType, nullable('The user as this change left it. Null once the user has been erased.'))
-  user!: User | null;
+  user!: Snapshot | null;
 
   @Field(() => [String], about('The fields that were set or altered, and `password` for a new password.'))
   changedFields!: string[];

@@ -1,0 +1,43 @@
+import { defineModule } from '../../kernel/module.js';
+import changesModule from '../changes/changes.module.js';
+import { UserChangesResolver } from './changes/user-changes.resolver.js';
+import { UserChangesService } from './changes/user-changes.service.js';
+import { EmailClaims } from './email-claims.js';
+import { Passwords } from './passwords/passwords.js';
+import { PersonalDataResolver } from './personal-data.resolver.js';
+import { servePersonalData } from './personal-data.route.js';
+import { PersonalDataService } from './personal-data.service.js';
+import { UserQueries } from './user-queries.service.js';
+import { UserWriter } from './user-writer.js';
+import { ERASE_USERS, READ_USERS, userSettings, WRITE_USERS } from './users.declarations.js';
+import { UsersResolver } from './users.resolver.js';
+import { UsersService } from './users.service.js';
+
+/** Accounts: their profiles, their emails, the hashes of their passwords, and their changes. */
+export default defineModule({
+  needs: [changesModule],
+  permissions: [READ_USERS, WRITE_USERS, ERASE_USERS],
+  settings: userSettings,
+  conflicts: ({ isProduction, BCRYPT_COST = Infinity }) => [
+    isProduction && BCRYPT_COST < 10 && 'BCRYPT_COST must be 10 or more in production',
+  ],
+  create(context) {
+    const { clock, settings, changeRecorder, personalDataSources } = context;
+    const passwords = new Passwords(settings.BCRYPT_COST);
+    const writer = new UserWriter({ clock, changes: changeRecorder });
+    const users = new UsersService({ ...context, writer, passwords });
+    const userQueries = new UserQueries(context);
+    const userChanges = new UserChangesService(context);
+    const emailClaims = new EmailClaims(context);
+    const personalData = new PersonalDataService(userQueries, personalDataSources);
+
+    writer.observe(emailClaims);
+    return {
+      services: { passwords, writer, users, userQueries, userChanges, emailClaims, personalData },
+      personalData: [emailClaims, userChanges],
+      expiring: [emailClaims],
+      routes: (server): void => servePersonalData(server, personalData),
+    };
+  },
+  resolvers: [UsersResolver, UserChangesResolver, PersonalDataResolver],
+});
