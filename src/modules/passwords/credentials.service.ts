@@ -4,12 +4,12 @@ import type { Transaction } from '../../platform/database/database.js';
 import { UserErrorCode } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
 import { accept, Refusal } from '../../platform/validation.js';
-import type { AuditService } from '../audit/audit.service.js';
 import type { SecurityNotices, SendNotice } from '../mail/security-notices.js';
 import { passwordRule } from '../users/passwords/password-rule.js';
 import type { Passwords } from '../users/passwords/passwords.js';
 import type { UserObserver, UserWrite } from '../users/user-writer.js';
 import type { UsersService } from '../users/users.service.js';
+import { WRONG_PASSWORDS_OF_SIGNED_IN_USER, type PasswordAudit } from './passwords.declarations.js';
 import { passwordMessages } from './passwords.messages.js';
 
 const WRONG_PASSWORD = new Refusal(passwordMessages.wrongPassword, UserErrorCode.INVALID_CREDENTIALS);
@@ -17,7 +17,7 @@ const WRONG_PASSWORD = new Refusal(passwordMessages.wrongPassword, UserErrorCode
 interface Dependencies extends Pick<Platform, 'database' | 'rateLimits'> {
   users: UsersService;
   passwords: Passwords;
-  audit: AuditService;
+  audit: PasswordAudit;
   notices: SecurityNotices;
 }
 
@@ -36,12 +36,12 @@ export class CredentialsService implements UserObserver {
     const hash = await this.deps.users.hashOf(database.orm, id);
     // A new password starts the count afresh.
     const guessed = `${id} ${hash ?? ''}`;
-    await rateLimits.count('wrongPasswordsOfSignedInUser', guessed);
+    await rateLimits.count(WRONG_PASSWORDS_OF_SIGNED_IN_USER, guessed);
     if (!(await passwords.verify(password, hash)) || hash === null) {
       await audit.record(database.orm, actor, 'REAUTHENTICATION_FAILED', id);
       return WRONG_PASSWORD;
     }
-    await rateLimits.refund('wrongPasswordsOfSignedInUser', guessed);
+    await rateLimits.refund(WRONG_PASSWORDS_OF_SIGNED_IN_USER, guessed);
     return hash;
   }
 

@@ -3,33 +3,35 @@ import type { Transaction } from '../../platform/database/database.js';
 import { joined } from '../../platform/messages/message.js';
 import type { Platform } from '../../platform/platform.js';
 import { accept, required } from '../../platform/validation.js';
-import type { AuditService } from '../audit/audit.service.js';
 import type { EmailUndoService } from '../emails/email-undo.service.js';
+import { RESETS_FROM_ADDRESS } from '../emails/emails.declarations.js';
 import { emailMessages } from '../emails/emails.messages.js';
 import { RELEASE_TOKEN, RESET_TOKEN } from '../emails/token-kinds.js';
+import type { LoginService } from '../login/login.service.js';
 import { linkTo, releaseLink } from '../mail/links.js';
+import type { MailSettings } from '../mail/mail.declarations.js';
 import { lockMailbox } from '../mail/mailboxes.js';
 import type { MailedTokens } from '../mail/mailed-tokens.js';
 import type { Composer, Letter, Outbox, QueueMail } from '../mail/outbox.js';
-import type { SecondFactorService } from '../totp/totp.service.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import { passwordRule } from '../users/passwords/password-rule.js';
 import type { Passwords } from '../users/passwords/passwords.js';
 import { profileRules } from '../users/user-rules.js';
 import type { UserObserver, UserWrite, UserWriter } from '../users/user-writer.js';
 import { isActive } from '../users/user.js';
+import type { PasswordAudit } from './passwords.declarations.js';
 import { passwordMessages } from './passwords.messages.js';
 
-interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'rateLimits'> {
+interface Dependencies extends Pick<Platform<MailSettings>, 'database' | 'settings' | 'rateLimits'> {
   writer: UserWriter;
 
   emailClaims: EmailClaims;
   emailUndo: EmailUndoService;
-  secondFactor: SecondFactorService;
+  login: LoginService;
   passwords: Passwords;
   outbox: Outbox;
   mailedTokens: MailedTokens;
-  audit: AuditService;
+  audit: PasswordAudit;
 }
 
 export class PasswordResetService implements UserObserver {
@@ -43,7 +45,7 @@ export class PasswordResetService implements UserObserver {
   async request(actor: Actor, rawEmail: string): Promise<void> {
     const { database, rateLimits, outbox, audit } = this.deps;
     outbox.requireSetUp();
-    await rateLimits.count('resetsFromAddress', addressKey(actor));
+    await rateLimits.count(RESETS_FROM_ADDRESS, addressKey(actor));
     const { email } = accept({ email: required(profileRules.email)(rawEmail) });
 
     await database.transaction(async (tx) => {
@@ -54,8 +56,8 @@ export class PasswordResetService implements UserObserver {
 
   /** Logs nobody in, so a second factor is still asked for. */
   async reset(caller: Actor, token: string, rawPassword: string): Promise<void> {
-    const { database, rateLimits, mailedTokens, passwords, writer, emailClaims, emailUndo, secondFactor } = this.deps;
-    await rateLimits.count('resetsFromAddress', addressKey(caller));
+    const { database, rateLimits, mailedTokens, passwords, writer, emailClaims, emailUndo, login } = this.deps;
+    await rateLimits.count(RESETS_FROM_ADDRESS, addressKey(caller));
     // Before the slow hash, so that a made-up token costs nothing.
     await mailedTokens.find(database.orm, [RESET_TOKEN], token);
     const { newPassword } = accept({ newPassword: passwordRule(rawPassword) });
@@ -66,7 +68,7 @@ export class PasswordResetService implements UserObserver {
       const change = await emailClaims.change(tx, emailChangeId);
       const former = change && (await emailUndo.goBack(tx, actor, change));
       // A second factor may be a stranger's, and the reader can release the address only while it is unverified.
-      const hasFactor = await secondFactor.isEnabledIn(tx, user.id);
+      const hasFactor = await login.hasSecondFactor(tx, user.id);
       await writer.update(tx, actor, user, { ...former, passwordHash, ...(!hasFactor && { emailVerified: true }) });
     });
   }

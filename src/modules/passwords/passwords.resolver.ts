@@ -1,87 +1,43 @@
-import { Arg, Args, Ctx, Field, ID, Mutation, ObjectType, Query, Resolver, Root } from 'type-graphql';
+import type { GraphQLResolveInfo } from 'graphql';
+import { Arg, Ctx, Field, Info, InputType, Mutation, Resolver } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
-import { connectionOf, PageArgs } from '../../platform/graphql/connection.js';
-import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { done, DonePayload } from '../../platform/graphql/payload.js';
-import { Price } from '../../platform/graphql/price.js';
-import type { Instant } from '../../platform/instant.js';
-import type { Page } from '../../platform/paging/page.js';
-import type { SessionsService } from '../sessions/sessions.service.js';
-import type { Session } from '../sessions/sessions.table.js';
+import { SessionPayload, sessionPayload } from '../sessions/sessions.types.js';
 import { PASSWORD_RULE } from '../users/passwords/password-rule.js';
-import type { PersonalDataService } from '../users/personal-data.service.js';
 import type { CredentialsService } from './credentials.service.js';
+import type { PasswordAttempt, PasswordLoginService } from './password-login.service.js';
 import type { PasswordResetService } from './password-reset.service.js';
 
-@ObjectType('Session', plainType('One login, on one device.'))
-class SessionType implements Omit<Session, 'userId'> {
-  @Field(() => ID, about('A UUID: the `sid` claim of its access tokens.'))
-  id!: string;
+@InputType(about('What a user signs in with.'))
+class LoginInput implements PasswordAttempt {
+  @Field(() => String, about('An email or a username.'))
+  identifier!: string;
 
-  @Field(() => String, nullable('The IP address that it began from.'))
-  address!: string | null;
+  @Field(() => String, about('The password.'))
+  password!: string;
 
-  @Field(() => String, nullable('The User-Agent header that it began with.'))
-  userAgent!: string | null;
-
-  @Field(() => DateTime, about('When it began.'))
-  createdAt!: Instant;
-
-  @Field(() => DateTime, about('When it last got new tokens.'))
-  refreshedAt!: Instant;
-
-  @Field(() => DateTime, about('When it ends, unless it is refreshed.'))
-  expiresAt!: Instant;
-
-  @Field(() => Boolean, about('Whether this request comes from it.'))
-  isCurrent(@Root() { id }: Session, @Ctx('actor') { identity }: Actor): boolean {
-    return identity.kind === 'user' && identity.sessionId === id;
-  }
+  @Field(() => String, nullable('For a user with a second factor: a code from the app, or a recovery code.'))
+  code?: string | null;
 }
-
-@ObjectType(plainType('A page of logins.'))
-class SessionConnection extends connectionOf('Session', () => SessionType) {}
 
 interface Services {
-  sessions: SessionsService;
+  passwordLogin: PasswordLoginService;
   credentials: CredentialsService;
   passwordReset: PasswordResetService;
-
-  personalData: PersonalDataService;
 }
 
-/** What users do to look after their own account. */
 @Resolver()
-export class AccountResolver {
+export class PasswordsResolver {
   constructor(private readonly services: Services) {}
 
-  @Query(() => SessionConnection, about("The caller's logins, newest first."))
-  sessions(@Ctx('actor') actor: Actor, @Args(() => PageArgs) request: PageArgs): Promise<Page<Session>> {
-    return this.services.sessions.list(actor, request);
-  }
-
-  @Query(
-    () => String,
-    about('Everything stored about the caller, apart from secrets and their hashes, as a JSON document.'),
-  )
-  // Over half the limit, so that an operation can hold it only once.
-  @Price({ cost: 30_000 })
-  personalData(@Ctx('actor') actor: Actor): Promise<string> {
-    return this.services.personalData.collect(actor);
-  }
-
-  @Mutation(() => DonePayload, about("Ends one of the caller's logins."))
-  endSession(
+  @Mutation(() => SessionPayload, about('Starts a login. A wrong password and an unknown user get the same answer.'))
+  login(
     @Ctx('actor') actor: Actor,
-    @Arg('id', () => ID, about("The login's id.")) id: string,
-  ): Promise<DonePayload> {
-    return done(this.services.sessions.endOne(actor, id));
-  }
-
-  @Mutation(() => DonePayload, about("Ends all of the caller's logins, this one too."))
-  endAllSessions(@Ctx('actor') actor: Actor): Promise<DonePayload> {
-    return done(this.services.sessions.endAll(actor));
+    @Info() info: GraphQLResolveInfo,
+    @Arg('input', () => LoginInput, about('The credentials.')) input: LoginInput,
+  ): Promise<SessionPayload> {
+    return sessionPayload(actor, info, this.services.passwordLogin.logIn(actor, input));
   }
 
   @Mutation(() => DonePayload, about("Changes the caller's password, and ends their other logins."))

@@ -1,7 +1,7 @@
 import { errors, jwtVerify, SignJWT } from 'jose';
 import { SECOND, type Clock } from '../../platform/clock.js';
 import { instantAt, type Instant } from '../../platform/instant.js';
-import type { Settings } from '../../platform/settings/settings.js';
+import type { SessionSettings } from './sessions.declarations.js';
 import { ALGORITHM, type SigningKeys } from './signing-keys.js';
 
 export interface Claims {
@@ -18,7 +18,7 @@ export interface AccessToken {
 
 /** The JWTs. They say who and which login, but not what is permitted: that is looked up, so it can be revoked. */
 export class AccessTokens {
-  constructor(private readonly deps: { keys: SigningKeys; settings: Settings; clock: Clock }) {}
+  constructor(private readonly deps: { keys: SigningKeys; settings: SessionSettings; clock: Clock }) {}
 
   async issue(userId: string, sessionId: string): Promise<AccessToken> {
     const { keys, settings, clock } = this.deps;

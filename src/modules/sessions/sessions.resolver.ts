@@ -1,60 +1,35 @@
 import type { GraphQLResolveInfo } from 'graphql';
-import { Arg, Ctx, Info, Mutation, Query, Resolver } from 'type-graphql';
+import { Arg, Args, Ctx, ID, Info, Mutation, Query, Resolver } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
-import { viewAs } from '../../kernel/viewer.js';
-import { about, nullable } from '../../platform/graphql/describe.js';
-import { done, DonePayload, payload } from '../../platform/graphql/payload.js';
-import type { LoginService } from '../passwords/password-login.service.js';
-import type { SignUpService } from '../sign-up/sign-up.service.js';
-import type { SessionsService, SignedInUser } from './sessions.service.js';
-import { LoginInput, SessionPayload, SignUpInput } from './sessions.types.js';
+import { PageArgs } from '../../platform/graphql/connection.js';
+import { about } from '../../platform/graphql/describe.js';
+import { done, DonePayload } from '../../platform/graphql/payload.js';
+import type { Page } from '../../platform/paging/page.js';
+import type { SessionsService } from './sessions.service.js';
+import type { Session } from './sessions.table.js';
+import { SessionConnection, SessionPayload, sessionPayload } from './sessions.types.js';
 import type { SigningKeys } from './signing-keys.js';
 
-async function sessionPayload(
-  caller: Actor,
-  info: GraphQLResolveInfo,
-  work: Promise<SignedInUser>,
-): Promise<SessionPayload> {
-  const result = await payload(work);
-  if (result.viewer) viewAs(caller, info, result.viewer);
-  return result;
-}
-
 @Resolver()
-export class AuthResolver {
-  constructor(
-    private readonly services: {
-      signUp: SignUpService;
-      login: LoginService;
-      sessions: SessionsService;
-      keys: SigningKeys;
-    },
-  ) {}
+export class SessionsResolver {
+  constructor(private readonly services: { sessions: SessionsService; keys: SigningKeys }) {}
 
-  @Query(() => String, nullable('A new ALTCHA challenge as JSON. Null unless sign-up needs one.'))
-  signUpChallenge(): Promise<string | null> {
-    return this.services.signUp.challenge();
+  @Query(() => SessionConnection, about("The caller's logins, newest first."))
+  sessions(@Ctx('actor') actor: Actor, @Args(() => PageArgs) request: PageArgs): Promise<Page<Session>> {
+    return this.services.sessions.list(actor, request);
   }
 
-  @Mutation(
-    () => SessionPayload,
-    about('Self-registration, open to callers located in an allowed country. Signs the new user in.'),
-  )
-  signUp(
+  @Mutation(() => DonePayload, about("Ends one of the caller's logins."))
+  endSession(
     @Ctx('actor') actor: Actor,
-    @Info() info: GraphQLResolveInfo,
-    @Arg('input', () => SignUpInput, about('The new account.')) input: SignUpInput,
-  ): Promise<SessionPayload> {
-    return sessionPayload(actor, info, this.services.signUp.signUp(actor, input));
+    @Arg('id', () => ID, about("The login's id.")) id: string,
+  ): Promise<DonePayload> {
+    return done(this.services.sessions.endOne(actor, id));
   }
 
-  @Mutation(() => SessionPayload, about('Starts a login. A wrong password and an unknown user get the same answer.'))
-  login(
-    @Ctx('actor') actor: Actor,
-    @Info() info: GraphQLResolveInfo,
-    @Arg('input', () => LoginInput, about('The credentials.')) input: LoginInput,
-  ): Promise<SessionPayload> {
-    return sessionPayload(actor, info, this.services.login.login(actor, input));
+  @Mutation(() => DonePayload, about("Ends all of the caller's logins, this one too."))
+  endAllSessions(@Ctx('actor') actor: Actor): Promise<DonePayload> {
+    return done(this.services.sessions.endAll(actor));
   }
 
   @Mutation(

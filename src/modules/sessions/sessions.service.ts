@@ -15,12 +15,12 @@ import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
 import { acceptId } from '../../platform/validation.js';
 import type { AccessChanges } from '../access/access-changes.js';
-import type { AuditService } from '../audit/audit.service.js';
-import type { UserErasure, UserObserver, UserWrite } from '../users/user-writer.js';
+import type { UserErasure, UserObserver, UserReclaim, UserWrite } from '../users/user-writer.js';
 import { isActive, type User } from '../users/user.js';
 import { isActiveUser, userColumns, users } from '../users/users.table.js';
 import type { AccessToken, AccessTokens } from './access-tokens.js';
 import { useRefreshToken } from './refresh-tokens.js';
+import { REFRESHES_OF_SESSION, type SessionAudit, type SessionSettings } from './sessions.declarations.js';
 import { sessionMessages } from './sessions.messages.js';
 import { refreshTokens, sessions, type Session } from './sessions.table.js';
 
@@ -30,28 +30,24 @@ export interface Tokens extends AccessToken {
 
 export interface SignedInUser {
   user: User;
+  sessionId: string;
   tokens: Tokens;
   /** The user as a caller, with the right to read their own data and no other. */
   viewer: Actor;
 }
 
-interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'clock' | 'rateLimits'> {
+interface Dependencies extends Pick<Platform<SessionSettings>, 'database' | 'settings' | 'clock' | 'rateLimits'> {
   accessTokens: AccessTokens;
   accessChanges: AccessChanges;
-  audit: AuditService;
+  audit: SessionAudit;
 }
 
 /** Logins, from their first tokens to their end. */
 export class SessionsService implements UserObserver {
   constructor(private readonly deps: Dependencies) {}
 
-  /** For a caller who has just proved to be this user. */
-  async begin(
-    tx: Transaction,
-    actor: Actor,
-    user: User,
-    action: 'SIGNED_UP' | 'LOGIN_SUCCEEDED',
-  ): Promise<SignedInUser> {
+  /** It checks nothing, so only the completion step of a login may call it. */
+  async begin(tx: Transaction, actor: Actor, user: User): Promise<SignedInUser> {
     const { address, userAgent } = actor;
     const id = uuidv7();
     const lifetime = this.lifetimeFromNow();
@@ -59,7 +55,7 @@ export class SessionsService implements UserObserver {
       .insert(sessions)
       .values({ id, userId: user.id, address, userAgent, createdAt: lifetime.refreshedAt, ...lifetime });
     const signedIn = await this.issueTokens(tx, actor, user, id);
-    await this.deps.audit.record(tx, signedIn.viewer, action, user.id, { sessionId: id });
+
     await this.keepToQuota(tx, signedIn.viewer, user.id, id);
     return signedIn;
   }
@@ -87,7 +83,7 @@ export class SessionsService implements UserObserver {
       }
 
       // After that check, so that a thief cannot hide a reuse behind the limit.
-      await this.deps.rateLimits.count('refreshesOfSession', sessionId);
+      await this.deps.rateLimits.count(REFRESHES_OF_SESSION, sessionId);
       await tx.update(sessions).set(this.lifetimeFromNow()).where(eq(sessions.id, sessionId));
       return this.issueTokens(tx, actor, user, sessionId, token.hash);
     });
@@ -130,6 +126,10 @@ export class SessionsService implements UserObserver {
   async userChanged(tx: Transaction, { actor, after, changedFields, keepsOwnLogin }: UserWrite): Promise<void> {
     if (isActive(after) && !changedFields.includes('password')) return;
     await this.end(tx, after.id, keepsOwnLogin ? ne(sessions.id, requireUser(actor).sessionId) : undefined);
+  }
+
+  async userReclaimed(tx: Transaction, { user }: UserReclaim): Promise<void> {
+    await this.end(tx, user.id);
   }
 
   async userErasing(tx: Transaction, { user }: UserErasure): Promise<void> {
@@ -189,6 +189,6 @@ export class SessionsService implements UserObserver {
     const expiresAt = instantAt(clock() + settings.REFRESH_TOKEN_LIFETIME);
     await tx.insert(refreshTokens).values({ hash: hashToken(refreshToken), sessionId, expiresAt, parentHash });
     const viewer = actingAs(actor, { kind: 'user', id: user.id, sessionId, rights: Rights.NONE });
-    return { user, viewer, tokens: { ...(await accessTokens.issue(user.id, sessionId)), refreshToken } };
+    return { user, sessionId, viewer, tokens: { ...(await accessTokens.issue(user.id, sessionId)), refreshToken } };
   }
 }

@@ -1,39 +1,16 @@
-import { Field, InputType, ObjectType } from 'type-graphql';
+import type { GraphQLResolveInfo } from 'graphql';
+import { Ctx, Field, ID, ObjectType, Root } from 'type-graphql';
+import type { Actor } from '../../kernel/actor.js';
+import { viewAs } from '../../kernel/viewer.js';
+import { connectionOf } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
 import { about, nullable, plainType } from '../../platform/graphql/describe.js';
-import { DonePayload } from '../../platform/graphql/payload.js';
+import { DonePayload, payload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
-import type { LoginAttempt } from '../passwords/password-login.service.js';
-import type { Registration } from '../sign-up/sign-up.service.js';
-import { PASSWORD_RULE } from '../users/passwords/password-rule.js';
 import type { User } from '../users/user.js';
-import { EMAIL_RULE, PersonalFields } from '../users/users.inputs.js';
 import { UserType } from '../users/users.types.js';
-import type { Tokens } from './sessions.service.js';
-
-@InputType(about('A new account, as its owner describes it.'))
-export class SignUpInput extends PersonalFields implements Registration {
-  @Field(() => String, about(EMAIL_RULE))
-  email!: string;
-
-  @Field(() => String, about(PASSWORD_RULE))
-  password!: string;
-
-  @Field(() => String, nullable("The ALTCHA widget's payload, where `signUpChallenge` is not null."))
-  challenge?: string | null;
-}
-
-@InputType(about('What a user signs in with.'))
-export class LoginInput implements LoginAttempt {
-  @Field(() => String, about('An email or a username.'))
-  identifier!: string;
-
-  @Field(() => String, about('The password.'))
-  password!: string;
-
-  @Field(() => String, nullable('For a user with a second factor: a code from the app, or a recovery code.'))
-  code?: string | null;
-}
+import type { SignedInUser, Tokens } from './sessions.service.js';
+import type { Session } from './sessions.table.js';
 
 @ObjectType('Tokens', plainType('The credentials of one login.'))
 class TokensType implements Tokens {
@@ -57,4 +34,44 @@ export class SessionPayload extends DonePayload {
 
   @Field(() => TokensType, nullable('Null when there are errors.'))
   tokens?: Tokens;
+}
+
+@ObjectType('Session', plainType('One login, on one device.'))
+class SessionType implements Omit<Session, 'userId'> {
+  @Field(() => ID, about('A UUID: the `sid` claim of its access tokens.'))
+  id!: string;
+
+  @Field(() => String, nullable('The IP address that it began from.'))
+  address!: string | null;
+
+  @Field(() => String, nullable('The User-Agent header that it began with.'))
+  userAgent!: string | null;
+
+  @Field(() => DateTime, about('When it began.'))
+  createdAt!: Instant;
+
+  @Field(() => DateTime, about('When it last got new tokens.'))
+  refreshedAt!: Instant;
+
+  @Field(() => DateTime, about('When it ends, unless it is refreshed.'))
+  expiresAt!: Instant;
+
+  @Field(() => Boolean, about('Whether this request comes from it.'))
+  isCurrent(@Root() { id }: Session, @Ctx('actor') { identity }: Actor): boolean {
+    return identity.kind === 'user' && identity.sessionId === id;
+  }
+}
+
+@ObjectType(plainType('A page of logins.'))
+export class SessionConnection extends connectionOf('Session', () => SessionType) {}
+
+/** What is nested under the payload is then read as the user who has just logged in. */
+export async function sessionPayload(
+  caller: Actor,
+  info: GraphQLResolveInfo,
+  work: Promise<SignedInUser>,
+): Promise<SessionPayload> {
+  const result = await payload(work);
+  if (result.viewer) viewAs(caller, info, result.viewer);
+  return result;
 }

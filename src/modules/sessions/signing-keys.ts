@@ -10,7 +10,9 @@ import type { Transaction } from '../../platform/database/database.js';
 import { takeLock } from '../../platform/database/locks.js';
 import { instantAt, type Instant } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
-import type { AuditService } from '../audit/audit.service.js';
+import type { AccessChanges } from '../access/access-changes.js';
+import { MANAGE_SYSTEM } from '../system/system.declarations.js';
+import type { SessionAudit, SessionSettings } from './sessions.declarations.js';
 import { signingKeys } from './sessions.table.js';
 
 export const ALGORITHM = 'ES256';
@@ -33,7 +35,9 @@ export class SigningKeys implements Worker {
   private keys: SigningKey[] = [];
   private readonly task: BackgroundTask;
 
-  constructor(private readonly platform: Platform & { audit: AuditService }) {
+  constructor(
+    private readonly platform: Platform<SessionSettings> & { audit: SessionAudit; accessChanges: AccessChanges },
+  ) {
     const work = (): Promise<void> => this.load();
     this.task = new BackgroundTask({
       name: 'Reading the signing keys',
@@ -55,7 +59,7 @@ export class SigningKeys implements Worker {
   }
 
   async rotate(actor: Actor): Promise<void> {
-    authorize(actor, 'system:manage');
+    authorize(actor, MANAGE_SYSTEM);
     const { database, clock, audit } = this.platform;
     await database.transaction(async (tx) => {
       await audit.record(tx, actor, 'SIGNING_KEY_ROTATED', await this.add(tx, instantAt(clock() + NOTICE)));
@@ -84,11 +88,9 @@ export class SigningKeys implements Worker {
       if ((await tx.$count(signingKeys)) === 0) await this.add(tx, instantAt(this.platform.clock()));
     });
     await this.load();
+    // A restore changes everyone's access, and may bring other keys.
+    this.platform.accessChanges.listen((subjects) => subjects === 'everyone' && this.task.wake());
     this.task.start();
-  }
-
-  reload(): void {
-    this.task.wake();
   }
 
   stop(): Promise<void> {

@@ -11,6 +11,7 @@ import type { Platform } from '../../platform/platform.js';
 import type { SecretBox } from '../../platform/secrets.js';
 import type { Maybe } from '../../platform/validation.js';
 import { usedChallenges } from './challenges.table.js';
+import type { SignUpSettings } from './sign-up.declarations.js';
 import { signUpMessages } from './sign-up.messages.js';
 
 const LIFETIME = 20 * MINUTE;
@@ -30,7 +31,7 @@ function keysOf(secrets: SecretBox): { hmacSignatureSecret: string; hmacKeySigna
 
 /** ALTCHA's proof of work. A challenge is signed, so nothing is stored until it is used. */
 export class Challenges {
-  constructor(private readonly deps: Pick<Platform, 'database' | 'settings' | 'secrets' | 'clock'>) {}
+  constructor(private readonly deps: Pick<Platform<SignUpSettings>, 'database' | 'settings' | 'secrets' | 'clock'>) {}
 
   /** As JSON, for ALTCHA's widget. */
   async create(): Promise<string> {

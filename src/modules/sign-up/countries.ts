@@ -7,6 +7,7 @@ import { DAY, MINUTE, SECOND } from '../../platform/clock.js';
 import { SetupError } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
 import { readSettingFile } from '../../platform/settings/setting-file.js';
+import type { SignUpSettings } from './sign-up.declarations.js';
 
 const BUNDLED = '@ip-location-db/geo-whois-asn-country-mmdb/geo-whois-asn-country.mmdb';
 const IPAPI_TIMEOUT = 1.5 * SECOND;
@@ -63,7 +64,7 @@ export class Countries {
   private readonly answers = new LRUCache<string, string>({ max: 10_000, ttl: DAY });
   private ipapiRestsUntil = 0;
 
-  constructor(private readonly deps: Pick<Platform, 'settings' | 'clock' | 'log'>) {
+  constructor(private readonly deps: Pick<Platform<SignUpSettings>, 'settings' | 'clock' | 'log'>) {
     const { GEOIP_DATABASE, SIGNUP_COUNTRIES } = deps.settings;
     if (GEOIP_DATABASE !== undefined && !SIGNUP_COUNTRIES.includes('*'))
       this.database = openOwnDatabase(GEOIP_DATABASE);

@@ -3,12 +3,13 @@ import { isLocalAddress, isPublicAddress } from '../../platform/addresses.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
 import { Countries } from './countries.js';
+import type { SignUpSettings } from './sign-up.declarations.js';
 import { signUpMessages } from './sign-up.messages.js';
 
 export class CountryGate {
   private readonly countries: Countries;
 
-  constructor(private readonly deps: Pick<Platform, 'settings' | 'clock' | 'log'>) {
+  constructor(private readonly deps: Pick<Platform<SignUpSettings>, 'settings' | 'clock' | 'log'>) {
     this.countries = new Countries(deps);
   }
 

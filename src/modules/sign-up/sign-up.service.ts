@@ -4,12 +4,14 @@ import { inputMessages } from '../../platform/messages/input.messages.js';
 import type { Platform } from '../../platform/platform.js';
 import { Refusal, type Maybe } from '../../platform/validation.js';
 import type { EmailVerificationService } from '../emails/email-verification.service.js';
-import type { SessionsService, SignedInUser } from '../sessions/sessions.service.js';
+import type { LoginService } from '../login/login.service.js';
+import type { SignedInUser } from '../sessions/sessions.service.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import type { ProfileInput } from '../users/user-rules.js';
 import type { UsersService } from '../users/users.service.js';
 import type { Challenges } from './challenges.js';
 import type { CountryGate } from './country-gate.js';
+import { SIGN_UPS_FROM_ADDRESS, type SignUpSettings } from './sign-up.declarations.js';
 import { signUpMessages } from './sign-up.messages.js';
 
 export interface Registration extends Omit<ProfileInput, 'department'> {
@@ -18,10 +20,10 @@ export interface Registration extends Omit<ProfileInput, 'department'> {
   challenge?: Maybe<string>;
 }
 
-interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'rateLimits'> {
+interface Dependencies extends Pick<Platform<SignUpSettings>, 'database' | 'settings' | 'rateLimits'> {
   users: UsersService;
   emailClaims: EmailClaims;
-  sessions: SessionsService;
+  login: LoginService;
   gate: CountryGate;
   challenges: Challenges;
   emailVerification: EmailVerificationService;
@@ -36,10 +38,10 @@ export class SignUpService {
 
   /** Every gate comes before the password is hashed. */
   async signUp(caller: Actor, input: Registration): Promise<SignedInUser> {
-    const { database, settings, rateLimits, users, sessions, gate, challenges, emailVerification } = this.deps;
+    const { database, settings, rateLimits, users, login, gate, challenges, emailVerification } = this.deps;
     const actor = actingAs(caller, STRANGER);
     if (settings.SIGNUP === 'closed') throw new ApiError('FORBIDDEN', signUpMessages.signUpClosed);
-    await rateLimits.count('signUpsFromAddress', addressKey(actor));
+    await rateLimits.count(SIGN_UPS_FROM_ADDRESS, addressKey(actor));
     await gate.admit(actor);
     const nonce = settings.SIGNUP === 'challenge' ? await challenges.verify(input.challenge) : null;
 
@@ -52,7 +54,7 @@ export class SignUpService {
       const user = await users.register(tx, actor, prepared);
       await this.deps.emailClaims.trust(tx, user.id, { isReleasable: true });
       await emailVerification.queueMail(tx, actor, user);
-      return sessions.begin(tx, actor, user, 'SIGNED_UP');
+      return login.completeSignUp(tx, actor, { userId: user.id, method: 'password', isMultiFactor: false });
     });
   }
 }

@@ -5,7 +5,7 @@ import { done, DonePayload, payload, payloadOf } from '../../platform/graphql/pa
 import type { User } from '../users/user.js';
 import { UserIdArgs } from '../users/users.inputs.js';
 import { UserType } from '../users/users.types.js';
-import type { SecondFactorService } from './totp.service.js';
+import type { TotpService } from './totp.service.js';
 
 @ObjectType(plainType('What an authenticator app needs.'))
 class TotpSetUpPayload extends DonePayload {
@@ -35,12 +35,12 @@ class BothFactorsArgs extends PasswordArgs {
 }
 
 @Resolver(() => UserType)
-export class SecondFactorResolver {
-  constructor(private readonly services: { secondFactor: SecondFactorService }) {}
+export class TotpResolver {
+  constructor(private readonly services: { totp: TotpService }) {}
 
   @FieldResolver(() => Boolean, about('Whether a login needs a code as well as the password.'))
   hasSecondFactor(@Root() user: User): Promise<boolean> {
-    return this.services.secondFactor.isEnabledFor(user.id);
+    return this.services.totp.isEnabledFor(user.id);
   }
 
   @Mutation(
@@ -51,7 +51,7 @@ export class SecondFactorResolver {
     @Ctx('actor') actor: Actor,
     @Args(() => PasswordArgs) { password }: PasswordArgs,
   ): Promise<TotpSetUpPayload> {
-    return payload(this.services.secondFactor.beginSetUp(actor, password));
+    return payload(this.services.totp.beginSetUp(actor, password));
   }
 
   @Mutation(() => RecoveryCodesPayload, about('Switches the second factor on, and ends the other sessions.'))
@@ -59,12 +59,12 @@ export class SecondFactorResolver {
     @Ctx('actor') actor: Actor,
     @Arg('code', () => String, about('The code that the app shows now.')) code: string,
   ): Promise<RecoveryCodesPayload> {
-    return payloadOf('recoveryCodes', this.services.secondFactor.enable(actor, code));
+    return payloadOf('recoveryCodes', this.services.totp.enable(actor, code));
   }
 
   @Mutation(() => DonePayload, about("Switches the caller's second factor off, and ends the other sessions."))
   disableTotp(@Ctx('actor') actor: Actor, @Args(() => BothFactorsArgs) args: BothFactorsArgs): Promise<DonePayload> {
-    return done(this.services.secondFactor.disable(actor, args.password, args.code));
+    return done(this.services.totp.disable(actor, args.password, args.code));
   }
 
   @Mutation(() => RecoveryCodesPayload, about("Replaces the caller's recovery codes."))
@@ -72,7 +72,7 @@ export class SecondFactorResolver {
     @Ctx('actor') actor: Actor,
     @Args(() => BothFactorsArgs) args: BothFactorsArgs,
   ): Promise<RecoveryCodesPayload> {
-    return payloadOf('recoveryCodes', this.services.secondFactor.renewRecoveryCodes(actor, args.password, args.code));
+    return payloadOf('recoveryCodes', this.services.totp.renewRecoveryCodes(actor, args.password, args.code));
   }
 
   @Mutation(
@@ -80,6 +80,6 @@ export class SecondFactorResolver {
     about('Needs `users:write`. For a user who has lost the device and the recovery codes. Ends their sessions.'),
   )
   removeSecondFactor(@Ctx('actor') actor: Actor, @Args(() => UserIdArgs) { id }: UserIdArgs): Promise<DonePayload> {
-    return done(this.services.secondFactor.removeFor(actor, id));
+    return done(this.services.totp.removeFor(actor, id));
   }
 }

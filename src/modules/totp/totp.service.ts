@@ -6,19 +6,21 @@ import { batchLoader } from '../../platform/database/batch-loader.js';
 import { isAnyOf } from '../../platform/database/columns.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
-import { instantAt, type Instant } from '../../platform/instant.js';
+import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { accept, type Maybe } from '../../platform/validation.js';
-import type { AuditService } from '../audit/audit.service.js';
+import type { SecondFactorKind } from '../login/login.service.js';
 import type { SecurityNotices, SendNotice } from '../mail/security-notices.js';
 import type { CredentialsService } from '../passwords/credentials.service.js';
 import type { SessionsService } from '../sessions/sessions.service.js';
 import type { UserQueries } from '../users/user-queries.service.js';
-import type { UserObserver, UserWrite } from '../users/user-writer.js';
+import type { UserObserver, UserReclaim, UserWrite } from '../users/user-writer.js';
 import type { User } from '../users/user.js';
+import { WRITE_USERS } from '../users/users.declarations.js';
 import type { UsersService } from '../users/users.service.js';
 import { hashRecoveryCode, newRecoveryCodes, newTotp, stepOf, type TotpSetUp } from './codes.js';
 import { secondFactors, type SecondFactor } from './second-factors.table.js';
+import { WRONG_SECOND_FACTORS, type TotpAudit } from './totp.declarations.js';
 import { totpMessages } from './totp.messages.js';
 
 interface Dependencies extends Platform {
@@ -27,7 +29,7 @@ interface Dependencies extends Platform {
   credentials: CredentialsService;
   sessions: SessionsService;
   notices: SecurityNotices;
-  audit: AuditService;
+  audit: TotpAudit;
 }
 
 type Notice = 'SECOND_FACTOR_ENABLED' | 'SECOND_FACTOR_DISABLED' | 'RECOVERY_CODES_RENEWED';
@@ -42,7 +44,7 @@ async function save(tx: Transaction, userId: string, values: Partial<SecondFacto
   await tx.update(secondFactors).set(values).where(eq(secondFactors.userId, userId));
 }
 
-export class SecondFactorService implements UserObserver {
+export class TotpService implements UserObserver, SecondFactorKind {
   private readonly enabled: DataLoader<string, boolean>;
 
   private readonly notices: Record<Notice, SendNotice>;
@@ -72,7 +74,6 @@ export class SecondFactorService implements UserObserver {
     return Boolean((await lockFactor(tx, userId))?.enabledAt);
   }
 
-  /** For a login whose password was right. Throws unless the user has no second factor or the code is good. */
   async check(tx: Transaction, userId: string, code: Maybe<string>): Promise<void> {
     const factor = await lockFactor(tx, userId);
     if (factor?.enabledAt) await this.useCode(tx, factor, code);
@@ -127,14 +128,14 @@ export class SecondFactorService implements UserObserver {
 
   /** For a user who has lost both the device and the recovery codes. */
   async removeFor(actor: Actor, userId: string): Promise<void> {
-    authorize(actor, 'users:write');
+    authorize(actor, WRITE_USERS);
     await this.deps.users.change(actor, userId, async (user, tx) => {
       await this.remove(tx, actor, user);
       return {};
     });
   }
 
-  async removeAddedSince(tx: Transaction, actor: Actor, user: User, since: Instant): Promise<void> {
+  async userReclaimed(tx: Transaction, { actor, user, since }: UserReclaim): Promise<void> {
     const factor = await lockFactor(tx, user.id);
     if (!factor) return;
     if ((factor.enabledAt ?? since) >= since) await this.remove(tx, actor, user);
@@ -177,7 +178,7 @@ export class SecondFactorService implements UserObserver {
     const { userId, lastStep, recoveryCodeHashes } = factor;
     if (!code?.trim())
       throw InputError.of(UserErrorCode.SECOND_FACTOR_REQUIRED, 'code', totpMessages.secondFactorRequired);
-    await rateLimits.count('wrongSecondFactors', userId);
+    await rateLimits.count(WRONG_SECOND_FACTORS, userId);
 
     const step = stepOf(code, secrets.open(factor.secret), clock());
     const hash = hashRecoveryCode(code);
@@ -185,7 +186,7 @@ export class SecondFactorService implements UserObserver {
     else if (recoveryCodeHashes.includes(hash)) {
       await save(tx, userId, { recoveryCodeHashes: recoveryCodeHashes.filter((other) => other !== hash) });
     } else throw InputError.of(UserErrorCode.INVALID_CREDENTIALS, 'code', totpMessages.wrongCode);
-    await rateLimits.refund('wrongSecondFactors', userId);
+    await rateLimits.refund(WRONG_SECOND_FACTORS, userId);
   }
 
   private async replaceRecoveryCodes(tx: Transaction, userId: string): Promise<string[]> {

@@ -1,0 +1,20 @@
+import type { RateLimit } from '../../platform/rate-limits.js';
+import type { AuditService } from '../audit/audit.service.js';
+
+export const FAILED_LOGINS_OF_ACCOUNT_FROM_ADDRESS: RateLimit = {
+  name: 'failedLoginsOfAccountFromAddress',
+  tries: 10,
+  minutes: 15,
+};
+export const WRONG_PASSWORDS_OF_SIGNED_IN_USER: RateLimit = {
+  name: 'wrongPasswordsOfSignedInUser',
+  tries: 10,
+  minutes: 15,
+};
+
+export const passwordAuditActions = {
+  REAUTHENTICATION_FAILED: 'A signed-in user gave a wrong password for a sensitive change.',
+  PASSWORD_RESET_REQUESTED: 'A reset mail was asked for. The subject is found as for a failed login.',
+};
+
+export type PasswordAudit = AuditService<keyof typeof passwordAuditActions>;

@@ -1,0 +1,30 @@
+import { defineModule } from '../../kernel/module.js';
+import auditModule from '../audit/audit.module.js';
+import emailsModule from '../emails/emails.module.js';
+import loginModule from '../login/login.module.js';
+import mailModule from '../mail/mail.module.js';
+import usersModule from '../users/users.module.js';
+import { CredentialsService } from './credentials.service.js';
+import { PasswordLoginService } from './password-login.service.js';
+import { PasswordResetService } from './password-reset.service.js';
+import {
+  FAILED_LOGINS_OF_ACCOUNT_FROM_ADDRESS,
+  passwordAuditActions,
+  WRONG_PASSWORDS_OF_SIGNED_IN_USER,
+} from './passwords.declarations.js';
+import { PasswordsResolver } from './passwords.resolver.js';
+
+/** Logging in with a password, and changing or resetting it. */
+export default defineModule({
+  needs: [usersModule, auditModule, mailModule, loginModule, emailsModule],
+  rateLimits: [FAILED_LOGINS_OF_ACCOUNT_FROM_ADDRESS, WRONG_PASSWORDS_OF_SIGNED_IN_USER],
+  auditActions: passwordAuditActions,
+  create(context) {
+    const credentials = new CredentialsService(context);
+    const passwordReset = new PasswordResetService(context);
+
+    context.writer.observe(credentials, passwordReset);
+    return { services: { credentials, passwordReset, passwordLogin: new PasswordLoginService(context) } };
+  },
+  resolvers: [PasswordsResolver],
+});

@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import type { RateLimit } from '../../platform/rate-limits.js';
+import { duration, wholeNumber } from '../../platform/settings/setting-types.js';
+import type { SettingsOf } from '../../platform/settings/settings.js';
+import type { AuditService } from '../audit/audit.service.js';
+export const sessionSettings = {
+  ACCESS_TOKEN_LIFETIME: duration.prefault('15m'),
+  REFRESH_TOKEN_LIFETIME: duration.prefault('30d'),
+  TOKEN_ISSUER: z.string().prefault('rollcall'),
+  SESSIONS_PER_USER: wholeNumber(1, 1_000_000).prefault('200'),
+};
+
+export type SessionSettings = SettingsOf<typeof sessionSettings>;
+
+export const REFRESHES_OF_SESSION: RateLimit = { name: 'refreshesOfSession', tries: 300, minutes: 15 };
+
+export const sessionAuditActions = {
+  LOGGED_OUT: 'A user logged out.',
+  SESSIONS_ENDED: 'One or all of the logins of a user were ended.',
+  REFRESH_TOKEN_REUSED: 'A used refresh token came back, and its login was ended.',
+  SIGNING_KEY_ROTATED: 'A new key for access tokens was made.',
+};
+
+export type SessionAudit = AuditService<keyof typeof sessionAuditActions>;

@@ -1,0 +1,41 @@
+import { defineModule } from '../../kernel/module.js';
+import accessModule from '../access/access.module.js';
+import auditModule from '../audit/audit.module.js';
+import systemModule from '../system/system.module.js';
+import usersModule from '../users/users.module.js';
+import { AccessTokens } from './access-tokens.js';
+import { SessionBearers } from './session-bearers.js';
+import { REFRESHES_OF_SESSION, sessionAuditActions, sessionSettings } from './sessions.declarations.js';
+import { SessionsResolver } from './sessions.resolver.js';
+import { SessionsService } from './sessions.service.js';
+import { signingKeys } from './sessions.table.js';
+import { JWKS_MAX_AGE, SigningKeys } from './signing-keys.js';
+
+/** Sessions, their tokens, and the keys that sign those. */
+export default defineModule({
+  needs: [systemModule, usersModule, auditModule, accessModule],
+  settings: sessionSettings,
+  rateLimits: [REFRESHES_OF_SESSION],
+  auditActions: sessionAuditActions,
+  sealedColumns: [{ key: signingKeys.id, secret: signingKeys.privateKey }],
+  create(context) {
+    const keys = new SigningKeys(context);
+    const accessTokens = new AccessTokens({ ...context, keys });
+    const sessions = new SessionsService({ ...context, accessTokens });
+
+    context.writer.observe(sessions);
+    context.authenticator.accept(new SessionBearers({ ...context, accessTokens }));
+    return {
+      services: { keys, sessions },
+      workers: [keys],
+      personalData: [sessions],
+      expiring: [sessions, keys],
+      routes(server): void {
+        server.get('/.well-known/jwks.json', (_request, reply) =>
+          reply.header('cache-control', `public, max-age=${JWKS_MAX_AGE}`).send(keys.jwks),
+        );
+      },
+    };
+  },
+  resolvers: [SessionsResolver],
+});

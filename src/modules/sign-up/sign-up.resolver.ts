@@ -1,0 +1,41 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import { Arg, Ctx, Field, Info, InputType, Mutation, Query, Resolver } from 'type-graphql';
+import type { Actor } from '../../kernel/actor.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
+import { SessionPayload, sessionPayload } from '../sessions/sessions.types.js';
+import { PASSWORD_RULE } from '../users/passwords/password-rule.js';
+import { EMAIL_RULE, PersonalFields } from '../users/users.inputs.js';
+import type { Registration, SignUpService } from './sign-up.service.js';
+@InputType(about('A new account, as its owner describes it.'))
+class SignUpInput extends PersonalFields implements Registration {
+  @Field(() => String, about(EMAIL_RULE))
+  email!: string;
+
+  @Field(() => String, about(PASSWORD_RULE))
+  password!: string;
+
+  @Field(() => String, nullable("The ALTCHA widget's payload, where `signUpChallenge` is not null."))
+  challenge?: string | null;
+}
+
+@Resolver()
+export class SignUpResolver {
+  constructor(private readonly services: { signUp: SignUpService }) {}
+
+  @Query(() => String, nullable('A new ALTCHA challenge as JSON. Null unless sign-up needs one.'))
+  signUpChallenge(): Promise<string | null> {
+    return this.services.signUp.challenge();
+  }
+
+  @Mutation(
+    () => SessionPayload,
+    about('Self-registration, open to callers located in an allowed country. Signs the new user in.'),
+  )
+  signUp(
+    @Ctx('actor') actor: Actor,
+    @Info() info: GraphQLResolveInfo,
+    @Arg('input', () => SignUpInput, about('The new account.')) input: SignUpInput,
+  ): Promise<SessionPayload> {
+    return sessionPayload(actor, info, this.services.signUp.signUp(actor, input));
+  }
+}
