@@ -1,9 +1,12 @@
-import { Arg, Args, Ctx, ID, Mutation, Query, Resolver } from 'type-graphql';
+import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
+import type { Declared } from '../../kernel/module.js';
 import { PageArgs } from '../../platform/graphql/connection.js';
 import { about } from '../../platform/graphql/describe.js';
 import { payload, payloadOf } from '../../platform/graphql/payload.js';
+import type { Language } from '../../platform/messages/languages.js';
 import type { Page } from '../../platform/paging/page.js';
+import { WARNINGS, warningsAbout } from '../access/permission-warnings.js';
 import type { ApiKeysService } from './api-keys.service.js';
 import type { ApiKey } from './api-keys.table.js';
 import { ApiKeyConnection, ApiKeyPayload, CreateApiKeyInput, CreateApiKeyPayload } from './api-keys.types.js';
@@ -31,5 +34,15 @@ export class ApiKeysResolver {
     @Arg('id', () => ID, about("The key's id.")) id: string,
   ): Promise<ApiKeyPayload> {
     return payloadOf('apiKey', this.services.apiKeys.revoke(actor, id));
+  }
+}
+
+@Resolver(() => CreateApiKeyPayload)
+export class ApiKeyWarningsResolver {
+  constructor(private readonly services: { declared: Declared }) {}
+
+  @FieldResolver(() => [String], WARNINGS)
+  warnings(@Root() { apiKey }: CreateApiKeyPayload, @Ctx('language') language: Language): string[] {
+    return warningsAbout(apiKey?.permissions ?? [], this.services.declared.permissions, language);
   }
 }

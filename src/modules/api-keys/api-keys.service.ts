@@ -2,9 +2,9 @@ import { and, eq, gt, gte, isNull, type SQL } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
 import type { Actor } from '../../kernel/actor.js';
 import { authorize, requireHeld, requireUser } from '../../kernel/permissions.js';
-import { rightsOn } from '../../kernel/rights.js';
+import { Rights, rightsOn } from '../../kernel/rights.js';
 import { DAY } from '../../platform/clock.js';
-import type { Database, Transaction } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/database.js';
 import { onlyRow } from '../../platform/database/only-row.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt, type Instant } from '../../platform/instant.js';
@@ -12,15 +12,19 @@ import { inputMessages } from '../../platform/messages/input.messages.js';
 import { byAge } from '../../platform/paging/ordering.js';
 import type { Page } from '../../platform/paging/page.js';
 import { pageOfTable, type PageRequest } from '../../platform/paging/paginate.js';
+import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
 import { accept, acceptId, chain, instant, optional, Refusal, type Maybe } from '../../platform/validation.js';
-import type { AccessDependencies } from '../access/access-dependencies.js';
+import type { AccessChanges } from '../access/access-changes.js';
 import { nameRule, permissionsRule } from '../access/access-rules.js';
-import type { User } from '../users/user.js';
+import { MANAGE_ACCESS, READ_ACCESS } from '../access/access.declarations.js';
+import type { Authentication, BearerKind } from '../access/authenticator.js';
+import type { UserObserver, UserReclaim } from '../users/user-writer.js';
+import type { ApiKeyAudit } from './api-keys.declarations.js';
 import { apiKeyMessages } from './api-keys.messages.js';
 import { apiKeys, type ApiKey } from './api-keys.table.js';
 
-export const API_KEY_PREFIX = 'rck_';
+const API_KEY_PREFIX = 'rck_';
 export const DEFAULT_LIFETIME_DAYS = 365;
 
 export interface ApiKeyInput {
@@ -29,11 +33,13 @@ export interface ApiKeyInput {
   expiresAt?: Maybe<string>;
 }
 
-export class ApiKeysService {
-  constructor(private readonly deps: Omit<AccessDependencies, 'guard'> & { database: Database }) {}
+export class ApiKeysService implements UserObserver, BearerKind {
+  constructor(
+    private readonly deps: Pick<Platform, 'database' | 'clock'> & { accessChanges: AccessChanges; audit: ApiKeyAudit },
+  ) {}
 
   async create(actor: Actor, input: ApiKeyInput): Promise<{ apiKey: ApiKey; secret: string }> {
-    authorize(actor, 'access:manage');
+    authorize(actor, MANAGE_ACCESS);
     // A key that could make keys would never really expire.
     const creatorId = requireUser(actor).id;
     const { database, audit, clock } = this.deps;
@@ -59,7 +65,7 @@ export class ApiKeysService {
   }
 
   async revoke(actor: Actor, rawId: string): Promise<ApiKey> {
-    authorize(actor, 'access:manage');
+    authorize(actor, MANAGE_ACCESS);
     const { database } = this.deps;
     const isKey = eq(apiKeys.id, acceptId(rawId));
     return database.transaction(async (tx) => {
@@ -70,17 +76,20 @@ export class ApiKeysService {
     });
   }
 
-  async removeAddedSince(tx: Transaction, actor: Actor, user: User, since: Instant): Promise<void> {
+  async userReclaimed(tx: Transaction, { actor, user, since }: UserReclaim): Promise<void> {
     await this.revokeAll(tx, actor, and(eq(apiKeys.creatorId, user.id), gte(apiKeys.createdAt, since)));
   }
 
   list(actor: Actor, request: PageRequest): Promise<Page<ApiKey>> {
-    authorize(actor, 'access:read');
+    authorize(actor, READ_ACCESS);
     return pageOfTable(this.deps.database.orm, apiKeys, request, { ordering: byAge('keys', apiKeys, 'newest') });
   }
 
-  /** Null unless the secret is that of a key which is neither revoked nor expired. */
-  async find(secret: string): Promise<ApiKey | null> {
+  recognises(token: string): boolean {
+    return token.startsWith(API_KEY_PREFIX);
+  }
+
+  async lookUp(secret: string): Promise<Authentication | null> {
     const { database, clock } = this.deps;
     const [apiKey] = await database.orm
       .select()
@@ -88,7 +97,10 @@ export class ApiKeysService {
       .where(
         and(eq(apiKeys.hash, hashToken(secret)), isNull(apiKeys.revokedAt), gt(apiKeys.expiresAt, instantAt(clock()))),
       );
-    return apiKey ?? null;
+    if (!apiKey) return null;
+    const { id, creatorId, permissions, expiresAt } = apiKey;
+    const rights = new Rights(rightsOn(null, permissions));
+    return { identity: { kind: 'apiKey', id, creatorId, rights }, expiresAt: Date.parse(expiresAt) };
   }
 
   async personalData(userId: string): Promise<object> {

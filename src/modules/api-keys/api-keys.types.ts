@@ -1,12 +1,10 @@
-import { Ctx, Field, ID, InputType, ObjectType, Root } from 'type-graphql';
+import { Field, ID, InputType, ObjectType } from 'type-graphql';
 import { connectionOf } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
 import { about, nullable, plainType } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
-import type { Language } from '../../platform/messages/languages.js';
 import { MAX_NAME } from '../access/access-rules.js';
-import { WARNINGS, warningsAbout } from '../access/permission-warnings.js';
 import { PERMISSIONS_RULE } from '../access/roles.types.js';
 import { DEFAULT_LIFETIME_DAYS, type ApiKeyInput } from './api-keys.service.js';
 import type { ApiKey } from './api-keys.table.js';
@@ -51,11 +49,6 @@ export class ApiKeyPayload extends DonePayload {
 export class CreateApiKeyPayload extends ApiKeyPayload {
   @Field(() => String, nullable('Send it as `Authorization: Bearer …`. Shown this once.'))
   secret?: string;
-
-  @Field(() => [String], { ...WARNINGS, name: 'warnings' })
-  warningList?(@Root() { apiKey }: ApiKeyPayload, @Ctx('language') language: Language): string[] {
-    return warningsAbout(apiKey?.permissions ?? [], language);
-  }
 }
 
 @InputType(about('A new API key.'))

@@ -12,6 +12,7 @@ import type { Platform } from '../../platform/platform.js';
 import { accept, acceptId, optional, uuid, type Maybe } from '../../platform/validation.js';
 import { requireRoom } from '../users/quotas.js';
 import { deliveryFee, type DeliveryFee, type Order } from './delivery-fee.js';
+import { READ_QUOTES, type DeliverySettings } from './delivery.declarations.js';
 import { deliveryMessages } from './delivery.messages.js';
 import { acceptOrder, MAX_INT, type OrderInput } from './order-rules.js';
 import { deliveryQuotes, type DeliveryQuote } from './quotes.table.js';
@@ -21,7 +22,7 @@ import type { Tariff } from './tariff.js';
 export class DeliveryService {
   readonly tariff: Tariff;
 
-  constructor(private readonly deps: Pick<Platform, 'database' | 'settings' | 'clock'>) {
+  constructor(private readonly deps: Pick<Platform<DeliverySettings>, 'database' | 'settings' | 'clock'>) {
     this.tariff = loadTariff(deps.settings.TARIFF_FILE);
   }
 
@@ -66,7 +67,7 @@ export class DeliveryService {
   }
 
   allQuotes(actor: Actor, userId: Maybe<string>, request: PageRequest): Promise<Page<DeliveryQuote>> {
-    authorize(actor, 'quotes:read');
+    authorize(actor, READ_QUOTES);
     return this.pageOfQuotes(accept({ userId: optional(uuid)(userId) }).userId, request);
   }
 

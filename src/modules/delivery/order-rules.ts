@@ -1,8 +1,8 @@
 import type { Clock } from '../../platform/clock.js';
 import { instantAt } from '../../platform/instant.js';
+import { timeZoneRule } from '../../platform/time-zones.js';
 import { accept, instant, integer, optional, type Maybe } from '../../platform/validation.js';
 import type { Order } from './delivery-fee.js';
-import { timeZoneRule } from './local-time.js';
 
 export const MAX_INT = 2 ** 31 - 1;
 /** Half way round the earth. With these two limits every charge fits a GraphQL Int. */

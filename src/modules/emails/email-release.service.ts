@@ -4,7 +4,6 @@ import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
 import type { AccessGuard } from '../access/access-guard.js';
-import type { AuditService } from '../audit/audit.service.js';
 import type { FormerIdentifiers } from '../audit/former-identifiers.js';
 import type { MailedTokens } from '../mail/mailed-tokens.js';
 import type { EmailClaim, EmailClaims } from '../users/email-claims.js';
@@ -13,6 +12,7 @@ import { isSameEmail } from '../users/email-spellings.js';
 import { holdsIdentifier } from '../users/identifiers.js';
 import type { UserPatch, UserWriter } from '../users/user-writer.js';
 import type { User } from '../users/user.js';
+import { RESETS_FROM_ADDRESS, type EmailAudit } from './emails.declarations.js';
 import { emailMessages } from './emails.messages.js';
 import { RELEASE_TOKEN, RESET_TOKEN, VERIFICATION_TOKEN } from './token-kinds.js';
 
@@ -22,7 +22,7 @@ interface Dependencies extends Pick<Platform, 'rateLimits'> {
   formerIdentifiers: FormerIdentifiers;
   mailedTokens: MailedTokens;
   guard: AccessGuard;
-  audit: AuditService;
+  audit: EmailAudit;
 }
 
 /** Takes an address off an account that claimed it without ever showing that it reads its mail. */
@@ -31,7 +31,7 @@ export class EmailReleaseService {
 
   async release(caller: Actor, token: string): Promise<void> {
     const { rateLimits, mailedTokens, emailClaims } = this.deps;
-    await rateLimits.count('resetsFromAddress', addressKey(caller));
+    await rateLimits.count(RESETS_FROM_ADDRESS, addressKey(caller));
     const kinds = [VERIFICATION_TOKEN, RESET_TOKEN, RELEASE_TOKEN];
     await mailedTokens.redeem(caller, kinds, token, async (tx, actor, user, { emailChangeId }) => {
       const email = (await emailClaims.change(tx, emailChangeId))?.formerEmail ?? user.email ?? '';

@@ -2,41 +2,33 @@ import { and, eq, gt, ne } from 'drizzle-orm';
 import { addressKey, SYSTEM, type Actor } from '../../kernel/actor.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
-import { instantAt, type Instant } from '../../platform/instant.js';
+import { instantAt } from '../../platform/instant.js';
 import type { Message } from '../../platform/messages/message.js';
 import type { Platform } from '../../platform/platform.js';
-import type { AuditService } from '../audit/audit.service.js';
 import { undoLink } from '../mail/links.js';
+import type { MailSettings } from '../mail/mail.declarations.js';
 import { invalidToken, type MailedTokens } from '../mail/mailed-tokens.js';
 import type { Composer, Outbox, QueueMail } from '../mail/outbox.js';
-import type { SessionsService } from '../sessions/sessions.service.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import { emailChanges, type EmailChange } from '../users/email-claims.table.js';
 import { isSameEmail } from '../users/email-spellings.js';
 import { isIdentifiedBy } from '../users/identifiers.js';
 import type { UserObserver, UserPatch, UserWrite, UserWriter } from '../users/user-writer.js';
-import type { User } from '../users/user.js';
 import { userMessages } from '../users/users.messages.js';
 import { users } from '../users/users.table.js';
 import type { EmailReleaseService } from './email-release.service.js';
+import { RESETS_FROM_ADDRESS, type EmailAudit } from './emails.declarations.js';
 import { emailMessages } from './emails.messages.js';
 import { UNDO_TOKEN } from './token-kinds.js';
 
-/** A service that keeps a way into accounts. */
-export interface CredentialStore {
-  /** Runs under the user's lock. */
-  removeAddedSince(tx: Transaction, actor: Actor, user: User, since: Instant): Promise<void>;
-}
-
-interface Dependencies extends Pick<Platform, 'settings' | 'clock' | 'rateLimits'> {
+interface Dependencies extends Pick<Platform<MailSettings>, 'settings' | 'clock' | 'rateLimits'> {
   writer: UserWriter;
   emailClaims: EmailClaims;
   emailRelease: EmailReleaseService;
-  sessions: SessionsService;
+
   outbox: Outbox;
   mailedTokens: MailedTokens;
-  audit: AuditService;
-  credentialStores: readonly CredentialStore[];
+  audit: EmailAudit;
 }
 
 /** Tells the address that a user has left, and lets its reader take the account back. */
@@ -48,8 +40,8 @@ export class EmailUndoService implements UserObserver {
   }
 
   async undo(caller: Actor, token: string): Promise<void> {
-    const { rateLimits, mailedTokens, emailClaims, writer, sessions, credentialStores, audit, clock } = this.deps;
-    await rateLimits.count('resetsFromAddress', addressKey(caller));
+    const { rateLimits, mailedTokens, emailClaims, writer, audit, clock } = this.deps;
+    await rateLimits.count(RESETS_FROM_ADDRESS, addressKey(caller));
     await mailedTokens.redeem(caller, [UNDO_TOKEN], token, async (tx, actor, user, { emailChangeId }) => {
       const change = await emailClaims.change(tx, emailChangeId);
       if (!change || change.expiresAt <= instantAt(clock())) throw invalidToken();
@@ -64,8 +56,7 @@ export class EmailUndoService implements UserObserver {
       });
       await emailClaims.forgetChanges(tx, user.id, eq(emailChanges.leftAt, change.leftAt));
 
-      await sessions.endOthers(tx, actor, user.id);
-      for (const store of credentialStores) await store.removeAddedSince(tx, actor, restored, change.leftAt);
+      await writer.reclaim(tx, { actor, user: restored, since: change.leftAt });
       await audit.record(tx, actor, 'EMAIL_CHANGE_UNDONE', user.id);
     });
   }

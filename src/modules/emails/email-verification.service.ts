@@ -5,6 +5,7 @@ import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { joined, type Message } from '../../platform/messages/message.js';
 import type { Platform } from '../../platform/platform.js';
 import { linkTo, releaseLink } from '../mail/links.js';
+import type { MailSettings } from '../mail/mail.declarations.js';
 import { lockMailbox } from '../mail/mailboxes.js';
 import type { MailedTokens } from '../mail/mailed-tokens.js';
 import type { Composer, Outbox, QueueMail } from '../mail/outbox.js';
@@ -12,10 +13,11 @@ import type { EmailClaims } from '../users/email-claims.js';
 import { isSameEmail } from '../users/email-spellings.js';
 import type { UserQueries } from '../users/user-queries.service.js';
 import type { UserObserver, UserWrite, UserWriter } from '../users/user-writer.js';
+import { MAILS_ASKED_BY_USER } from './emails.declarations.js';
 import { emailMessages } from './emails.messages.js';
 import { VERIFICATION_TOKEN } from './token-kinds.js';
 
-interface Dependencies extends Pick<Platform, 'database' | 'settings' | 'rateLimits'> {
+interface Dependencies extends Pick<Platform<MailSettings>, 'database' | 'settings' | 'rateLimits'> {
   writer: UserWriter;
   userQueries: UserQueries;
   emailClaims: EmailClaims;
@@ -34,7 +36,7 @@ export class EmailVerificationService implements UserObserver {
     const { database, rateLimits, outbox, userQueries } = this.deps;
     const { id } = requireUser(actor);
     outbox.requireSetUp();
-    await rateLimits.count('mailsAskedByUser', id);
+    await rateLimits.count(MAILS_ASKED_BY_USER, id);
 
     const user = await userQueries.me(actor);
     if (!user?.email) throw InputError.of(UserErrorCode.INVALID, null, emailMessages.noEmail);
@@ -53,7 +55,7 @@ export class EmailVerificationService implements UserObserver {
     // A stranger's token only ever brings a former address back.
     if (isSameEmail(before.email, after.email) || actor.identity.kind === 'stranger') return;
     // Otherwise changing one's email would be a way to flood any address.
-    if (actor.identity.id === after.id) await this.deps.rateLimits.count('mailsAskedByUser', after.id);
+    if (actor.identity.id === after.id) await this.deps.rateLimits.count(MAILS_ASKED_BY_USER, after.id);
     if (!after.emailVerified) await this.queueMail(tx, actor, after);
   }
 

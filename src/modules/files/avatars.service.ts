@@ -7,6 +7,7 @@ import { accept, Refusal, required, uuid, type Maybe } from '../../platform/vali
 import { avatarUrlRule } from '../users/user-rules.js';
 import type { UserObserver, UserWrite } from '../users/user-writer.js';
 import type { User } from '../users/user.js';
+import { WRITE_USERS } from '../users/users.declarations.js';
 import type { UsersService } from '../users/users.service.js';
 import { users } from '../users/users.table.js';
 import type { FilesService } from './files.service.js';
@@ -23,7 +24,7 @@ export class AvatarsService implements UserObserver {
   constructor(private readonly deps: { users: UsersService; files: FilesService }) {}
 
   async set(actor: Actor, userId: string, { imageId, url }: AvatarSource): Promise<User> {
-    authorize(actor, 'users:write', { owner: userId });
+    authorize(actor, WRITE_USERS, { owner: userId });
     return this.deps.users.change(actor, userId, async (user, tx) => {
       if (imageId == null) return { avatarUrl: accept({ url: required(avatarUrlRule)(url) }).url };
       const accepted = accept({
@@ -36,7 +37,7 @@ export class AvatarsService implements UserObserver {
   }
 
   async clear(actor: Actor, userId: string): Promise<User> {
-    authorize(actor, 'users:write', { owner: userId });
+    authorize(actor, WRITE_USERS, { owner: userId });
     return this.deps.users.change(actor, userId, () => ({ avatarUrl: null }));
   }
 

@@ -1,8 +1,8 @@
 import multipart from '@fastify/multipart';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import type { App } from '../../app.js';
 import { ApiError } from '../../platform/errors.js';
 import { fileMessages } from './files.messages.js';
+import type { FilesService } from './files.service.js';
 import { MAX_UPLOAD_BYTES, uploadTooLarge } from './upload.js';
 
 /** Room for the boundaries and the small fields of a form. */
@@ -26,8 +26,8 @@ async function* chunksOf(request: FastifyRequest): AsyncGenerator<Buffer> {
   if (request.isMultipart() && count !== 1) throw new ApiError('BAD_USER_INPUT', fileMessages.brokenUpload);
 }
 
-/** Registered as a plugin of its own, so that its way of reading a body applies to no other route. */
-export async function serveFiles(server: FastifyInstance, app: App): Promise<void> {
+/** Each module's routes have a scope of their own, so this way of reading a body applies to no others. */
+export async function serveFiles(server: FastifyInstance, files: FilesService): Promise<void> {
   server.removeAllContentTypeParsers();
   server.addContentTypeParser('*', (_request, _body, done) => done(null));
   // One byte more than is allowed, so that the upload's own check is the one that refuses.
@@ -37,7 +37,7 @@ export async function serveFiles(server: FastifyInstance, app: App): Promise<voi
 
   server.post('/files', async (request, reply) => {
     try {
-      const file = await app.files.upload(request.caller.actor, chunksOf(request));
+      const file = await files.upload(request.caller.actor, chunksOf(request));
       reply.code(201).header('location', file.url);
       return file;
     } finally {
@@ -51,7 +51,7 @@ export async function serveFiles(server: FastifyInstance, app: App): Promise<voi
     async (request, reply) => {
       const { size = 'full' } = request.query;
       if (size !== 'full' && size !== 'thumbnail') throw new ApiError('BAD_USER_INPUT', fileMessages.unknownImageSize);
-      const file = await app.files.read(request.params.id, size);
+      const file = await files.read(request.params.id, size);
       if (!file) throw new ApiError('NOT_FOUND', fileMessages.fileNotFound);
 
       // A file never changes, so its id is its version.

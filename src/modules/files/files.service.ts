@@ -12,6 +12,7 @@ import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { Refusal, uuid } from '../../platform/validation.js';
 import { lockOwner } from '../users/quotas.js';
+import { UPLOADS_OF_USER, type FileSettings } from './files.declarations.js';
 import { fileMessages } from './files.messages.js';
 import { files } from './files.table.js';
 import { reEncode } from './re-encode.js';
@@ -27,8 +28,14 @@ export class FilesService {
   /** Decoding takes a core and up to a few hundred megabytes. */
   private readonly oneAtATime = pLimit(1);
 
-  /** Each of `uses` says, of a row of `files`, whether something shows that file. */
-  constructor(private readonly deps: Platform & { uses: SQL[] }) {}
+  private readonly uses: SQL[] = [];
+
+  constructor(private readonly deps: Platform<FileSettings>) {}
+
+  /** `isUsed` says of a row of `files` whether something shows that file, which must then be kept. */
+  addUse(isUsed: SQL): void {
+    this.uses.push(isUsed);
+  }
 
   urlOf(id: string): string {
     return `${this.deps.settings.PUBLIC_URL?.replace(/\/$/, '') ?? ''}/files/${id}`;
@@ -37,7 +44,7 @@ export class FilesService {
   async upload(actor: Actor, chunks: AsyncIterable<Buffer>): Promise<{ id: string; url: string }> {
     const { database, settings, clock, rateLimits } = this.deps;
     const { id: ownerId } = requireUser(actor);
-    await rateLimits.count('uploadsOfUser', ownerId);
+    await rateLimits.count(UPLOADS_OF_USER, ownerId);
     const encoded = await withUpload(chunks, (path, format) => this.oneAtATime(() => reEncode(path, format)));
 
     const id = uuidv7();
@@ -84,7 +91,7 @@ export class FilesService {
   async release(tx: Transaction, id: string): Promise<void> {
     // A statement of its own, so that the next one sees a use which was being added.
     await tx.select({ id: files.id }).from(files).where(eq(files.id, id)).for('update');
-    const isUsed = or(...this.deps.uses);
+    const isUsed = or(...this.uses);
     await tx.delete(files).where(and(eq(files.id, id), isNull(files.expiresAt), isUsed && not(isUsed)));
   }
 

@@ -19,6 +19,7 @@ import type { FilesService } from '../files/files.service.js';
 import { requireRoom } from '../users/quotas.js';
 import type { UserQueries } from '../users/user-queries.service.js';
 import type { PublicUser } from '../users/user.js';
+import { MANAGE_FOODS, type FoodSettings } from './foods.declarations.js';
 import { foodMessages } from './foods.messages.js';
 import { foodColumns, foods, type Food } from './foods.table.js';
 
@@ -45,7 +46,7 @@ export class FoodsService {
   private readonly foodsById: DataLoader<string, Food | null>;
 
   constructor(
-    private readonly deps: Pick<Platform, 'database' | 'clock' | 'settings'> & {
+    private readonly deps: Pick<Platform<FoodSettings>, 'database' | 'clock' | 'settings'> & {
       files: FilesService;
       userQueries: UserQueries;
     },
@@ -158,7 +159,7 @@ export class FoodsService {
     return this.deps.database.transaction(async (tx) => {
       const [before] = await tx.select(foodColumns).from(foods).where(eq(foods.id, id)).for('update');
       if (!before) throw InputError.of(UserErrorCode.NOT_FOUND, 'id', foodMessages.foodNotFound);
-      authorize(actor, 'foods:manage', { owner: before.creatorId });
+      authorize(actor, MANAGE_FOODS, { owner: before.creatorId });
       const after = await work(tx, before);
       if (before.imageId !== null && before.imageId !== after.imageId)
         await this.deps.files.release(tx, before.imageId);

@@ -1,4 +1,4 @@
-import type { Settings } from '../../platform/settings/settings.js';
+import type { MailSettings } from './mail.declarations.js';
 
 /** The app's page with the token as `?token=…`, or in place of `{token}`. */
 export function linkTo(page: string, token: string): string {
@@ -9,10 +9,10 @@ export function linkTo(page: string, token: string): string {
 }
 
 /** These two pages have no required setting. Unless they are named, they are looked for beside the reset page. */
-export function undoLink({ EMAIL_CHANGE_UNDO_URL, PASSWORD_RESET_URL }: Settings, token: string): string {
+export function undoLink({ EMAIL_CHANGE_UNDO_URL, PASSWORD_RESET_URL }: MailSettings, token: string): string {
   return linkTo(EMAIL_CHANGE_UNDO_URL ?? new URL('/undo-email-change', PASSWORD_RESET_URL).href, token);
 }
 
-export function releaseLink({ EMAIL_RELEASE_URL, PASSWORD_RESET_URL }: Settings, token: string): string {
+export function releaseLink({ EMAIL_RELEASE_URL, PASSWORD_RESET_URL }: MailSettings, token: string): string {
   return linkTo(EMAIL_RELEASE_URL ?? new URL('/release-email', PASSWORD_RESET_URL).href, token);
 }

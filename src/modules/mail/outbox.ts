@@ -15,6 +15,7 @@ import { holdsIdentifier } from '../users/identifiers.js';
 import type { UserErasure, UserObserver } from '../users/user-writer.js';
 import { mailMessages } from './mail.messages.js';
 import { outgoingMails, type OutgoingMail } from './mail.table.js';
+import type { Mailer } from './transport/mailer.js';
 import { smtpFailureOf } from './transport/smtp-failures.js';
 import { TLS_WARNING } from './transport/smtp-tls.js';
 
@@ -49,7 +50,7 @@ export class Outbox implements Worker, UserObserver {
   /** A command only queues: its mail settings may not be the server's. */
   private isSending = false;
 
-  constructor(private readonly deps: Platform & { formerIdentifiers: FormerIdentifiers }) {
+  constructor(private readonly deps: Platform & { mailer: Mailer; formerIdentifiers: FormerIdentifiers }) {
     const work = (): Promise<boolean> => this.sendDue();
     this.task = new BackgroundTask({ name: 'Sending mail', interval: SECOND, work, log: deps.log });
   }

@@ -4,6 +4,7 @@ import { joined, type Message } from '../../platform/messages/message.js';
 import type { Platform } from '../../platform/platform.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import type { User } from '../users/user.js';
+import { NOTICES_TO_USER } from './mail.declarations.js';
 import { mailMessages } from './mail.messages.js';
 import { mailboxesOf } from './mailboxes.js';
 import type { Outbox } from './outbox.js';
@@ -22,7 +23,7 @@ export class SecurityNotices {
 
     return async (tx, actor, user) => {
       // The address may be a stranger's, which this must not flood. The change itself is never refused for it.
-      if (!(await rateLimits.allows('noticesToUser', user.id))) return;
+      if (!(await rateLimits.allows(NOTICES_TO_USER, user.id))) return;
       for (const { email } of await mailboxesOf(tx, emailClaims, user)) await queue(tx, actor, { id: user.id, email });
     };
   }

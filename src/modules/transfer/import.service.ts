@@ -9,6 +9,7 @@ import type { Sequencer } from '../changes/sequencer.js';
 import { identifierKey } from '../users/email-spellings.js';
 import type { Passwords } from '../users/passwords/passwords.js';
 import type { NewUser } from '../users/user-writer.js';
+import { WRITE_USERS } from '../users/users.declarations.js';
 import type { UsersService } from '../users/users.service.js';
 import { decideAll, keysOf, OnConflict, withoutSecondUpdates, type Decision } from './conflicts.js';
 import { ImportRules, type ImportedUser, type ImportInput } from './imported-user.js';
@@ -66,7 +67,7 @@ export class ImportService {
     inputs: readonly ImportInput[],
     onConflict: OnConflict | null,
   ): Promise<ImportCounts> {
-    authorize(actor, 'users:write');
+    authorize(actor, WRITE_USERS);
     if (inputs.length > MAX_IMPORT_AT_ONCE)
       throw InputError.of(UserErrorCode.INVALID, 'users', inputMessages.tooMany(MAX_IMPORT_AT_ONCE));
 
@@ -95,7 +96,7 @@ export class ImportService {
 
   /** One transaction. It returns once the log has taken the changes in, so that live ones never queue behind many. */
   async writeBatch(actor: Actor, rows: readonly ImportedUser[], options: BatchOptions): Promise<BatchResult> {
-    authorize(actor, 'users:write');
+    authorize(actor, WRITE_USERS);
     for (let attempt = 1; ; attempt++) {
       const decisions = withoutSecondUpdates(await decideAll(this.deps, rows, options.onConflict));
       const rejected = rejectionsIn(decisions);

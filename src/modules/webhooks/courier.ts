@@ -8,6 +8,7 @@ import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { signedHeaders, type WebhookMessage } from './message.js';
 import { isPlainlyPrivate, lookupPublic, PRIVATE_TARGET } from './target.js';
+import type { WebhookSettings } from './webhooks.declarations.js';
 import type { Webhook, WebhookAttempt } from './webhooks.table.js';
 
 const MOST_RESPONSE_BYTES = 64 * 1024;
@@ -44,7 +45,7 @@ function describeStatus(status: number): string | null {
 export class Courier {
   private readonly agents: { http: http.Agent; https: https.Agent };
 
-  constructor(private readonly deps: Pick<Platform, 'settings' | 'secrets' | 'clock'>) {
+  constructor(private readonly deps: Pick<Platform<WebhookSettings>, 'settings' | 'secrets' | 'clock'>) {
     const lookup = deps.settings.WEBHOOK_ALLOW_PRIVATE ? {} : { lookup: lookupPublic };
     const options = { keepAlive: true, timeout: 4 * SECOND, ...lookup };
     this.agents = { http: new http.Agent(options), https: new https.Agent(options) };

@@ -7,15 +7,14 @@ import { SetupError } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { Refusal } from '../../platform/validation.js';
-import type { AuditAction } from '../audit/audit-action.js';
-import type { AuditService } from '../audit/audit.service.js';
 import type { ChangeLog } from '../changes/change-log.js';
 import { rotatedTo } from './secret-rotation.js';
 import { targetRule } from './target.js';
 import { RUNNING, WebhookDisabledReason, WebhookStatus } from './webhook.js';
+import type { WebhookAudit, WebhookAuditAction, WebhookSettings } from './webhooks.declarations.js';
 import { webhooks, type Webhook } from './webhooks.table.js';
 
-export function declaredUrls({ WEBHOOK_URLS, WEBHOOK_ALLOW_PRIVATE }: Platform['settings']): Set<string> {
+export function declaredUrls({ WEBHOOK_URLS, WEBHOOK_ALLOW_PRIVATE }: WebhookSettings): Set<string> {
   return new Set(
     WEBHOOK_URLS.map(targetRule(WEBHOOK_ALLOW_PRIVATE)).map((url, index) => {
       if (url instanceof Refusal) throw new SetupError(`Entry ${index + 1} of WEBHOOK_URLS: ${url.text.en}`);
@@ -26,7 +25,7 @@ export function declaredUrls({ WEBHOOK_URLS, WEBHOOK_ALLOW_PRIVATE }: Platform['
 
 /** Brings the endpoints of WEBHOOK_URLS into the table at start. One that has left the list keeps its place. */
 export class DeclaredWebhooks implements Worker {
-  constructor(private readonly deps: Platform & { changeLog: ChangeLog; audit: AuditService }) {}
+  constructor(private readonly deps: Platform<WebhookSettings> & { changeLog: ChangeLog; audit: WebhookAudit }) {}
 
   async start(): Promise<void> {
     const { database, changeLog, settings, secrets, clock, audit } = this.deps;
@@ -70,7 +69,12 @@ export class DeclaredWebhooks implements Worker {
     return this.change(tx, webhook, 'WEBHOOK_DISABLED', disabled);
   }
 
-  private async change(tx: Transaction, { id }: Webhook, action: AuditAction, values: Partial<Webhook>): Promise<void> {
+  private async change(
+    tx: Transaction,
+    { id }: Webhook,
+    action: WebhookAuditAction,
+    values: Partial<Webhook>,
+  ): Promise<void> {
     await tx.update(webhooks).set(values).where(eq(webhooks.id, id));
     await this.deps.audit.record(tx, SYSTEM, action, id);
   }

@@ -4,13 +4,13 @@ import { backoff } from '../../platform/backoff.js';
 import { DAY, SECOND } from '../../platform/clock.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
-import type { AuditService } from '../audit/audit.service.js';
 import type { ChangeLog, LogPage } from '../changes/change-log.js';
 import { changeMessages } from '../changes/changes.messages.js';
 import type { Courier, Outcome } from './courier.js';
 import { messageOf } from './message.js';
 import type { SenderStore } from './sender-store.js';
 import { WebhookDisabledReason, WebhookStatus } from './webhook.js';
+import type { WebhookAudit } from './webhooks.declarations.js';
 import type { Webhook, WebhookAttempt } from './webhooks.table.js';
 
 const LONGEST_FAILURE = 3 * DAY;
@@ -20,7 +20,7 @@ export interface SenderDependencies extends Pick<Platform, 'database' | 'clock' 
   changeLog: ChangeLog;
   store: SenderStore;
   courier: Courier;
-  audit: AuditService;
+  audit: WebhookAudit;
 }
 
 const readingOf = ({ epoch, position, kinds }: Webhook): string => JSON.stringify([epoch, position, kinds]);

@@ -13,15 +13,17 @@ import { pageOfTable, type PageRequest } from '../../platform/paging/paginate.js
 import { acceptId } from '../../platform/validation.js';
 import { reaches, type ChangeLog } from '../changes/change-log.js';
 import type { LogHolder } from '../changes/retention.js';
+import { READ_USERS } from '../users/users.declarations.js';
 import { WebhookStatus } from './webhook.js';
+import { MANAGE_WEBHOOKS } from './webhooks.declarations.js';
 import { webhookAttempts, webhooks, type Webhook, type WebhookAttempt } from './webhooks.table.js';
 
 export const KEPT_ATTEMPTS = 50;
 
 /** A webhook sends every user's data to its URL, so managing one takes the right to read them. */
 export function authorizeWebhooks(actor: Actor): void {
-  authorize(actor, 'webhooks:manage');
-  authorize(actor, 'users:read');
+  authorize(actor, MANAGE_WEBHOOKS);
+  authorize(actor, READ_USERS);
 }
 
 /** The id of the oldest attempt that is kept, for the webhook of the row at hand. */

@@ -7,8 +7,6 @@ import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { accept, acceptId, integer, optional, someOf, uuid, type Maybe, type Rule } from '../../platform/validation.js';
-import type { AuditAction } from '../audit/audit-action.js';
-import type { AuditService } from '../audit/audit.service.js';
 import { logPlace } from '../changes/change-cursor.js';
 import type { ChangeLog } from '../changes/change-log.js';
 import type { Sequencer } from '../changes/sequencer.js';
@@ -20,6 +18,7 @@ import { MAX_OVERLAP_HOURS, rotatedTo } from './secret-rotation.js';
 import { targetRule } from './target.js';
 import { authorizeWebhooks } from './webhook-queries.service.js';
 import { NO_FAILURES, RUNNING, WebhookDisabledReason, WebhookStatus } from './webhook.js';
+import type { WebhookAudit, WebhookAuditAction, WebhookSettings } from './webhooks.declarations.js';
 import { webhookMessages } from './webhooks.messages.js';
 import { webhookAttempts, webhooks, type Webhook, type WebhookAttempt } from './webhooks.table.js';
 
@@ -35,12 +34,12 @@ export interface WebhookWithSecret {
   secret: string;
 }
 
-interface Dependencies extends Platform {
+interface Dependencies extends Platform<WebhookSettings> {
   changeLog: ChangeLog;
   sequencer: Sequencer;
   courier: Courier;
   dispatcher: Dispatcher;
-  audit: AuditService;
+  audit: WebhookAudit;
 }
 
 function found(webhook: Webhook | undefined): Webhook {
@@ -161,7 +160,7 @@ export class WebhooksService {
   private async change(
     actor: Actor,
     rawId: string,
-    action: AuditAction,
+    action: WebhookAuditAction,
     decide: (webhook: Webhook, tx: Transaction) => Partial<Webhook> | Promise<Partial<Webhook>>,
   ): Promise<Webhook> {
     authorizeWebhooks(actor);
@@ -176,7 +175,12 @@ export class WebhooksService {
     });
   }
 
-  private async announce(tx: Transaction, actor: Actor, action: AuditAction, { id, url }: Webhook): Promise<void> {
+  private async announce(
+    tx: Transaction,
+    actor: Actor,
+    action: WebhookAuditAction,
+    { id, url }: Webhook,
+  ): Promise<void> {
     // The path and the query may hold a token.
     await this.deps.audit.record(tx, actor, action, id, { origin: new URL(url).origin });
     tx.afterCommit(() => this.deps.dispatcher.wake());

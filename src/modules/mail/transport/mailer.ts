@@ -4,7 +4,7 @@ import { parseConnectionUrl } from 'nodemailer/lib/shared';
 import { SECOND } from '../../../platform/clock.js';
 import { SetupError } from '../../../platform/errors.js';
 import type { Log } from '../../../platform/log.js';
-import type { Settings } from '../../../platform/settings/settings.js';
+import type { MailSettings } from '../mail.declarations.js';
 import { MailFolder } from './mail-folder.js';
 import { smtpFailureOf } from './smtp-failures.js';
 import { tlsPolicyOf, type TlsPolicy } from './smtp-tls.js';
@@ -28,7 +28,7 @@ export class Mailer {
   private readonly smtp: Transporter | null;
 
   constructor(
-    private readonly settings: Settings,
+    private readonly settings: MailSettings,
     log: Log,
     isUpgraded: boolean,
   ) {
@@ -54,9 +54,8 @@ export class Mailer {
   }
 
   /** Throws, with the remedy, unless the server would take a mail. None is sent. */
-  async verify(): Promise<void> {
-    const { MAIL_FROM, ADMIN_EMAIL = 'postmaster@example.com' } = this.settings;
-    await tryMail(this.options, MAIL_FROM, ADMIN_EMAIL).catch((error: unknown) => {
+  async verify(recipient = 'postmaster@example.com'): Promise<void> {
+    await tryMail(this.options, this.settings.MAIL_FROM, recipient).catch((error: unknown) => {
       const { isRecipientsFault, description } = smtpFailureOf(error);
       if (!isRecipientsFault) throw new SetupError(description);
     });

@@ -1,4 +1,4 @@
-import type { Settings } from '../../../platform/settings/settings.js';
+import type { MailSettings } from '../mail.declarations.js';
 
 /** `tolerated` is optional too, but only because the installation is older than the requirement. */
 export type TlsPolicy = 'required' | 'optional' | 'tolerated';
@@ -7,7 +7,10 @@ export const TLS_WARNING =
   'Mail and the credentials in SMTP_URL go unencrypted if the server offers no STARTTLS. Set SMTP_REQUIRE_TLS=true to forbid that, or false to accept it.';
 
 /** Whether mail may only be sent after STARTTLS. */
-export function tlsPolicyOf({ SMTP_URL, SMTP_REQUIRE_TLS, isProduction }: Settings, isUpgraded: boolean): TlsPolicy {
+export function tlsPolicyOf(
+  { SMTP_URL, SMTP_REQUIRE_TLS, isProduction }: MailSettings,
+  isUpgraded: boolean,
+): TlsPolicy {
   if (SMTP_REQUIRE_TLS !== undefined) return SMTP_REQUIRE_TLS ? 'required' : 'optional';
   if (SMTP_URL === undefined || !isProduction) return 'optional';
 

@@ -1,0 +1,12 @@
+import type { RateLimit } from '../../platform/rate-limits.js';
+import type { AuditService } from '../audit/audit.service.js';
+
+export const RESETS_FROM_ADDRESS: RateLimit = { name: 'resetsFromAddress', tries: 20, minutes: 15 };
+export const MAILS_ASKED_BY_USER: RateLimit = { name: 'mailsAskedByUser', tries: 10, minutes: 60 };
+
+export const emailAuditActions = {
+  EMAIL_CHANGE_UNDONE: 'The reader of a former email took the account back.',
+  EMAIL_RELEASED: 'The reader of a never-verified email took it off the account.',
+};
+
+export type EmailAudit = AuditService<keyof typeof emailAuditActions>;
