@@ -2,9 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { parse } from 'dotenv';
+import { MODULES } from '../src/app.js';
 import { createProgram } from '../src/cli/program.js';
-import { RATE_LIMITS } from '../src/platform/rate-limits.js';
-import { readSettings, settingTypes } from '../src/platform/settings/settings.js';
 import { LIMITS } from '../src/server/limits/limits.js';
 import { createGroup, createRole } from './support/access.js';
 import { startApp } from './support/app.js';
@@ -74,9 +73,9 @@ test('the settings page has every setting, with its real default', () => {
     name.replaceAll('`', ''),
     /^`(.*)`$/.exec(fallback)?.[1],
   ]);
-  expect(rows.map(([name]) => name).sort()).toEqual(Object.keys(settingTypes).sort());
-  const defaults = readSettings({});
-  expect(readSettings(Object.fromEntries(rows))).toEqual(defaults);
+  expect(rows.map(([name]) => name).sort()).toEqual(Object.keys(MODULES.settingTypes).sort());
+  const defaults = MODULES.readSettings({});
+  expect(MODULES.readSettings(Object.fromEntries(rows))).toEqual(defaults);
   expect(rows.filter(([name, fallback]) => fallback === undefined && [defaults[name] ?? []].flat().length > 0)).toEqual(
     [],
   );
@@ -84,8 +83,8 @@ test('the settings page has every setting, with its real default', () => {
 
 test('.env.example names real settings, with values that they take', () => {
   const variables = parse(read('.env.example').replace(/^# (?=[A-Z_]+=)/gm, ''));
-  expect(Object.keys(variables).filter((name) => !(name in settingTypes))).toEqual(['POSTGRES_PASSWORD']);
-  expect(() => readSettings(variables)).not.toThrow();
+  expect(Object.keys(variables).filter((name) => !(name in MODULES.settingTypes))).toEqual(['POSTGRES_PASSWORD']);
+  expect(() => MODULES.readSettings(variables)).not.toThrow();
 });
 
 test('the limits page has the numbers of the code', () => {
@@ -95,8 +94,8 @@ test('the limits page has the numbers of the code', () => {
   expect(documented).toMatchObject(
     Object.fromEntries(Object.entries(LIMITS).map(([name, value]) => [name, String(value)])),
   );
-  for (const { points, duration } of Object.values(RATE_LIMITS))
-    expect(read('docs/limits.md')).toContain(`${points} in ${duration / 60} min`);
+  for (const { tries, minutes } of MODULES.declared.rateLimits)
+    expect(read('docs/limits.md')).toContain(`${tries} in ${minutes} min`);
 });
 
 test('the errors page has every top-level code, and the command page every command and flag', () => {

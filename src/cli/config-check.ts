@@ -1,11 +1,8 @@
 import { getTableName } from 'drizzle-orm';
-import { SEALED_COLUMNS } from '../app.js';
+import { MODULES } from '../app.js';
 import { hasAdministrator } from '../modules/access/held-rights.js';
-import { loadTariff } from '../modules/delivery/tariff-file.js';
 import { Mailer } from '../modules/mail/transport/mailer.js';
 import { TLS_WARNING } from '../modules/mail/transport/smtp-tls.js';
-import { Countries } from '../modules/sign-up/countries.js';
-import { declaredUrls } from '../modules/webhooks/declared-webhooks.js';
 import { migrationStatus } from '../platform/database/migrate.js';
 import { tablesOf } from '../platform/database/own-objects.js';
 import { rehearseMigration } from '../platform/database/rehearse-migration.js';
@@ -35,12 +32,10 @@ interface Findings {
 }
 
 async function checkSettings({ settings, log }: CommandContext): Promise<string> {
-  const misspelt = misspeltSettings(loadEnvironment());
+  const misspelt = misspeltSettings(loadEnvironment(), MODULES.settingTypes);
   if (misspelt.length > 0) throw new SetupError(misspelt.join('\n'));
-  loadTariff(settings.TARIFF_FILE);
   tlsCredentials(settings);
-  declaredUrls(settings);
-  new Countries({ settings, log, clock: Date.now });
+  for (const module of MODULES.modules) module.checkSettings?.(settings, log);
   // On any port, since Rollcall itself may be running on the real ones.
   await checkPorts({ ...settings, PORT: 0, OPS_PORT: 0 });
   const verdict = settings.isProduction ? 'valid for production' : 'valid for development';
@@ -62,7 +57,7 @@ async function checkPostgres({ settings, log, teardown }: CommandContext, findin
   findings.isUpgraded = !isNew && (!tables.includes('installation') || (await beganAsFirstRelease(orm)));
   if (isNew || !(await hasAdministrator(orm))) checkAdministratorSettings(settings);
 
-  const columns = SEALED_COLUMNS.filter(({ secret }) => tables.includes(getTableName(secret.table)));
+  const columns = MODULES.declared.sealedColumns.filter(({ secret }) => tables.includes(getTableName(secret.table)));
   const stale = await countUnderFormerKeys(driver, await secretBoxOf(settings), columns);
   return `answers; ${pending.length} migrations pending${stale > 0 ? `; ${stale} secrets wait for \`rollcall db reencrypt\`` : ''}`;
 }
@@ -78,7 +73,7 @@ async function checkRedis({ settings: { REDIS_URL }, log, teardown }: CommandCon
 async function checkSmtp({ settings, log }: CommandContext, { isUpgraded }: Findings): Promise<string> {
   if (settings.SMTP_URL === undefined) return 'not set up';
   const mailer = new Mailer(settings, log, isUpgraded);
-  await mailer.verify();
+  await mailer.verify(settings.ADMIN_EMAIL);
   return mailer.tlsPolicy === 'tolerated' ? `answers. ${TLS_WARNING}` : 'answers';
 }
 

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { SEALED_COLUMNS } from '../app.js';
+import { MODULES } from '../app.js';
 import { EVERYONE_HAS_CHANGED } from '../modules/access/access-changes.js';
 import { AFTER_RESTORE } from '../modules/changes/change-log.js';
 import { openBackup, writeBackup } from '../platform/database/backup.js';
@@ -52,7 +52,11 @@ export async function restore(path: string, flags: { yes?: boolean }): Promise<v
 
     await restoreBackup(database, backup, async (tx) => {
       // A backup from the middle of a change of key needs both keys.
-      await countUnderFormerKeys(tx, new SecretBox(adoptedKey ?? ownKey, settings.FORMER_SECRET_KEYS), SEALED_COLUMNS);
+      await countUnderFormerKeys(
+        tx,
+        new SecretBox(adoptedKey ?? ownKey, settings.FORMER_SECRET_KEYS),
+        MODULES.declared.sealedColumns,
+      );
       await tx.unsafe(`${AFTER_RESTORE}; ${EVERYONE_HAS_CHANGED}`);
     });
     if (adoptedKey !== undefined) await writeFile(join(DATA_DIR, GENERATED_KEY_FILE), `${adoptedKey}\n`);

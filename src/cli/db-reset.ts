@@ -37,7 +37,7 @@ export async function resetDatabase(flags: { yes?: boolean; allowProduction?: bo
       });
     });
     print('The database is empty.');
-    await app.declaredWebhooks.start();
+    for (const { afterReset } of app.parts) await afterReset?.();
     await ensureAdministrator(app);
   });
 }

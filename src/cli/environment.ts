@@ -1,6 +1,7 @@
+import { MODULES, type AppSettings } from '../app.js';
 import { SetupError } from '../platform/errors.js';
 import { readEnvFile } from '../platform/settings/env-file.js';
-import { readSettings, type Environment, type Settings } from '../platform/settings/settings.js';
+import type { Environment } from '../platform/settings/settings.js';
 
 /** Compose can pass .env on without touching its dollar signs, but it then leaves the quotes and comments in too. */
 function ownEnvironment(): Environment {
@@ -18,8 +19,8 @@ export function loadEnvironment(flags: Environment = {}): Environment {
   return Object.fromEntries(given.filter(([, value]) => value !== undefined));
 }
 
-export function loadSettings(flags?: Environment): Settings {
-  return readSettings(loadEnvironment(flags));
+export function loadSettings(flags?: Environment): AppSettings {
+  return MODULES.readSettings(loadEnvironment(flags));
 }
 
 export function refuseInProduction(what: string, { allowProduction }: { allowProduction?: boolean }): void {

@@ -1,9 +1,8 @@
-import type { App } from '../app.js';
+import type { App, AppSettings } from '../app.js';
 import { passwordRule } from '../modules/users/passwords/password-rule.js';
 import { profileRules } from '../modules/users/user-rules.js';
 import { InputError, SetupError } from '../platform/errors.js';
 import { randomToken } from '../platform/secrets.js';
-import type { Settings } from '../platform/settings/settings.js';
 import { optional, problemsIn } from '../platform/validation.js';
 import { print } from './output.js';
 
@@ -16,7 +15,7 @@ function explain(error: unknown): never {
 }
 
 /** Throws if the settings could not make a first administrator. */
-export function checkAdministratorSettings({ ADMIN_EMAIL, ADMIN_PASSWORD }: Settings): void {
+export function checkAdministratorSettings({ ADMIN_EMAIL, ADMIN_PASSWORD }: AppSettings): void {
   const problems = problemsIn({
     email: profileRules.email(ADMIN_EMAIL),
     password: optional(passwordRule)(ADMIN_PASSWORD),

@@ -1,5 +1,4 @@
 import { resolve } from 'node:path';
-import { timeZoneRule } from '../modules/delivery/local-time.js';
 import {
   FileImport,
   type FileImportOptions,
@@ -7,6 +6,7 @@ import {
   type ImportSummary,
 } from '../modules/transfer/file/file-import.js';
 import { SetupError } from '../platform/errors.js';
+import { timeZoneRule } from '../platform/time-zones.js';
 import { printable, report, tell } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { withApp } from './with-app.js';

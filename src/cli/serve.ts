@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createApp } from '../app.js';
+import { MODULES } from '../app.js';
 import type { Mail } from '../modules/mail/transport/mailer.js';
 import { bufferedOutput, createLog } from '../platform/log.js';
 import { openPlatform } from '../platform/platform.js';
@@ -46,12 +46,12 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const settings = loadSettings({ HOST: flags.host, PORT: flags.port, OPS_PORT: flags.opsPort });
   const stopped = once(stopSignal(), 'abort');
   const log = createLog(settings, settings.isProduction ? bufferedOutput(1) : process.stdout);
-  for (const warning of misspeltSettings(loadEnvironment())) log.warn(warning);
+  for (const warning of misspeltSettings(loadEnvironment(), MODULES.settingTypes)) log.warn(warning);
   await checkPorts(settings);
 
   const teardown = new Teardown();
   try {
-    const app = createApp(await openPlatform(settings, log, Date.now, teardown));
+    const app = MODULES.create(await openPlatform(settings, log, Date.now, teardown));
     if (!settings.isProduction) app.mailer.onFiled = showMail;
     const server = await bringUp(app, teardown);
     if (settings.isProduction) log.info({ url: server.url, opsUrl: server.opsUrl }, 'Rollcall is ready');

@@ -1,14 +1,13 @@
-import { createApp, type App } from '../app.js';
+import { MODULES, type App, type AppSettings } from '../app.js';
 import type { Database } from '../platform/database/database.js';
 import { createLog, type Log } from '../platform/log.js';
 import { openDatabase, openPlatform } from '../platform/platform.js';
-import type { Settings } from '../platform/settings/settings.js';
 import { Teardown } from '../platform/teardown.js';
 import { loadSettings } from './environment.js';
 import { stopSignal } from './stop-signal.js';
 
 export interface CommandContext {
-  settings: Settings;
+  settings: AppSettings;
   log: Log;
   teardown: Teardown;
   /** Aborts on Ctrl-C, so that the command can stop between two steps. */
@@ -37,7 +36,7 @@ export function withDatabase<Result>(
 /** Runs a command through the services, whether or not a server is running on the same database. */
 export function withApp<Result>(work: (app: App, signal: AbortSignal) => Promise<Result>): Promise<Result> {
   return withContext(async ({ settings, log, teardown, signal }) => {
-    const app = createApp(await openPlatform(settings, log, Date.now, teardown));
+    const app = MODULES.create(await openPlatform(settings, log, Date.now, teardown));
     // None is started, but a write wakes those that it concerns.
     for (const worker of app.workers) teardown.add(() => worker.stop());
     return work(app, signal);

@@ -2,9 +2,6 @@ import type { ApolloServer } from '@apollo/server';
 import { fastify, type FastifyInstance } from 'fastify';
 import type { App } from '../app.js';
 import type { RequestContext } from '../kernel/request-context.js';
-import { serveFiles } from '../modules/files/files.routes.js';
-import { JWKS_MAX_AGE } from '../modules/sessions/signing-keys.js';
-import { servePersonalData } from '../modules/users/personal-data.route.js';
 import { requestIdOf } from './context.js';
 import type { Executor } from './executor.js';
 import { serveExplorer } from './explorer.js';
@@ -42,11 +39,7 @@ export async function createHttpServer(
   limitTraffic(server, app, traffic);
 
   serveGraphql(server, app, executor, traffic, apollo);
-  server.get('/.well-known/jwks.json', (_request, reply) =>
-    reply.header('cache-control', `public, max-age=${JWKS_MAX_AGE}`).send(app.keys.jwks),
-  );
-  await server.register((scope) => serveFiles(scope, app));
-  servePersonalData(server, app);
+  for (const { routes } of app.parts) if (routes) await server.register(async (scope) => routes(scope));
   serveExplorer(server);
   return server;
 }

@@ -16,7 +16,7 @@ function metricsOfProcess(): Registry {
   return processMetrics;
 }
 
-function addGauges({ metrics, database, redis, tail, changeLog, webhookQueries }: App, state: ServerState): void {
+function addGauges({ metrics, database, redis }: App, state: ServerState): void {
   const pool = (): typeof database.driver.stats => database.driver.stats;
   metrics.gauge('rollcall_postgres_up', 'Whether PostgreSQL answers and takes writes', () =>
     Number(healthOf({ database, redis }).dependencies.postgres === 'up'),
@@ -26,20 +26,6 @@ function addGauges({ metrics, database, redis, tail, changeLog, webhookQueries }
   metrics.gauge('rollcall_pool_idle_connections', 'Of those, the ones with nothing to do', () => pool().idle);
   metrics.gauge('rollcall_pool_waiting_statements', 'Statements that wait for a connection', () => pool().waiting);
   metrics.gauge('rollcall_sockets', 'Open websockets', () => state.socketCount());
-  metrics.gauge(
-    'rollcall_change_readers',
-    'Readers that follow the change log on this instance',
-    () => tail.readerCount,
-  );
-  metrics.gauge('rollcall_change_lag_seconds', 'The age of the oldest change that this instance has yet to see', () =>
-    changeLog.lagBehind(tail.end),
-  );
-  metrics.gauge('rollcall_webhook_backlog', 'The changes that the active webhook furthest behind has yet to pass', () =>
-    webhookQueries.longestBacklog(),
-  );
-  metrics.gauge('rollcall_webhooks_disabled', 'Webhooks that Rollcall has given up on', () =>
-    webhookQueries.countDisabled(),
-  );
 }
 
 /** The routes on OPS_PORT, which is not meant to be public. */

@@ -29,7 +29,7 @@ async function finishRequests(http: FastifyInstance): Promise<void> {
 /** Listens on both ports. `teardown` turns unready, closes the sockets and finishes the requests, in that order. */
 export async function startServer(app: App, teardown: Teardown): Promise<RunningServer> {
   const { settings, log } = app;
-  const executor = new Executor(createSchema(app), app);
+  const executor = new Executor(createSchema(app, app), app);
   const traffic = new Traffic(app);
   const apollo = createApollo(executor, traffic, log);
   await apollo.start();

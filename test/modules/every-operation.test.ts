@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { getNamedType, isObjectType, type GraphQLObjectType } from 'graphql';
+import { MODULES } from '../../src/app.js';
 import { createSchema } from '../../src/server/schema.js';
 import { createGroup, createKey, createRole, GRANT } from '../support/access.js';
 import { sharedApp } from '../support/app.js';
@@ -129,7 +130,7 @@ const NESTED_ROWS: Record<string, [allowed: string, query: string]> = {
   'Food.creator': [ANYONE, 'food(id: $food) { creator { id } }'],
 };
 
-const schema = createSchema();
+const schema = createSchema(MODULES);
 const shared = {} as Record<string, string>;
 let key;
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { getNamedType, isLeafType, isNonNullType, SchemaMetaFieldDef } from 'graphql';
+import { MODULES } from '../../src/app.js';
 import { Metrics } from '../../src/platform/metrics.js';
 import { Executor } from '../../src/server/executor.js';
 import { LIMITS } from '../../src/server/limits/limits.js';
@@ -7,7 +8,7 @@ import { checkRequestValues } from '../../src/server/limits/values.js';
 import { createSchema } from '../../src/server/schema.js';
 import { times } from './raw-clients.js';
 
-const schema = createSchema();
+const schema = createSchema(MODULES);
 const judge = new Executor(schema, { log: console, metrics: new Metrics() });
 
 /** Each recipe below makes a request from a scale of at most 1, where it goes past the limits. */

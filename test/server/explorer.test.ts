@@ -2,6 +2,7 @@ import { expect, test } from '@jest/globals';
 import { parse, validate } from 'graphql';
 import { chromium } from 'playwright-core';
 import { EXAMPLES } from '../../explorer/examples.js';
+import { MODULES } from '../../src/app.js';
 import { createSchema } from '../../src/server/schema.js';
 import { startApp } from '../support/app.js';
 import { cleanUp } from '../support/cleanup.js';
@@ -11,7 +12,7 @@ import { describeWith, findProgram } from '../support/programs.js';
 const executablePath = findProgram('chromium', 'chromium-browser', 'google-chrome');
 
 test('every example is a valid operation', () => {
-  expect(EXAMPLES.flatMap((example) => validate(createSchema(), parse(example)))).toEqual([]);
+  expect(EXAMPLES.flatMap((example) => validate(createSchema(MODULES), parse(example)))).toEqual([]);
 });
 
 describeWith(executablePath, 'Chromium')('in a browser', () => {

@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
-import { isInputObjectType, isEnumType, isObjectType, isIntrospectionType } from 'graphql';
+import { isEnumType, isInputObjectType, isIntrospectionType, isObjectType } from 'graphql';
 import { auditServer } from 'graphql-http';
+import { MODULES } from '../../src/app.js';
 import { createSchema } from '../../src/server/schema.js';
 import { sharedApp } from '../support/app.js';
 import { codeOf } from '../support/client.js';
@@ -106,7 +107,7 @@ test('answers broken JSON with 400, without quoting it', async () => {
 });
 
 test('describes every type, field, argument and enum value', () => {
-  const schema = createSchema();
+  const schema = createSchema(MODULES);
   const roots = [schema.getQueryType(), schema.getMutationType(), schema.getSubscriptionType()];
   const undescribed = Object.values(schema.getTypeMap())
     .filter((type) => !isIntrospectionType(type))

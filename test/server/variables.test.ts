@@ -10,10 +10,11 @@ import {
   isNonNullType,
   parse,
 } from 'graphql';
+import { MODULES } from '../../src/app.js';
 import { createSchema } from '../../src/server/schema.js';
 import { quickCoercion } from '../../src/server/variables.js';
 
-const schema = createSchema();
+const schema = createSchema(MODULES);
 const LEAVES = { Int: fc.integer(), Float: fc.integer(), Boolean: fc.boolean(), ID: fc.oneof(fc.uuid(), fc.nat()) };
 const ODD = fc.constantFrom(null, 1.5, 2 ** 31, 'text', true, [], [null], [[]], {}, { unknown: 1 }, { toString: 1 });
 

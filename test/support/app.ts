@@ -1,10 +1,9 @@
 import 'reflect-metadata';
 import { beforeAll } from '@jest/globals';
-import { createApp } from '../../src/app.js';
+import { MODULES } from '../../src/app.js';
 import { bringUp } from '../../src/cli/bring-up.js';
 import { createLog } from '../../src/platform/log.js';
 import { openPlatform } from '../../src/platform/platform.js';
-import { readSettings } from '../../src/platform/settings/settings.js';
 import { Teardown } from '../../src/platform/teardown.js';
 import { cleanUp } from './cleanup.js';
 import { ADMIN, Client } from './client.js';
@@ -23,13 +22,18 @@ export const TEST_SETTINGS = {
 /** A whole server in this process, on a database of its own unless the settings name one. */
 export async function startApp(environment: Record<string, string> = {}, clockOffset = 0) {
   const DATABASE_URL = environment.DATABASE_URL ?? (await createDatabase());
-  const settings = readSettings({ ...TEST_SETTINGS, DATA_DIR: temporaryFolder(), DATABASE_URL, ...environment });
+  const settings = MODULES.readSettings({
+    ...TEST_SETTINGS,
+    DATA_DIR: temporaryFolder(),
+    DATABASE_URL,
+    ...environment,
+  });
   const logs: string[] = [];
 
   const teardown = new Teardown();
   cleanUp(() => teardown.run());
   const log = createLog(settings, { write: (line) => logs.push(line) });
-  const app = createApp(await openPlatform(settings, log, () => Date.now() + clockOffset, teardown));
+  const app = MODULES.create(await openPlatform(settings, log, () => Date.now() + clockOffset, teardown));
   const server = await bringUp(app, teardown);
 
   const stranger = new Client(server.url);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
+import { MODULES } from '../../../src/app.js';
 import { tlsPolicyOf } from '../../../src/modules/mail/transport/smtp-tls.js';
-import { readSettings } from '../../../src/platform/settings/settings.js';
 import { startAppWithMail } from '../../support/account.js';
 import { startApp, TEST_SETTINGS } from '../../support/app.js';
 import { connect, createDatabase, temporaryFolder } from '../../support/database.js';
@@ -63,7 +63,9 @@ describe('STARTTLS', () => {
     ['smtp://localhost:25', {}, 'optional'],
     ['smtp://[::1]', {}, 'optional'],
   ])('for %s with %j is %s in a new installation', (SMTP_URL, more, policy) => {
-    expect(tlsPolicyOf(readSettings({ ...TEST_SETTINGS, ...PRODUCTION, SMTP_URL, ...more }), false)).toBe(policy);
+    expect(tlsPolicyOf(MODULES.readSettings({ ...TEST_SETTINGS, ...PRODUCTION, SMTP_URL, ...more }), false)).toBe(
+      policy,
+    );
   });
 
   test('is only warned of in an installation that was upgraded, after a reset too', async () => {
