@@ -10,10 +10,10 @@ export interface UserIdentity {
 }
 
 /** Who a token stands for. */
-export type SignedIn = UserIdentity | { kind: 'apiKey'; id: string; creatorId: string | null; rights: Rights };
+export type Authenticated = UserIdentity | { kind: 'apiKey'; id: string; creatorId: string | null; rights: Rights };
 
 export type Identity =
-  | SignedIn
+  | Authenticated
   | { kind: 'stranger'; id: null; rights: Rights; isTokenRejected: boolean }
   | { kind: 'system'; id: null; rights: Rights };
 

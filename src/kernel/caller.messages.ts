@@ -1,7 +1,7 @@
 import type { Message, Messages } from '../platform/messages/message.js';
 
 export const callerMessages = {
-  signInRequired: {
+  tokenRequired: {
     en: 'Sign in, then send the access token as "Authorization: Bearer <token>".',
     de: 'Melden Sie sich an und senden Sie das Zugriffstoken als "Authorization: Bearer <token>".',
     fr: 'Connectez-vous, puis envoyez le jeton d’accès sous la forme "Authorization: Bearer <token>".',
@@ -22,7 +22,7 @@ export const callerMessages = {
     it: `Serve il permesso ${permission}.`,
     zh: `此操作需要 ${permission} 权限。`,
   }),
-  loginRequired: {
+  sessionRequired: {
     en: "This needs a user's own login.",
     de: 'Dafür ist die Anmeldung eines Benutzers nötig.',
     fr: 'Cette action exige la connexion d’un utilisateur.',

@@ -25,14 +25,14 @@ export function requireSignIn({ identity }: Actor): void {
   if (identity.kind !== 'stranger') return;
   throw new ApiError(
     'UNAUTHENTICATED',
-    identity.isTokenRejected ? callerMessages.tokenRejected : callerMessages.signInRequired,
+    identity.isTokenRejected ? callerMessages.tokenRejected : callerMessages.tokenRequired,
   );
 }
 
 /** For what only a person can do, such as logging out. */
 export function requireUser(actor: Actor): UserIdentity {
   requireSignIn(actor);
-  if (actor.identity.kind !== 'user') throw new ApiError('FORBIDDEN', callerMessages.loginRequired);
+  if (actor.identity.kind !== 'user') throw new ApiError('FORBIDDEN', callerMessages.sessionRequired);
   return actor.identity;
 }
 

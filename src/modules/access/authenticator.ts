@@ -1,12 +1,12 @@
 import { LRUCache } from 'lru-cache';
-import type { SignedIn } from '../../kernel/actor.js';
+import type { Authenticated } from '../../kernel/actor.js';
 import type { Clock } from '../../platform/clock.js';
 import type { AccessChanges } from './access-changes.js';
 
 const MOST_TOKENS = 20_000;
 
 export interface Authentication {
-  identity: SignedIn;
+  identity: Authenticated;
   /** Milliseconds since 1970. */
   expiresAt: number;
 }

@@ -4,7 +4,7 @@ import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
 import type { Maybe } from '../../platform/validation.js';
-import type { SessionsService, SignedInUser } from '../sessions/sessions.service.js';
+import type { SessionsService, LoggedInUser } from '../sessions/sessions.service.js';
 import { isActive, type User } from '../users/user.js';
 import { userColumns, users } from '../users/users.table.js';
 import { FAILED_LOGINS_FROM_ADDRESS, type LoginAudit } from './login.declarations.js';
@@ -64,7 +64,7 @@ export class LoginService {
     caller: Actor,
     { identifier, code }: LoginAttempt,
     identify: (actor: Actor) => Promise<Evidence>,
-  ): Promise<SignedInUser> {
+  ): Promise<LoggedInUser> {
     const { database, rateLimits, metrics } = this.deps;
     const actor = actingAs(caller, STRANGER);
     const address = addressKey(actor);
@@ -74,11 +74,11 @@ export class LoginService {
       try {
         const evidence = await identify(actor);
         await rateLimits.refund(FAILED_LOGINS_FROM_ADDRESS, address);
-        const signedIn = await database.transaction((tx) =>
+        const loggedIn = await database.transaction((tx) =>
           this.complete(tx, actor, evidence, 'LOGIN_SUCCEEDED', code),
         );
         metrics.logins.inc({ outcome: 'success' });
-        return signedIn;
+        return loggedIn;
       } catch (error) {
         await this.recordFailure(actor, identifier, error);
         throw error;
@@ -87,7 +87,7 @@ export class LoginService {
   }
 
   /** For the user whom this transaction has just created. */
-  completeSignUp(tx: Transaction, actor: Actor, evidence: Evidence): Promise<SignedInUser> {
+  completeSignUp(tx: Transaction, actor: Actor, evidence: Evidence): Promise<LoggedInUser> {
     return this.complete(tx, actor, evidence, 'SIGNED_UP');
   }
 
@@ -97,7 +97,7 @@ export class LoginService {
     evidence: Evidence,
     action: 'LOGIN_SUCCEEDED' | 'SIGNED_UP',
     code?: Maybe<string>,
-  ): Promise<SignedInUser> {
+  ): Promise<LoggedInUser> {
     const { sessions, audit, log } = this.deps;
     const { userId, method, isMultiFactor } = evidence;
 
@@ -106,10 +106,10 @@ export class LoginService {
     await evidence.confirm?.(tx, user);
     if (!isMultiFactor) for (const kind of this.secondFactors) await kind.check(tx, userId, code);
 
-    const signedIn = await sessions.begin(tx, actor, user);
-    await audit.record(tx, signedIn.viewer, action, userId, { sessionId: signedIn.sessionId });
+    const loggedIn = await sessions.begin(tx, actor, user);
+    await audit.record(tx, loggedIn.viewer, action, userId, { sessionId: loggedIn.sessionId });
     tx.afterCommit(() => log.debug({ userId, method, requestId: actor.requestId }, 'A user logged in'));
-    return signedIn;
+    return loggedIn;
   }
 
   /** Outside the login's transaction, which has been rolled back. */

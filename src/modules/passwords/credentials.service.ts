@@ -9,7 +9,7 @@ import { passwordRule } from '../users/passwords/password-rule.js';
 import type { Passwords } from '../users/passwords/passwords.js';
 import type { UserObserver, UserWrite } from '../users/user-writer.js';
 import type { UsersService } from '../users/users.service.js';
-import { WRONG_PASSWORDS_OF_SIGNED_IN_USER, type PasswordAudit } from './passwords.declarations.js';
+import { WRONG_PASSWORDS_OF_LOGGED_IN_USER, type PasswordAudit } from './passwords.declarations.js';
 import { passwordMessages } from './passwords.messages.js';
 
 const WRONG_PASSWORD = new Refusal(passwordMessages.wrongPassword, UserErrorCode.INVALID_CREDENTIALS);
@@ -36,12 +36,12 @@ export class CredentialsService implements UserObserver {
     const hash = await this.deps.users.hashOf(database.orm, id);
     // A new password starts the count afresh.
     const guessed = `${id} ${hash ?? ''}`;
-    await rateLimits.count(WRONG_PASSWORDS_OF_SIGNED_IN_USER, guessed);
+    await rateLimits.count(WRONG_PASSWORDS_OF_LOGGED_IN_USER, guessed);
     if (!(await passwords.verify(password, hash)) || hash === null) {
       await audit.record(database.orm, actor, 'REAUTHENTICATION_FAILED', id);
       return WRONG_PASSWORD;
     }
-    await rateLimits.refund(WRONG_PASSWORDS_OF_SIGNED_IN_USER, guessed);
+    await rateLimits.refund(WRONG_PASSWORDS_OF_LOGGED_IN_USER, guessed);
     return hash;
   }
 
@@ -55,7 +55,7 @@ export class CredentialsService implements UserObserver {
     await this.deps.users.change(actor, id, async (_, tx) => {
       // A reset that came in between must win over whoever knew the old password.
       accept({ currentPassword: (await this.deps.users.hashOf(tx, id)) === confirmedHash || WRONG_PASSWORD });
-      return { passwordHash, keepsOwnLogin: true };
+      return { passwordHash, keepsOwnSession: true };
     });
   }
 

@@ -3,7 +3,7 @@ import type { Transaction } from '../../platform/database/database.js';
 import type { Platform } from '../../platform/platform.js';
 import { text } from '../../platform/validation.js';
 import { invalidCredentials, type Evidence, type LoginAttempt, type LoginService } from '../login/login.service.js';
-import type { SignedInUser } from '../sessions/sessions.service.js';
+import type { LoggedInUser } from '../sessions/sessions.service.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import { identifierKey, isSameEmail } from '../users/email-spellings.js';
 import { exactSpellingFirst, fieldOf, isIdentifiedBy } from '../users/identifiers.js';
@@ -29,7 +29,7 @@ interface Dependencies extends Pick<Platform, 'database' | 'rateLimits'> {
 export class PasswordLoginService {
   constructor(private readonly deps: Dependencies) {}
 
-  logIn(caller: Actor, { identifier: raw, password, code }: PasswordAttempt): Promise<SignedInUser> {
+  logIn(caller: Actor, { identifier: raw, password, code }: PasswordAttempt): Promise<LoggedInUser> {
     const checked = text(MAX_LENGTHS.email)(raw);
     const identifier = typeof checked === 'string' ? checked : '';
     return this.deps.login.logIn(caller, { identifier, code }, (actor) => this.identify(actor, identifier, password));

@@ -6,7 +6,7 @@ export const FAILED_LOGINS_OF_ACCOUNT_FROM_ADDRESS: RateLimit = {
   tries: 10,
   minutes: 15,
 };
-export const WRONG_PASSWORDS_OF_SIGNED_IN_USER: RateLimit = {
+export const WRONG_PASSWORDS_OF_LOGGED_IN_USER: RateLimit = {
   name: 'wrongPasswordsOfSignedInUser',
   tries: 10,
   minutes: 15,

@@ -10,14 +10,14 @@ import { PasswordResetService } from './password-reset.service.js';
 import {
   FAILED_LOGINS_OF_ACCOUNT_FROM_ADDRESS,
   passwordAuditActions,
-  WRONG_PASSWORDS_OF_SIGNED_IN_USER,
+  WRONG_PASSWORDS_OF_LOGGED_IN_USER,
 } from './passwords.declarations.js';
 import { PasswordsResolver } from './passwords.resolver.js';
 
 /** Logging in with a password, and changing or resetting it. */
 export default defineModule({
   needs: [usersModule, auditModule, mailModule, loginModule, emailsModule],
-  rateLimits: [FAILED_LOGINS_OF_ACCOUNT_FROM_ADDRESS, WRONG_PASSWORDS_OF_SIGNED_IN_USER],
+  rateLimits: [FAILED_LOGINS_OF_ACCOUNT_FROM_ADDRESS, WRONG_PASSWORDS_OF_LOGGED_IN_USER],
   auditActions: passwordAuditActions,
   create(context) {
     const credentials = new CredentialsService(context);

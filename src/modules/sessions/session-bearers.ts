@@ -1,6 +1,6 @@
 import type DataLoader from 'dataloader';
 import { and, eq } from 'drizzle-orm';
-import type { SignedIn } from '../../kernel/actor.js';
+import type { Authenticated } from '../../kernel/actor.js';
 import { Rights } from '../../kernel/rights.js';
 import { loaderById } from '../../platform/database/batch-loader.js';
 import { isAnyOf } from '../../platform/database/columns.js';
@@ -30,7 +30,7 @@ export class SessionBearers implements BearerKind {
     const claims = await this.deps.accessTokens.verify(token);
     const session = claims && (await this.liveSessions.load(claims.sessionId));
     if (!claims || !session) return null;
-    const identity: SignedIn = { kind: 'user', id: claims.userId, sessionId: session.id, rights: session.rights };
+    const identity: Authenticated = { kind: 'user', id: claims.userId, sessionId: session.id, rights: session.rights };
     return { identity, expiresAt: claims.expiresAt };
   }
 

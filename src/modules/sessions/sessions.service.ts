@@ -28,7 +28,7 @@ export interface Tokens extends AccessToken {
   refreshToken: string;
 }
 
-export interface SignedInUser {
+export interface LoggedInUser {
   user: User;
   sessionId: string;
   tokens: Tokens;
@@ -47,20 +47,20 @@ export class SessionsService implements UserObserver {
   constructor(private readonly deps: Dependencies) {}
 
   /** It checks nothing, so only the completion step of a login may call it. */
-  async begin(tx: Transaction, actor: Actor, user: User): Promise<SignedInUser> {
+  async begin(tx: Transaction, actor: Actor, user: User): Promise<LoggedInUser> {
     const { address, userAgent } = actor;
     const id = uuidv7();
     const lifetime = this.lifetimeFromNow();
     await tx
       .insert(sessions)
       .values({ id, userId: user.id, address, userAgent, createdAt: lifetime.refreshedAt, ...lifetime });
-    const signedIn = await this.issueTokens(tx, actor, user, id);
+    const loggedIn = await this.issueTokens(tx, actor, user, id);
 
-    await this.keepToQuota(tx, signedIn.viewer, user.id, id);
-    return signedIn;
+    await this.keepToQuota(tx, loggedIn.viewer, user.id, id);
+    return loggedIn;
   }
 
-  async refresh(actor: Actor, refreshToken: string): Promise<SignedInUser> {
+  async refresh(actor: Actor, refreshToken: string): Promise<LoggedInUser> {
     const { database, clock } = this.deps;
     const isToken = eq(refreshTokens.hash, hashToken(refreshToken));
     const result = await database.transaction(async (tx) => {
@@ -123,9 +123,9 @@ export class SessionsService implements UserObserver {
     return { sessions: readInBatches(select, eq(sessions.userId, userId), byAge('sessions', sessions)) };
   }
 
-  async userChanged(tx: Transaction, { actor, after, changedFields, keepsOwnLogin }: UserWrite): Promise<void> {
+  async userChanged(tx: Transaction, { actor, after, changedFields, keepsOwnSession }: UserWrite): Promise<void> {
     if (isActive(after) && !changedFields.includes('password')) return;
-    await this.end(tx, after.id, keepsOwnLogin ? ne(sessions.id, requireUser(actor).sessionId) : undefined);
+    await this.end(tx, after.id, keepsOwnSession ? ne(sessions.id, requireUser(actor).sessionId) : undefined);
   }
 
   async userReclaimed(tx: Transaction, { user }: UserReclaim): Promise<void> {
@@ -183,7 +183,7 @@ export class SessionsService implements UserObserver {
     user: User,
     sessionId: string,
     parentHash?: string,
-  ): Promise<SignedInUser> {
+  ): Promise<LoggedInUser> {
     const { accessTokens, settings, clock } = this.deps;
     const refreshToken = randomToken();
     const expiresAt = instantAt(clock() + settings.REFRESH_TOKEN_LIFETIME);

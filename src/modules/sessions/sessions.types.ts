@@ -9,7 +9,7 @@ import { DonePayload, payload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
 import type { User } from '../users/user.js';
 import { UserType } from '../users/users.types.js';
-import type { SignedInUser, Tokens } from './sessions.service.js';
+import type { LoggedInUser, Tokens } from './sessions.service.js';
 import type { Session } from './sessions.table.js';
 
 @ObjectType('Tokens', plainType('The credentials of one login.'))
@@ -69,7 +69,7 @@ export class SessionConnection extends connectionOf('Session', () => SessionType
 export async function sessionPayload(
   caller: Actor,
   info: GraphQLResolveInfo,
-  work: Promise<SignedInUser>,
+  work: Promise<LoggedInUser>,
 ): Promise<SessionPayload> {
   const result = await payload(work);
   if (result.viewer) viewAs(caller, info, result.viewer);

@@ -5,7 +5,7 @@ import type { Platform } from '../../platform/platform.js';
 import { Refusal, type Maybe } from '../../platform/validation.js';
 import type { EmailVerificationService } from '../emails/email-verification.service.js';
 import type { LoginService } from '../login/login.service.js';
-import type { SignedInUser } from '../sessions/sessions.service.js';
+import type { LoggedInUser } from '../sessions/sessions.service.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import type { ProfileInput } from '../users/user-rules.js';
 import type { UsersService } from '../users/users.service.js';
@@ -37,7 +37,7 @@ export class SignUpService {
   }
 
   /** Every gate comes before the password is hashed. */
-  async signUp(caller: Actor, input: Registration): Promise<SignedInUser> {
+  async signUp(caller: Actor, input: Registration): Promise<LoggedInUser> {
     const { database, settings, rateLimits, users, login, gate, challenges, emailVerification } = this.deps;
     const actor = actingAs(caller, STRANGER);
     if (settings.SIGNUP === 'closed') throw new ApiError('FORBIDDEN', signUpMessages.signUpClosed);

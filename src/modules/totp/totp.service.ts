@@ -143,8 +143,8 @@ export class TotpService implements UserObserver, SecondFactorKind {
   }
 
   /** Whoever began an unfinished set-up knew the old password, and still knows its secret. */
-  async userChanged(tx: Transaction, { after, changedFields, keepsOwnLogin }: UserWrite): Promise<void> {
-    if (changedFields.includes('password') && !keepsOwnLogin)
+  async userChanged(tx: Transaction, { after, changedFields, keepsOwnSession }: UserWrite): Promise<void> {
+    if (changedFields.includes('password') && !keepsOwnSession)
       await tx.delete(secondFactors).where(and(eq(secondFactors.userId, after.id), not(isEnabled)));
   }
 

@@ -14,7 +14,7 @@ import { userColumns, users } from './users.table.js';
 export interface UserPatch extends Partial<UserState> {
   passwordHash?: string | null;
   /** A new password ends every login, or with this every login but the caller's. */
-  keepsOwnLogin?: boolean;
+  keepsOwnSession?: boolean;
   /** The user is mailed about a new password, unless this is set. */
   skipsNotice?: boolean;
 }
@@ -27,7 +27,7 @@ export interface UserWrite {
   before: User;
   after: User;
   changedFields: readonly string[];
-  keepsOwnLogin: boolean;
+  keepsOwnSession: boolean;
   skipsNotice: boolean;
 }
 
@@ -113,7 +113,7 @@ export class UserWriter {
 
   /** `before` must come from `lock`. A patch that changes nothing writes nothing. */
   async update(tx: Transaction, actor: Actor, before: User, patch: UserPatch): Promise<User> {
-    const { passwordHash, keepsOwnLogin = false, skipsNotice = false, ...state } = patch;
+    const { passwordHash, keepsOwnSession = false, skipsNotice = false, ...state } = patch;
     const stamp = { version: before.version + 1, updatedAt: this.nextChangeTime(before) };
     // A deletion is dated by its change, and a user who is deleted already keeps the date.
     if (state.deletedAt) state.deletedAt = before.deletedAt ?? stamp.updatedAt;
@@ -130,7 +130,7 @@ export class UserWriter {
       await requireOwnEmails(tx, instantAt(this.deps.clock()), [after]);
     await this.deps.changes.record(tx, actor, [{ kind: kindOfChange(before, after), user: after, changedFields }]);
     for (const observer of this.observers)
-      await observer.userChanged?.(tx, { actor, before, after, changedFields, keepsOwnLogin, skipsNotice });
+      await observer.userChanged?.(tx, { actor, before, after, changedFields, keepsOwnSession, skipsNotice });
     return after;
   }
 
