@@ -29,7 +29,7 @@ export interface Actor {
 
 export const STRANGER: Identity = { kind: 'stranger', id: null, rights: Rights.NONE, isTokenRejected: false };
 
-/** Still a stranger, so that a client can refresh its session while it sends the expired token along. */
+/** A refused token. The caller counts as a stranger, so that they can refresh while sending an expired token. */
 export const REJECTED: Identity = { ...STRANGER, isTokenRejected: true };
 
 /** The operator at the command line, and Rollcall itself. */
@@ -45,12 +45,12 @@ export function actingAs(actor: Actor, identity: Identity): Actor {
   return { ...actor, identity };
 }
 
-/** Whether it is that user, or a key that their access token could have made. */
+/** Whether the caller is that user, or an API key that the user made: a stolen access token is enough to make one. */
 export function isOrCameFrom({ identity }: Actor, userId: string): boolean {
   return (identity.kind === 'apiKey' ? identity.creatorId : identity.id) === userId;
 }
 
-/** What limits count by, where there is no identity to go by. */
+/** The key by which limits count a caller who has no identity: their IP address, or its network. */
 export function addressKey({ address }: Actor): string {
   return address === null ? 'unknown' : networkOf(address);
 }

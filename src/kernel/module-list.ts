@@ -10,7 +10,7 @@ import {
 } from '../platform/settings/settings.js';
 import type { Declared, Module, ModuleContext, Parts, PersonalDataSource } from './module.js';
 
-/** The modules of a list, put together. */
+/** What the app's modules declare and create, combined. */
 export interface Assembly extends ModuleContext {
   modules: readonly Module[];
   /** In the order of the modules. */

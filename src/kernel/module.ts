@@ -10,7 +10,9 @@ import type { Permission } from './permissions.js';
 
 /** A service that stores something about users. */
 export interface PersonalDataSource {
-  /** Its part of the document, without any secret. A list that can grow long is given as an async iterable of batches. */
+  /**
+   * This service's part of a user's `personalData`, without secrets. Give a long list as an async iterable of batches.
+   */
   personalData(userId: string): object | Promise<object>;
 }
 
@@ -39,7 +41,7 @@ export interface Parts<Services> {
   personalData?: PersonalDataSource[];
   /** Adds routes on PORT, in a Fastify scope of their own. */
   routes?: (server: FastifyInstance) => void | Promise<void>;
-  /** Puts back the rows that a server would make when it starts. */
+  /** Runs after `db reset`, to put back the rows that a server makes when it starts. */
   afterReset?: () => Promise<void>;
 }
 
@@ -80,7 +82,7 @@ interface Definition<Needs, Types extends SettingTypes, Services, Resolvers> ext
 
 type NoSettings = Record<never, never>;
 
-/** The module, if its resolvers ask only for what it has. Otherwise a text, which app.ts shows as a type error. */
+/** The module, if its resolvers ask only for services that it has. Otherwise a text, for a type error in app.ts. */
 type Defined<Needs, Types extends SettingTypes, Services, Resolvers> = Resolvers extends readonly ResolverClass<
   ContextOf<Needs, Types> & Services
 >[]

@@ -3,7 +3,7 @@ import type { Actor, UserIdentity } from './actor.js';
 import { callerMessages } from './caller.messages.js';
 import type { Right } from './rights.js';
 
-/** One that Rollcall itself checks. A role may also hold any others that the app invents. */
+/** A permission that Rollcall itself checks. A role may also hold any others that the app invents. */
 export interface Permission {
   name: string;
   /** What it allows. */
@@ -48,7 +48,7 @@ export function authorize(actor: Actor, needed: Permission, scope?: Scope): void
   throw new ApiError('FORBIDDEN', callerMessages.permissionRequired(needed.name), { permission: needed.name });
 }
 
-/** Nobody gives, takes away or gets at a right that they do not hold. */
+/** Throws FORBIDDEN unless the caller holds all these rights. Nobody may grant, revoke or gain one that they lack. */
 export function requireHeld({ identity }: Actor, rights: readonly Right[]): void {
   const missing = rights.find(({ permission, resource }) => !identity.rights.has(permission, resource));
   if (missing)

@@ -15,7 +15,7 @@ export class Rights {
   static readonly NONE = new Rights([]);
   static readonly ALL = new Rights([{ permission: EVERYTHING, resource: null }]);
 
-  /** Equal for equal rights. */
+  /** Equal for two `Rights` with the same permissions, so that they can be compared. */
   readonly fingerprint: string;
   private readonly keys: ReadonlySet<string>;
 

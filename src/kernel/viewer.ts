@@ -9,12 +9,12 @@ function rootKeyOf(path: GraphQLResolveInfo['path']): string | number {
   return path.prev ? rootKeyOf(path.prev) : path.key;
 }
 
-/** What is nested under a login's payload is read as the user who has just logged in. Other fields keep the caller. */
+/** Makes the fields inside this mutation's payload run as `viewer`, the user who has just logged in. */
 export function viewAs(caller: Actor, { path }: GraphQLResolveInfo, viewer: Actor): void {
   viewers.set(caller, (viewers.get(caller) ?? new Map<string | number, Actor>()).set(path.key, viewer));
 }
 
-/** The actor of a nested field. */
+/** The actor for a nested field: the one given to `viewAs`, or else the caller. */
 export function Viewer(): ParameterDecorator {
   return createParameterDecorator<{ actor: Actor }>(
     ({ context: { actor }, info }) => viewers.get(actor)?.get(rootKeyOf(info.path)) ?? actor,

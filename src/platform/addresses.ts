@@ -39,7 +39,7 @@ export function isInRange(text: string, ranges: readonly AddressRange[]): boolea
   return ranges.some(([start, bits]) => start.kind() === address.kind() && address.match(start, bits));
 }
 
-/** What one subscriber controls: an IPv4 address, or the /64 of an IPv6 one. */
+/** The addresses that one internet connection controls: an IPv4 address, or the /64 of an IPv6 one. */
 export function networkOf(address: string): string {
   return address.includes(':') ? ipaddr.IPv6.networkAddressFromCIDR(`${address}/64`).toString() : address;
 }

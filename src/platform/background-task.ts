@@ -47,7 +47,7 @@ export class BackgroundTask implements Worker {
     this.run().catch(ignore);
   }
 
-  /** Settles as a run that began after this call does. */
+  /** Asks for a run, and resolves or rejects with it. A run that is already under way does not count. */
   run(): Promise<void> {
     if (this.queued) return this.queued;
     if (!this.current) return this.begin();

@@ -7,7 +7,7 @@ export const installation = pgTable(
   'installation',
   {
     id: boolean().primaryKey().default(true),
-    /** The format that its data began in: 1 is that of release 0.1.0, and each release that adds tables counts on. */
+    /** The data format that it began with. Release 0.1.0 has 1, and each release that adds tables has the next. */
     firstFormat: integer().notNull(),
   },
   () => [check('installation_one_row_check', sql`id`)],

@@ -18,7 +18,7 @@ import type { Teardown } from './teardown.js';
 /** The file in DATA_DIR that stands in for SECRET_KEY. */
 export const GENERATED_KEY_FILE = 'secret-key';
 
-/** What the modules stand on. */
+/** The services that every module can use. */
 export interface Platform<Values extends Settings = Settings> {
   settings: Values;
   log: Log;
@@ -44,7 +44,7 @@ export async function secretBoxOf(settings: Settings): Promise<SecretBox> {
   return new SecretBox(await secretKeyOf(settings), settings.FORMER_SECRET_KEYS);
 }
 
-/** These settings are about another server. */
+/** DATABASE_TLS and DATABASE_PGBOUNCER are meant for DATABASE_URL, so the embedded database overrides them. */
 const EMBEDDED_CONNECTION = { DATABASE_TLS: 'off', DATABASE_PGBOUNCER: false } as const;
 
 /** Connects, starting the embedded database if need be, but does not migrate. */
@@ -69,7 +69,7 @@ export async function openDatabase(
 
 function busOf({ DATABASE_PGBOUNCER }: Settings, database: Database, redis: Redis | null): Bus {
   if (redis) return new RedisBus(redis);
-  // PgBouncer's transaction mode breaks LISTEN. The tail's polling then brings the changes.
+  // PgBouncer's transaction mode breaks LISTEN. Instances then learn of changes by polling the log.
   return DATABASE_PGBOUNCER ? { publish: () => undefined, listen: () => undefined } : new PostgresBus(database);
 }
 

@@ -56,7 +56,10 @@ export class RateLimits {
     await this.onBoth(limit, 'reward', key);
   }
 
-  /** A try counts until it is refunded, so a burst of good ones has to come a few at a time not to look like failures. */
+  /**
+   * Runs a few tries of one key at a time. Each counts until it is refunded, so a burst of good ones would otherwise
+   * hit the limit.
+   */
   async inTurn<Result>(key: string, attempt: () => Promise<Result>): Promise<Result> {
     if (!this.isOn) return attempt();
     const queue = this.queues.get(key) ?? { run: pLimit(TRIES_AT_ONCE), size: 0 };

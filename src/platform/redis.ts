@@ -8,7 +8,7 @@ import type { Log } from './log.js';
 
 const CONNECT_TIMEOUT = 2 * SECOND;
 
-/** Named as the real channels are, so that the same rule of an access list covers it. */
+/** Named like the real channels, so that the same Redis ACL rule covers it. */
 const TRIAL_CHANNEL = 'rollcall_changes_heartbeat';
 
 const REMEDIES: [RegExp, string][] = [
@@ -44,7 +44,7 @@ function connect(url: string): Connection {
   });
 }
 
-/** Redis, which only makes things fast: nothing waits for it, and it is picked up again whenever it answers. */
+/** The connection to Redis, which is optional: nothing waits for it, and it is used again as soon as it answers. */
 export class Redis implements Worker {
   readonly commands: Connection;
   readonly subscriber: Connection;

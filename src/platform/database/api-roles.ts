@@ -1,9 +1,9 @@
 import type { ISql } from 'postgres';
 
 /**
- * The roles that a data API such as Supabase's lets its callers act as, each with what it gets on a new table without
- * anyone deciding so. Besides PUBLIC and the usual names, that is any role that may write by default, and that can be
- * used only by switching to it.
+ * Selects the roles that a data API such as Supabase's lets its callers act as, each with its default privileges on a
+ * new table. They are PUBLIC, the usual names, and any role that may write by default and can be used only through SET
+ * ROLE.
  */
 const API_ROLES = `
   with defaults as (

@@ -66,7 +66,7 @@ export function baseOptions(url: DatabaseUrl, settings: DatabaseSettings): Conne
     prepare: !settings.DATABASE_PGBOUNCER,
     onnotice: () => undefined,
     ...tlsOptions(url, settings),
-    // Of a primary and its replicas, only one is of use.
+    // Of a primary and its replicas, connect to the one that takes writes.
     ...(url.hasSeveralHosts && { target_session_attrs: 'read-write' }),
   };
 }
@@ -82,7 +82,7 @@ export function poolOptions(settings: DatabaseSettings, searchPathOfRole: string
     statement_timeout: STATEMENT_TIMEOUT,
     // A frozen instance must not hold its row locks for ever.
     idle_in_transaction_session_timeout: 2 * STATEMENT_TIMEOUT,
-    // The role's own path stays behind `public`, where an operator's triggers may count on it.
+    // The role's own search path is kept after `public`, since an operator's triggers may rely on it.
     search_path: DATABASE_SCHEMA === 'public' ? `public, ${searchPathOfRole || 'public'}` : `"${DATABASE_SCHEMA}"`,
   } as const;
 

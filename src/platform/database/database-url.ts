@@ -1,11 +1,11 @@
 /** Prisma's names for what Rollcall has settings for. */
 const SETTING_PARAMETERS = ['schema', 'currentschema', 'search_path', 'pgbouncer', 'connection_limit'];
 
-/** They tune other clients. The driver would pass them to the server, which refuses what it does not know. */
+/** These tune other clients. The driver would pass them to the server, which refuses what it does not know. */
 const FOREIGN_PARAMETERS =
   /^(pool_timeout|socket_timeout|statement_cache_size|max_(idle_)?connection_lifetime|keepalives\w*|tcp_user_timeout|gssencmode|krbsrvname|sslsni|sslcompression|load_balance_hosts|fallback_application_name|uselibpqcompat|supa|workaround)$/;
 
-/** Rollcall reads times and text on the understanding that these are as it sets them. */
+/** The URL may not override these, since Rollcall relies on its own values to read times and text. */
 const PINNED_PARAMETERS =
   /^(timezone|datestyle|client_encoding|bytea_output|standard_conforming_strings|default_transaction_isolation)$/;
 

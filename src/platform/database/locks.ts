@@ -7,7 +7,7 @@ const ROLLCALL = 0x526f6c6c;
 /** Each schema has locks of its own. Those of `public` are the ones that release 0.1.0 takes. */
 const OF_SCHEMA = `case current_schema() when 'public' then ${ROLLCALL} else hashtext('rollcall ' || current_schema()) end`;
 
-/** 5 is the lease of the embedded database. */
+/** The number 5 is taken: the embedded database uses it for its lease. */
 const LOCKS = {
   migrations: 1,
   changeLog: 2,

@@ -122,7 +122,7 @@ export async function applyNext(
   const objects = JSON.stringify(objectsOf([...applied, next]).filter(({ kind }) => kind !== 'INDEX'));
   await tx`update schema_migrations set objects = ${objects}::text::jsonb where id = (select max(id) from schema_migrations)`;
 
-  // Each table is closed only once, so that a later grant is the operator's own. Release 0.1.0 closed none.
+  // Revoke only once for each table, so that the operator's later grants stay. Release 0.1.0 revoked nothing.
   await closeToApiRoles(tx, isListing ? tablesOf([next]) : ['schema_migrations', ...tablesOf([...applied, next])]);
   return next;
 }

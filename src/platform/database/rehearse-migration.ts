@@ -10,7 +10,8 @@ export async function rehearseMigration({ driver, schema }: Database, applied: r
   try {
     await driver.begin(async (tx) => {
       await prepareSchema(tx, schema);
-      // An upgrade would lock tables that are in use, so for that the rights have to stand in.
+      // Only a new database is rehearsed. An upgrade would lock tables that are in use, so just the role's rights are
+      // checked.
       await applyMigrations(tx, schema, applied.length === 0 ? readMigrations() : []);
       const [foreign] = await tx`
         select from pg_class where oid in (select to_regclass(name) from unnest(${tablesOf(applied)}::text[]) name)

@@ -63,7 +63,7 @@ async function loadOlder(
   await tx`drop schema ${tx(scratch)} cascade`;
 }
 
-/** Going back to this release means removing what a newer one has made. It has listed that. */
+/** Removes what a newer release has created, which that release listed in `schema_migrations`. */
 async function dropNewerRelease(tx: TransactionSql): Promise<void> {
   const [newest] = await tx<
     { objects: string | null }[]

@@ -2,7 +2,7 @@ import DataLoader from 'dataloader';
 import type postgres from 'postgres';
 import type { Statement } from './prepared.js';
 
-/** Several trips at once keep both sides busy. */
+/** Kept small, so that several round trips run at once and neither Rollcall nor PostgreSQL sits idle. */
 const MOST_IN_A_TRIP = 8;
 
 export type ReadInTurn<Row> = (statement: Statement) => Promise<Row[]>;

@@ -6,7 +6,7 @@ import type { Log } from '../log.js';
 import { databaseErrorCode, writeRefusal, writeRefusalIn } from './database-errors.js';
 import { onlyRow } from './only-row.js';
 
-/** After a refusal, so that a disk with room for one small write does not make the instance ready and unready in turns. */
+/** The pause after a refusal. Without it, a nearly full disk would flip the instance between ready and unready. */
 const TRY_AGAIN_AFTER = 3 * SECOND;
 const TRY_ANYWAY_EVERY = 30 * SECOND;
 const SLOWEST_COMMIT = "interval '5 seconds'";
@@ -14,7 +14,7 @@ const SLOWEST_COMMIT = "interval '5 seconds'";
 /** Takes a transaction id and new space on the disk, and leaves nothing behind. */
 const TRIAL_WRITE = `create temporary table rollcall_write_check on commit drop as select generate_series(1, 10000)`;
 
-/** What can be seen without writing. */
+/** Why PostgreSQL cannot take writes, as far as that shows without trying one. */
 async function knownObstacle(driver: Sql): Promise<string | undefined> {
   const state = onlyRow(
     await driver.unsafe<{ isReadOnly: boolean; mayWrite: boolean | null; isWaiting: boolean }[]>(`
@@ -23,7 +23,7 @@ async function knownObstacle(driver: Sql): Promise<string | undefined> {
            exists (select from pg_stat_activity where wait_event = 'SyncRep' and query_start < now() - ${SLOWEST_COMMIT}) as "isWaiting"`),
   );
   if (state.isReadOnly) {
-    // These connections would stay read-only after the cause has gone, or stay with a server that is no longer the primary.
+    // Reconnect: these connections would stay read-only after the cause has gone, or stay with a former primary.
     await Promise.race([driver.close(), delay(SECOND, null, { ref: false })]);
     return writeRefusal('25006', 'it is read-only');
   }
@@ -35,7 +35,7 @@ async function knownObstacle(driver: Sql): Promise<string | undefined> {
 
 async function failedTrial(driver: Sql): Promise<string | undefined> {
   try {
-    // The error rolls it back, so that it does not wait for a replica.
+    // The division by zero rolls the write back, so that no commit waits for a replica.
     await driver.unsafe(`${TRIAL_WRITE}; select 1 / 0`).simple();
   } catch (error) {
     // A role may be denied temporary tables and still write to its own.

@@ -10,7 +10,7 @@ import { flawOf, OLDEST_MAJOR } from './builds/suitability.js';
 export interface BuildRequest {
   /** The setting POSTGRES_BIN_DIR. */
   binDir?: string | undefined;
-  /** That of an existing cluster, which no other major can open. */
+  /** The major version of an existing cluster, which no other major version can open. */
   major?: number | undefined;
   /** Tells the user of a download or a fallback. The default is standard error. */
   announce?: Announce;
@@ -65,7 +65,7 @@ export async function findPostgresBinaries({
   return (
     (await firstSuitable(await machineBuilds(), major)) ??
     (await firstSuitable(await cachedCondaBuilds(), major)) ??
-    // The npm copy's major, so that a new database opens with either download.
+    // Ask for the same major version as the npm copy, so that a new database opens with either download.
     (await installCondaBuild(major ?? NPM_MAJOR, announce)) ??
     lastResort(major, announce)
   );

@@ -125,7 +125,7 @@ export class Cluster {
           ...['-D', draft, '-U', ROLE, '--pwfile', passwordFile, '--auth=scram-sha-256', '-E', 'UTF8'],
           ...['--locale=C', `--lc-ctype=${characterTypes}`, ...provider],
         ]);
-      // The search index takes from the system's locale what a letter is. Under C it knows only those of ASCII.
+      // The locale tells the search index what a letter is. The locale C knows only ASCII letters.
       await initdb('C.UTF-8')
         .catch(() => initdb('en_US.UTF-8'))
         .catch(() => initdb('C'));

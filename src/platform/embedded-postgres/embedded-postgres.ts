@@ -14,8 +14,9 @@ const START_ATTEMPTS = 3;
 const CONNECT_PATIENCE = 60 * SECOND;
 
 /**
- * The embedded server, shared by every Rollcall process with the same DATA_DIR. Each holds a lease, which is a
- * shared lock that ends with its connection. The last to leave stops the server; one that `kill -9` left is adopted.
+ * The embedded server, shared by every Rollcall process with the same DATA_DIR. Each process holds a lease: a shared
+ * lock that ends with its connection. The last to leave stops the server. If that one is killed, the next process
+ * adopts the server.
  */
 export class EmbeddedPostgres {
   url = '';

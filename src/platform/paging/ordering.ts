@@ -24,7 +24,7 @@ export interface SortKey<Row> {
   isNullable: boolean;
 }
 
-/** A run of rows that one index scan yields in order. */
+/** A range of rows that one index scan yields in order. */
 export interface Stretch {
   where: SQL | undefined;
   orderBy: SQL[];

@@ -18,7 +18,7 @@ export interface RelatedList<Row> {
 
 interface Ask {
   parentId: string;
-  /** Equal for equal windows. */
+  /** The same for two requests for the same part of the list. */
   shape: string;
   window: Window;
 }

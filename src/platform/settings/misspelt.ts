@@ -3,7 +3,7 @@ import type { Environment, SettingTypes } from './settings.js';
 
 const withoutUnderscores = (name: string): string => name.replaceAll('_', '');
 
-/** Apps share their environment with Rollcall, so a short name has to be closer: HOME is not a misspelt HOST. */
+/** Apps share their environment with Rollcall, so a short name must match more closely: HOME is not a misspelt HOST. */
 function isClose(name: string, setting: string): boolean {
   if (withoutUnderscores(name) === withoutUnderscores(setting)) return true;
   const typos = distance(name, setting);
@@ -11,7 +11,7 @@ function isClose(name: string, setting: string): boolean {
   return setting.length >= 6 && (typos === 1 || isSwap || (typos === 2 && setting.length >= 12));
 }
 
-/** A sentence for each variable that looks like a setting which is not given, since it would be ignored in silence. */
+/** A warning for each variable that looks like a misspelt setting, since it would otherwise be ignored in silence. */
 export function misspeltSettings(environment: Environment, settingTypes: SettingTypes): string[] {
   const unset = Object.keys(settingTypes).filter((name) => environment[name] === undefined);
   return Object.keys(environment).flatMap((name) => {

@@ -18,8 +18,8 @@ async function claim(lockFile: string): Promise<boolean> {
 }
 
 /**
- * Lets one process work at a time. The holder keeps touching the file, so the lock of a killed process runs out.
- * So does that of a frozen one: this saves double work, and the work must be safe without it.
+ * Lets one process work at a time. The holder keeps touching the lock file, so the lock expires if it is killed. It
+ * also expires if the holder only freezes, so `work` must be safe to run twice at once.
  */
 export async function takeTurns(lockFile: string, signal: AbortSignal, work: () => Promise<void>): Promise<void> {
   while (!(await claim(lockFile))) await delay(200, undefined, { signal });

@@ -6,7 +6,7 @@ import { SetupError } from '../../errors.js';
 import type { Log } from '../../log.js';
 import { rebuildIndexes, recomputeGeneratedColumns } from './rebuild.js';
 
-/** Beside the lease's key. Processes that start together wait on it, and then find the work done. */
+/** An advisory lock. Processes that start together wait on it, and then find the rebuild done. */
 const REBUILD_LOCK = [0x526f6c6c, -5].join();
 
 /** The operator's way to change rows while Rollcall cannot open the database. */
