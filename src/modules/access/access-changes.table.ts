@@ -4,7 +4,7 @@ import { instantColumn } from '../../platform/database/columns.js';
 
 const transactionId = customType<{ data: string }>({ dataType: () => 'xid8' });
 
-/** Short-lived notes that tell every instance whose logins or rights to look up again. */
+/** Short-lived notes that tell every instance whose sessions or rights to look up again. */
 export const accessChanges = pgTable(
   'access_changes',
   {

@@ -15,7 +15,7 @@ interface Poll {
   hasEveryone: boolean | null;
 }
 
-/** For what replaces data wholesale. */
+/** Makes every instance look up everyone's access again, as it must after a reset or a restore. */
 export const EVERYONE_HAS_CHANGED = 'insert into access_changes default values';
 
 const POLL_INTERVAL = 500;
@@ -25,8 +25,8 @@ const LONGEST_GAP = 60_000;
 const MOST_NAMED_SUBJECTS = 1000;
 
 /**
- * Tells this instance when someone's logins or rights have changed: at once for its own writes, and by polling
- * PostgreSQL for those of others, so that no lost message can keep a revoked token alive.
+ * Tells this instance when someone's sessions or rights have changed. It learns of its own writes at once. It polls
+ * PostgreSQL for those of other instances, so that no lost message can keep a revoked token alive.
  */
 export class AccessChanges implements Worker {
   private readonly listeners: ((subjects: Subjects) => void)[] = [];
@@ -43,7 +43,7 @@ export class AccessChanges implements Worker {
     this.task = new BackgroundTask({ name: 'Following access changes', interval: POLL_INTERVAL, work, log });
   }
 
-  /** False while changes may have gone unnoticed, when nothing remembered about access may be used. */
+  /** False when the last poll is too old. Nothing that is cached about access may be used then. */
   get isCurrent(): boolean {
     return performance.now() - this.polledAt < TRUSTED_FOR;
   }
@@ -75,7 +75,7 @@ export class AccessChanges implements Worker {
     for (const listener of this.listeners) listener(subjects);
   }
 
-  /** Compares snapshots rather than ids or times, which would miss a transaction that commits late. */
+  /** Finds new notes by PostgreSQL's snapshots. Going by ids or times would miss a transaction that commits late. */
   private async poll(): Promise<void> {
     const startedAt = performance.now();
     const { snapshot, tableId, subjects, hasEveryone } = onlyRow(
@@ -88,7 +88,7 @@ export class AccessChanges implements Worker {
           and transaction_id < pg_snapshot_xmax(pg_current_snapshot())
           and not pg_visible_in_snapshot(transaction_id, ${this.snapshot}::pg_snapshot)`,
     );
-    // After a gap the database may be a restored one, or its notes removed.
+    // While no poll succeeded, the database may have been restored, or notes may have expired.
     const hadGap = this.task.hasFailed || startedAt - this.polledAt > LONGEST_GAP;
     // A restore with PostgreSQL's own tools leaves no note, but it makes the tables anew.
     const wasRestored = tableId !== this.tableId;

@@ -13,16 +13,16 @@ function lastAdministrator(): InputError {
   return InputError.of(UserErrorCode.LAST_ADMINISTRATOR, null, accessMessages.lastAdministrator);
 }
 
-/** Whether the caller holds all that this user does, whatever that is. */
+/** Whether the caller is sure to hold all of this user's rights, so that they need not be looked up. */
 function isTrustedWith({ identity }: Actor, userId: string): boolean {
   return (identity.kind === 'user' && identity.id === userId) || identity.rights.has(EVERYTHING);
 }
 
-/** Keeps two promises across domains: nobody takes over someone who holds more, and an administrator remains. */
+/** Enforces two rules for all modules: nobody takes over a user who has more rights, and an administrator remains. */
 export class AccessGuard implements UserObserver {
   constructor(private readonly database: Database) {}
 
-  /** Runs a change to groups, roles or grants. They take turns, so each checks what the one before has left. */
+  /** Runs a write to groups, roles or grants. They take turns, so two cannot remove the last two administrators. */
   transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
     return this.database.transaction(async (tx) => {
       await takeLock(tx, 'access');
@@ -33,7 +33,10 @@ export class AccessGuard implements UserObserver {
     });
   }
 
-  /** Whoever can change a user's email or password can become that user. A stranger gets here only with a mailed token. */
+  /**
+   * Whoever can change a user's email or password can become that user, and so must hold all their rights. A stranger
+   * is exempt, because they get here only with a token from the user's mail.
+   */
   async userLocked(tx: Transaction, actor: Actor, { id }: User): Promise<void> {
     if (actor.identity.kind === 'stranger' || isTrustedWith(actor, id)) return;
     requireHeld(actor, (await rightsOfUsers(tx, [id])).get(id)?.list ?? []);

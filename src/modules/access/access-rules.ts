@@ -22,7 +22,7 @@ interface Named {
 export const nameRule = required(text(MAX_NAME));
 const descriptionRule = text(MAX_DESCRIPTION, { multiline: true });
 
-/** The name and description that result when `input` is laid over `current`. */
+/** The name and description after `input` has been applied to `current`. */
 export function checkNamed(input: NamedInput, current?: Named): { [Field in keyof Named]: Named[Field] | Refusal } {
   return {
     name: current && input.name === undefined ? current.name : nameRule(input.name),

@@ -13,7 +13,7 @@ export interface Credentials {
   password: string;
 }
 
-/** Makes administrators for the operator, who needs no login for it. */
+/** Makes administrators for the operator, who does not have to log in for it. */
 export class Administrators {
   constructor(
     private readonly deps: Omit<AccessDependencies, 'accessChanges'> & { database: Database; users: UsersService },
@@ -24,8 +24,8 @@ export class Administrators {
   }
 
   /**
-   * Null if it was to be the first and there is one by now. A user who already has the email is never promoted:
-   * anyone could have signed up with it.
+   * With `onlyIfFirst`, returns null if there is an administrator by now. A user who already has the email is never
+   * promoted, since anyone could have signed up with it.
    */
   create(credentials: Credentials, { onlyIfFirst = false } = {}): Promise<User | null> {
     const { guard, clock, users, audit } = this.deps;

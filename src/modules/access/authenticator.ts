@@ -13,7 +13,7 @@ export interface Authentication {
 
 /** A kind of bearer token that a module issues. */
 export interface BearerKind {
-  /** By its look alone. */
+  /** Whether a token has the form of this kind. It may still be invalid. */
   recognises(token: string): boolean;
   /** Null for a token that is invalid, expired or revoked. */
   lookUp(token: string): Promise<Authentication | null>;
@@ -42,7 +42,7 @@ export class Authenticator {
     });
   }
 
-  /** The module has to record in `AccessChanges` whenever it revokes one. */
+  /** Adds a kind of token. Its module must record revocations in `AccessChanges`, or the token stays cached. */
   accept(kind: BearerKind): void {
     this.kinds.push(kind);
   }

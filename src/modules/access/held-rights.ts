@@ -5,7 +5,7 @@ import { isActiveUser, users } from '../users/users.table.js';
 import { groupMembers } from './groups.table.js';
 import { ADMINISTRATOR_ROLE_ID, roleGrants, roles } from './roles.table.js';
 
-/** Of a row of `role_grants`: whether it is to this user, or to one of their groups. */
+/** A condition on `role_grants`: the grant is to this user, or to one of their groups. */
 export function reachesUser(userId: SQLWrapper | string): SQL {
   const groupIds = sql`array(select ${groupMembers.groupId} from ${groupMembers} where ${groupMembers.userId} = ${userId})`;
   return sql`(${roleGrants.userId} = ${userId} or ${roleGrants.groupId} = any(${groupIds}))`;
@@ -39,7 +39,7 @@ export async function rightsOfUsers(db: Queryable, userIds: readonly string[]): 
   return new Map([...lists].map(([userId, list]) => [userId, new Rights(list)]));
 }
 
-/** What joining the group gives. */
+/** The rights that a user gains by joining the group. */
 export async function rightsOfGroup(db: Queryable, groupId: string): Promise<Right[]> {
   const grants = await db
     .select({ resource: roleGrants.resource, permissions: roles.permissions })

@@ -6,7 +6,7 @@ import { accessMessages } from './access.messages.js';
 
 export const WARNINGS = about("One for each permission that looks like a misspelling of one of Rollcall's own.");
 
-/** Any permission is valid, so a misspelt one of ours would be stored and permit nothing. */
+/** Any string is a valid permission, so a misspelling of one of Rollcall's would be stored and permit nothing. */
 export function warningsAbout(given: readonly string[], builtIn: readonly Permission[], language: Language): string[] {
   const names = builtIn.map(({ name }) => name);
   return given.flatMap((name) => {

@@ -33,7 +33,7 @@ async function findRole(tx: Transaction, id: string, field: string): Promise<Rol
   return role;
 }
 
-/** An app may have a resource of its own such as `group:sales`, but there is no access to manage on it. */
+/** `group:<id>` must be a real group. A name such as `group:sales` is the app's own, with no access to manage. */
 async function requireGroupResource(tx: Transaction, resource: string, { permissions }: Role): Promise<void> {
   const id = uuid(resource.slice('group:'.length));
   if (typeof id === 'string') await findGroup(tx, id, 'resource');
@@ -95,7 +95,7 @@ export class RolesService {
         grant[field] === null ? isNull(roleGrants[field]) : eq(roleGrants[field], grant[field]),
       );
       const result = await tx.delete(roleGrants).where(and(...conditions));
-      // Silence would let the caller believe that a role held through a group, or on a resource, was gone.
+      // Success would suggest that the role is gone, though it may be held through a group or on a resource.
       if (result.count === 0) throw InputError.of(UserErrorCode.NOT_FOUND, null, accessMessages.grantNotFound);
       return result;
     });

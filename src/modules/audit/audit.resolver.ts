@@ -16,7 +16,7 @@ registerEnumType(AuditActionEnum, {
   valuesConfig,
 });
 
-/** Makes the actions that the modules declare the values of the enum. */
+/** Fills the GraphQL enum `AuditAction` with the audit actions of all modules. */
 export function listAuditActions(actions: Readonly<Record<string, string>>): void {
   for (const action of Object.keys(AuditActionEnum)) Reflect.deleteProperty(AuditActionEnum, action);
   for (const [action, description] of Object.entries(actions)) {

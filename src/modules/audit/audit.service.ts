@@ -35,7 +35,7 @@ export class AuditService<Action extends string = string> implements UserObserve
     },
   ) {}
 
-  /** One event for each subject. `details` must hold no secret, and nothing that a user typed about themselves. */
+  /** One audit event for each subject. `details` must hold no secret, and no personal data that a user typed. */
   async record(
     db: Queryable,
     { identity, address, requestId }: Actor,
@@ -55,7 +55,7 @@ export class AuditService<Action extends string = string> implements UserObserve
     if (events.length > 0) await db.insert(auditEvents).values(events);
   }
 
-  /** For what a stranger did under an email or a username. */
+  /** Records what a stranger tried with an email or a username. The subject is the user who has it, or had it last. */
   async recordUnder(
     db: Queryable,
     actor: Actor,
@@ -105,7 +105,7 @@ export class AuditService<Action extends string = string> implements UserObserve
       .where(and(eq(auditEvents.subjectId, userId), isNull(auditEvents.actorId)));
   }
 
-  /** What the person did to others stays, under an id that now leads nowhere. */
+  /** Deletes the audit events about the user. Those of what they did to others stay, without their IP address. */
   async userErasing(tx: Transaction, { actor, user }: UserErasure): Promise<void> {
     await tx.delete(auditEvents).where(eq(auditEvents.subjectId, user.id));
     await this.recordOwn(tx, actor, 'USER_ERASED', user.id);
@@ -114,7 +114,7 @@ export class AuditService<Action extends string = string> implements UserObserve
 
   personalData(userId: string): object {
     const { actorId, subjectId, address } = auditEvents;
-    // The address of someone else who acted on the user is that person's data. A former email may be someone else's.
+    // Hide IP addresses that may be someone else's: another actor's, or that of an attempt under a former email.
     const isOwn = sql`coalesce(${actorId} = ${userId}, not ${auditEvents.details} ? 'identifier')`;
     const ownAddress = sql<string | null>`case when ${isOwn} then ${address} end`;
     const select = (): PromiseLike<AuditEvent[]> =>

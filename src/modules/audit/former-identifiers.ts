@@ -12,7 +12,7 @@ import { formerIdentifiers } from './former-identifiers.table.js';
 
 const MOST_PER_USER = 50;
 
-/** Ties what happens under an email or a username to its user, so that their history shows it and erasure finds it. */
+/** Finds the user of a present or former identifier, so that audit events name them and erasure finds those. */
 export class FormerIdentifiers implements UserObserver {
   constructor(private readonly deps: Pick<Platform<AuditSettings>, 'database' | 'settings' | 'clock'>) {}
 
@@ -40,7 +40,7 @@ export class FormerIdentifiers implements UserObserver {
     return own;
   }
 
-  /** For an identifier that has turned out to be someone else's. */
+  /** Drops an email or a username from the user's history, because it has turned out to be someone else's. */
   async forget(tx: Transaction, userId: string, identifier: string): Promise<void> {
     await tx
       .delete(formerIdentifiers)

@@ -4,7 +4,7 @@ import { decodeCursor, encodeCursor } from '../../platform/paging/cursor.js';
 import { Refusal } from '../../platform/validation.js';
 import { changeMessages } from './changes.messages.js';
 
-/** A place in the log: just after the change at `position`. Positions mean nothing in another epoch. */
+/** A place in the log: just after the change at `position`. A reset or a restore voids it, by a new epoch. */
 export interface LogPlace {
   epoch: string;
   position: number;

@@ -13,7 +13,7 @@ const SCAN_WINDOW = 50_000;
 
 export const RENEW_EPOCH = 'update change_log set epoch = default';
 
-/** For a restore, which brings the rows of the log's tables but not the counter of their ids. */
+/** Starts a new epoch, and moves the id counter past the restored rows, since a backup does not hold the counter. */
 export const AFTER_RESTORE = `${RENEW_EPOCH};
   select setval(pg_get_serial_sequence('pending_user_changes', 'id'), max(id)) from pending_user_changes`;
 
@@ -67,8 +67,8 @@ export class ChangeLog {
   }
 
   /**
-   * Checks a place, or takes the end for null, and keeps retention from passing it until the transaction ends. The
-   * sequencer waits that long too.
+   * Returns the place if the log still reaches it, or the end of the log for null. Until the transaction ends,
+   * retention cannot drop the changes after it, and the sequencer has to wait.
    */
   async pin(tx: Transaction, place: LogPlace | null): Promise<LogPlace> {
     await takeLock(tx, 'changeLog');

@@ -21,7 +21,9 @@ export interface NewChange {
 export class ChangeRecorder {
   constructor(private readonly sequencer: Sequencer) {}
 
-  /** Call it in the write's own transaction, holding the user's row: that is what orders one user's changes. */
+  /**
+   * Call it in the write's own transaction, with the user's row locked. That lock keeps one user's changes in order.
+   */
   async record(tx: Transaction, actor: Actor, changes: readonly NewChange[]): Promise<void> {
     await insertRows(
       tx,
@@ -41,7 +43,7 @@ export class ChangeRecorder {
 
   /** Takes a person's data out of past changes, which keep their positions. It holds up the sequencer, so call it last. */
   async scrub(tx: Transaction, userId: string): Promise<void> {
-    // Otherwise a change could move from the one table to the other between the two statements.
+    // Without the lock, the sequencer could move a pending change into the log between the two statements.
     await takeLock(tx, 'changeLog');
     for (const table of [pendingUserChanges, userChanges]) {
       await tx.update(table).set({ snapshot: null }).where(eq(table.userId, userId));

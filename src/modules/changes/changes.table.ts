@@ -28,7 +28,7 @@ export const userChanges = pgTable(
   (table) => [index('user_changes_user_id_index').on(table.userId, table.position)],
 );
 
-/** One row. It holds the ends of the log, since retention can empty the table. */
+/** One row: the log's epoch and its two ends. They are kept here because retention can empty `user_changes`. */
 export const changeLog = pgTable(
   'change_log',
   {

@@ -11,7 +11,7 @@ const BATCH = 2000;
 
 /** A reader whose changes are kept however old they are. */
 export interface LogHolder {
-  /** The lowest position after which it still needs everything; null if it needs nothing. */
+  /** The position after which it still needs every change. Null if it needs none. */
   heldFrom(tx: Transaction, epoch: string): Promise<number | null>;
 }
 

@@ -4,7 +4,7 @@ import { lockKey } from '../../platform/database/locks.js';
 import type { Platform } from '../../platform/platform.js';
 
 const BATCH = 2000;
-/** Each batch steps over the dead rows of those before it, and autovacuum comes only once a minute. */
+/** Moved changes leave dead rows that slow each later batch, and autovacuum comes only once a minute. */
 const VACUUM_AFTER = 10_000;
 
 const MOVE_COMMITTED_CHANGES = `
@@ -28,8 +28,8 @@ export function channelOf(epoch: string): string {
 }
 
 /**
- * Gives committed changes their positions. A reader that followed serial ids would step over a transaction that
- * commits late; here such a change is simply placed later.
+ * Gives each change its position in the log, after it has been committed. With serial ids as positions, a reader would
+ * skip a transaction that commits late. Here that change simply gets a later position.
  */
 export class Sequencer implements Worker {
   private readonly task: BackgroundTask;
@@ -51,7 +51,7 @@ export class Sequencer implements Worker {
     this.task.wake();
   }
 
-  /** Places a batch of what any instance has committed by now, so that a caller finds its own write in the log. */
+  /** Moves a batch of committed changes into the log now, so that a caller finds its own write there. */
   catchUp(): Promise<void> {
     return this.task.run();
   }
@@ -67,7 +67,7 @@ export class Sequencer implements Worker {
   private async placeBatch(): Promise<boolean> {
     const { database, bus } = this.platform;
     const { driver } = database;
-    // One transaction in one round trip. The move is its own statement, so it sees the previous holder's head.
+    // One round trip. The move is a separate statement, so that it sees what the lock's last holder committed.
     const [, [batch]] = await driver
       .batch([
         driver.unsafe(`select pg_advisory_xact_lock(${lockKey('changeLog')})`, [], { prepare: true }),

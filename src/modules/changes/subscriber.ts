@@ -9,8 +9,8 @@ const PAGE = 200;
 const RETRY_DELAY = 500;
 
 /**
- * A cursor into the log, not a queue: it takes a change only when asked for one, from the tail's memory or else from
- * the table. It is no generator, because one that is waiting would never see `return()`.
+ * One subscription's place in the log. It queues nothing: asked for a change, it takes one from the memory of `Tail`,
+ * or else from the table. It is not a generator, because a generator that is waiting would never see `return()`.
  */
 export class Subscriber implements AsyncIterableIterator<UserChange> {
   private readonly epoch: string;

@@ -9,20 +9,21 @@ const POLL_INTERVAL = 500;
 const PAGE = 1000;
 const RECENT_CHANGES = 4096;
 
-/** Told that there may be something new, and that there was nothing for it up to `quietThrough`. */
+/** Called when there may be a new change for the waiter. There was none for it up to the position `quietThrough`. */
 export type Waiter = (quietThrough: number) => void;
 
 /**
- * This instance's view of the end of the log. It reads each new change once for all subscribers. The bus only tells it
- * when to look, and it looks twice a second anyway, so a lost message costs time and nothing else.
+ * Follows the end of the log for this instance. It reads each new change once, and keeps the latest in memory for all
+ * subscribers. The bus only says when to look, and it looks twice a second anyway, so a lost message only causes a
+ * delay.
  */
 export class Tail implements Worker {
   end: LogPlace = { epoch: '', position: 0 };
-  /** Rises whenever changes that were read earlier may hold the data of someone since erased. */
+  /** Goes up when a user may have been erased. Subscribers then drop the changes that they have read ahead. */
   erasures = 0;
   private recent: UserChange[] = [];
   private readers = 0;
-  /** By the user whom they wait for; under null, those who wait for anyone. */
+  /** Keyed by the id of the user whose changes they wait for. The key null is for those who wait for any change. */
   private readonly waiters = new Map<string | null, Set<Waiter>>();
   private readonly task: BackgroundTask;
 
@@ -72,7 +73,7 @@ export class Tail implements Worker {
     };
   }
 
-  /** Resolves once the tail has seen the log as it is now. */
+  /** Resolves once this instance has read the log as it is now. */
   refresh(): Promise<void> {
     return this.task.run();
   }
@@ -109,7 +110,7 @@ export class Tail implements Worker {
     this.moveEnd(end, new Set([null, ...changes.map(({ userId }) => userId)]));
   }
 
-  /** Subscribers read what was jumped over from the table, or learn there that it is gone. */
+  /** Skips to the end. Subscribers read the skipped changes from the table, or find that they are gone. */
   private jumpTo(end: LogPlace): void {
     if (end.epoch === this.end.epoch && end.position === this.end.position) return;
     if (end.epoch !== this.end.epoch) {

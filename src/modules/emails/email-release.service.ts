@@ -25,7 +25,7 @@ interface Dependencies extends Pick<Platform, 'rateLimits'> {
   audit: EmailAudit;
 }
 
-/** Takes an address off an account that claimed it without ever showing that it reads its mail. */
+/** Takes an email address off an account that gave itself the address and never verified it. */
 export class EmailReleaseService {
   constructor(private readonly deps: Dependencies) {}
 
@@ -40,7 +40,10 @@ export class EmailReleaseService {
     });
   }
 
-  /** For a caller who has shown that they read the address. False if the user may keep it. `user` must be locked. */
+  /**
+   * Releases the address, or returns false if `user` may keep it. The caller must have shown that they get its mail.
+   * `user` must be locked.
+   */
   async tryRelease(tx: Transaction, caller: Actor, user: User, email: string): Promise<boolean> {
     const { emailClaims, formerIdentifiers, guard, writer, audit } = this.deps;
     const claim = await emailClaims.of(tx, user.id);
@@ -49,7 +52,7 @@ export class EmailReleaseService {
     if (!(isPresent ? claim.isReleasable : isFormer && claim.change?.wasReleasable)) return false;
     await guard.refuseLastAdministrator(tx, user);
 
-    // The two are strangers to each other, so the account's history must not show where its reader is.
+    // The address's owner is not the account's holder, so its audit events must not show the owner's IP address.
     const actor = { ...caller, address: null };
     await audit.forgetStrangers(tx, user.id);
     await audit.record(tx, actor, 'EMAIL_RELEASED', user.id);
@@ -59,7 +62,7 @@ export class EmailReleaseService {
     return true;
   }
 
-  /** The former address if it is still free. Otherwise the account needs a username, to be logged in to at all. */
+  /** Gives the account its former address if that is still free. Otherwise it needs a username to log in with. */
   private async fallBack(tx: Transaction, user: User, { change }: EmailClaim): Promise<UserPatch> {
     const { emailClaims } = this.deps;
     const isFree = change !== null && ((await emailClaims.holderOf(tx, change.formerEmail)) ?? user.id) === user.id;

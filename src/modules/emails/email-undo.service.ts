@@ -31,7 +31,7 @@ interface Dependencies extends Pick<Platform<MailSettings>, 'settings' | 'clock'
   audit: EmailAudit;
 }
 
-/** Tells the address that a user has left, and lets its reader take the account back. */
+/** Tells a user's former address of the new one, with a link by which its owner can take the account back. */
 export class EmailUndoService implements UserObserver {
   private readonly queueNotice: QueueMail;
 
@@ -46,7 +46,7 @@ export class EmailUndoService implements UserObserver {
       const change = await emailClaims.change(tx, emailChangeId);
       if (!change || change.expiresAt <= instantAt(clock())) throw invalidToken();
 
-      // A deletion is undone too. Had it been an administrator's, the change would have been forgotten.
+      // This restores a deleted user too. They deleted themselves: a deletion by an administrator voids the link.
       const isNameFree =
         (await tx.$count(users, and(isIdentifiedBy('username', user.username ?? ''), ne(users.id, user.id)))) === 0;
       const restored = await writer.update(tx, actor, user, {
@@ -62,14 +62,16 @@ export class EmailUndoService implements UserObserver {
   }
 
   /**
-   * Returns the patch that gives the user their former address back, for a caller who reads it. The links that went to
-   * later addresses become void. Those to earlier ones stay, or a thief could void the owner's.
+   * Returns the patch that gives the user their former address back. The caller must have shown that they get its mail.
+   * Undo links that went to later addresses become void. Those to earlier ones stay, or a thief could void the owner's
+   * link.
    */
   async goBack(tx: Transaction, actor: Actor, change: EmailChange): Promise<UserPatch> {
     const { emailClaims, emailRelease, writer } = this.deps;
     const { userId, formerEmail, wasVerified, wasReleasable, leftAt } = change;
 
-    // The reservation may have ended. A thief must not be able to block the way back by signing up with the address.
+    // After the probation anyone can take the address. A thief must not be able to block the undo by signing up with
+    // it.
     const holderId = await emailClaims.holderOf(tx, formerEmail);
     const holder = holderId === null || holderId === userId ? null : await writer.lock(tx, actor, holderId);
     if (holder && !(await emailRelease.tryRelease(tx, actor, holder, formerEmail)))
@@ -81,7 +83,7 @@ export class EmailUndoService implements UserObserver {
   }
 
   async userChanged(tx: Transaction, { actor, before, after }: UserWrite): Promise<void> {
-    // Whoever releases an address knows of it, and an unverified one that is undone may be anybody's.
+    // An unverified address gets no notice of a release, which its owner asked for, or of an undo: it may be anybody's.
     const isUntold = actor.identity.kind === 'stranger' && !before.emailVerified;
     if (isSameEmail(before.email, after.email) || isUntold) return;
     const { change } = await this.deps.emailClaims.of(tx, after.id);

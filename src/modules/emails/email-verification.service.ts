@@ -52,7 +52,7 @@ export class EmailVerificationService implements UserObserver {
   }
 
   async userChanged(tx: Transaction, { actor, before, after }: UserWrite): Promise<void> {
-    // A stranger's token only ever brings a former address back.
+    // A stranger can only bring a former address back, with a mailed token. That needs no new verification mail.
     if (isSameEmail(before.email, after.email) || actor.identity.kind === 'stranger') return;
     // Otherwise changing one's email would be a way to flood any address.
     if (actor.identity.id === after.id) await this.deps.rateLimits.count(MAILS_ASKED_BY_USER, after.id);

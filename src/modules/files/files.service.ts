@@ -32,7 +32,7 @@ export class FilesService {
 
   constructor(private readonly deps: Platform<FileSettings>) {}
 
-  /** `isUsed` says of a row of `files` whether something shows that file, which must then be kept. */
+  /** `isUsed` is a condition on `files` that holds while a file is in use, and so must be kept. */
   addUse(isUsed: SQL): void {
     this.uses.push(isUsed);
   }
@@ -78,7 +78,7 @@ export class FilesService {
     return file ?? null;
   }
 
-  /** A rule that keeps one of the caller's own uploads for good. With `newOwnerId`, it also hands the file over. */
+  /** Keeps one of the caller's uploads from expiring, or refuses the id. `newOwnerId` also hands the file over. */
   async attach(tx: Transaction, { identity }: Actor, rawId: string, newOwnerId?: string): Promise<string | Refusal> {
     const id = uuid(rawId);
     if (id instanceof Refusal) return id;
@@ -89,7 +89,7 @@ export class FilesService {
 
   /** Call it after a use of the file has ended. The file goes if that was the last. */
   async release(tx: Transaction, id: string): Promise<void> {
-    // A statement of its own, so that the next one sees a use which was being added.
+    // Lock in a separate statement, so that the delete sees a use that another transaction was just adding.
     await tx.select({ id: files.id }).from(files).where(eq(files.id, id)).for('update');
     const isUsed = or(...this.uses);
     await tx.delete(files).where(and(eq(files.id, id), isNull(files.expiresAt), isUsed && not(isUsed)));

@@ -10,19 +10,22 @@ import { userColumns, users } from '../users/users.table.js';
 import { FAILED_LOGINS_FROM_ADDRESS, type LoginAudit } from './login.declarations.js';
 import { loginMessages } from './login.messages.js';
 
-/** What a login method has established. A method only finds out who someone is: it never starts a session itself. */
+/** Who a login method has found the caller to be. A method never starts a session itself. */
 export interface Evidence {
   userId: string;
   /** Such as `password`. */
   method: string;
   /** The method counts as two factors, so no code is asked for. */
   isMultiFactor: boolean;
-  /** The method's last step, under the user's lock. It throws if the evidence no longer holds. */
+  /**
+   * The method's last check, with the user's row locked. It throws if the proof is out of date, as after a new
+   * password.
+   */
   confirm?(tx: Transaction, user: User): Promise<void>;
 }
 
 export interface LoginAttempt {
-  /** The email or username that was given, by which a failure is put into a user's history. */
+  /** The email or username that was given. A failed login is recorded in the audit log for its user. */
   identifier: string;
   /** For the second factor. */
   code?: Maybe<string>;
@@ -59,7 +62,10 @@ export class LoginService {
     return false;
   }
 
-  /** Runs a login method, and completes the login. `identify` throws `invalidCredentials()` for a wrong guess. */
+  /**
+   * Runs a login method, and starts a session if it succeeds. `identify` throws `invalidCredentials()` for a wrong
+   * guess.
+   */
   logIn(
     caller: Actor,
     { identifier, code }: LoginAttempt,
@@ -86,7 +92,7 @@ export class LoginService {
     });
   }
 
-  /** For the user whom this transaction has just created. */
+  /** Starts the first session of the user whom this transaction has just created. */
   completeSignUp(tx: Transaction, actor: Actor, evidence: Evidence): Promise<LoggedInUser> {
     return this.complete(tx, actor, evidence, 'SIGNED_UP');
   }

@@ -8,7 +8,7 @@ export function linkTo(page: string, token: string): string {
   return url.href;
 }
 
-/** These two pages have no required setting. Unless they are named, they are looked for beside the reset page. */
+/** The undo and release pages have optional settings. By default they are on the same host as the reset page. */
 export function undoLink({ EMAIL_CHANGE_UNDO_URL, PASSWORD_RESET_URL }: MailSettings, token: string): string {
   return linkTo(EMAIL_CHANGE_UNDO_URL ?? new URL('/undo-email-change', PASSWORD_RESET_URL).href, token);
 }

@@ -4,7 +4,7 @@ import type { Language } from '../../platform/messages/languages.js';
 import { emailChanges } from '../users/email-claims.table.js';
 import { users } from '../users/users.table.js';
 
-/** Mail that has yet to be sent. Its text is written, and its token made, only when it is. */
+/** Mail that has yet to be sent. Its text and its token are made only at the time of sending. */
 export const outgoingMails = pgTable(
   'outgoing_mails',
   {
@@ -13,7 +13,7 @@ export const outgoingMails = pgTable(
     recipient: text().notNull(),
     /** Null for a reset, whose user is looked for only when it is sent. */
     userId: uuid().references(() => users.id, { onDelete: 'cascade' }),
-    /** The row that it tells of, if its kind needs one. */
+    /** The id of what the mail is about, such as a change of email. Only some kinds have one. */
     aboutId: uuid(),
     language: text().$type<Language>().notNull(),
     attempts: integer().notNull().default(0),
@@ -31,7 +31,7 @@ export const mailedTokens = pgTable(
     userId: uuid()
       .notNull()
       .references(() => users.id, { onDelete: 'cascade' }),
-    /** Set if it went to the address that the user left by this change, and not to the present one. */
+    /** Set if the token was mailed to a former address: the change of email by which the user left it. */
     emailChangeId: uuid().references(() => emailChanges.id, { onDelete: 'cascade' }),
     expiresAt: instantColumn().notNull(),
   },

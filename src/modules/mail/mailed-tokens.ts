@@ -17,7 +17,7 @@ export interface TokenKind {
   /** Stored with each token, so it must never change. */
   name: string;
   lifetime: number;
-  /** Past this many, a stranger's requests fill no inbox, and the owner still has working links. */
+  /** How many may be valid at once. Further requests send no mail, so a stranger cannot flood the inbox. */
   mostOpen?: number;
 }
 
@@ -39,7 +39,7 @@ export function invalidToken(): InputError {
 export class MailedTokens implements UserObserver {
   constructor(private readonly deps: Pick<Platform, 'database' | 'clock'> & { users: UsersService }) {}
 
-  /** `decide` must lock the user's row. That orders it with a change of email, and with other mails to the user. */
+  /** `decide` must lock the user's row, so as not to overlap with a change of email or another mail to the user. */
   async mail(decide: (tx: Transaction) => Promise<TokenMail | null>): Promise<void> {
     const { database, clock } = this.deps;
     const token = randomToken();
@@ -95,7 +95,7 @@ export class MailedTokens implements UserObserver {
     await tx.delete(mailedTokens).where(and(eq(mailedTokens.userId, userId), eq(mailedTokens.kind, kind.name)));
   }
 
-  /** What went to the present address is worth nothing once the user has left it. */
+  /** Voids the tokens that were mailed to the user's address when they leave it, or stop being active. */
   async userChanged(tx: Transaction, { before, after }: UserWrite): Promise<void> {
     if (isSameEmail(before.email, after.email) && isActive(after)) return;
     await tx.delete(mailedTokens).where(and(eq(mailedTokens.userId, after.id), isNull(mailedTokens.emailChangeId)));

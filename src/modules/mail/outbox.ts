@@ -19,7 +19,7 @@ import type { Mailer } from './transport/mailer.js';
 import { smtpFailureOf } from './transport/smtp-failures.js';
 import { TLS_WARNING } from './transport/smtp-tls.js';
 
-/** A mail that its instance died over is taken up again after this. */
+/** If an instance dies while sending a mail, the mail is tried again after this time. */
 const CLAIM = MINUTE;
 const GIVE_UP_AFTER = DAY;
 const AT_ONCE = 4;
@@ -43,11 +43,11 @@ export interface Addressee {
 /** Queues one kind of mail. It does nothing where mail is not set up, or for a user without an email. */
 export type QueueMail = (tx: Transaction, actor: Actor, to: Addressee) => Promise<void>;
 
-/** Mail is stored with the change that calls for it and sent afterwards, so no request waits for SMTP. */
+/** Mail is queued in the transaction that causes it and sent afterwards, so no request waits for SMTP. */
 export class Outbox implements Worker, UserObserver {
   private readonly task: BackgroundTask;
   private readonly composers = new Map<string, Composer>();
-  /** A command only queues: its mail settings may not be the server's. */
+  /** False in a command, which only queues mail: its mail settings may not be the server's. */
   private isSending = false;
 
   constructor(private readonly deps: Platform & { mailer: Mailer; formerIdentifiers: FormerIdentifiers }) {
@@ -65,7 +65,7 @@ export class Outbox implements Worker, UserObserver {
     return (tx, actor, to) => this.add(tx, actor, kind, to);
   }
 
-  /** Mail that names the user goes with their row. This removes the rest. */
+  /** Queued mail with the user's id is deleted with their row. This removes the mail that has only their address. */
   async userErasing(tx: Transaction, { user }: UserErasure): Promise<void> {
     const { formerIdentifiers, mailer } = this.deps;
     const emails = await formerIdentifiers.emailsOf(tx, user);

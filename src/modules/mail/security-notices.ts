@@ -22,7 +22,7 @@ export class SecurityNotices {
     const queue = outbox.define(kind, ({ recipient }, send) => send({ to: recipient, subject, text }));
 
     return async (tx, actor, user) => {
-      // The address may be a stranger's, which this must not flood. The change itself is never refused for it.
+      // The address may be someone else's, so do not flood it. Past the limit, only the notice is dropped.
       if (!(await rateLimits.allows(NOTICES_TO_USER, user.id))) return;
       for (const { email } of await mailboxesOf(tx, emailClaims, user)) await queue(tx, actor, { id: user.id, email });
     };

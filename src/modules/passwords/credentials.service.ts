@@ -21,7 +21,7 @@ interface Dependencies extends Pick<Platform, 'database' | 'rateLimits'> {
   notices: SecurityNotices;
 }
 
-/** The password of a user who is signed in. */
+/** Checks and changes the password of a user who is logged in. */
 export class CredentialsService implements UserObserver {
   private readonly sendNotice: SendNotice;
 
@@ -29,7 +29,7 @@ export class CredentialsService implements UserObserver {
     this.sendNotice = deps.notices.define('PASSWORD_CHANGED', passwordMessages.passwordNotice);
   }
 
-  /** A rule for the changes that a stolen token alone must not be able to make. Returns the hash that matched. */
+  /** Checks the password, for operations that a stolen token alone must not allow. Returns the hash that matched. */
   async confirmPassword(actor: Actor, password: string): Promise<string | Refusal> {
     const { database, rateLimits, passwords, audit } = this.deps;
     const { id } = requireUser(actor);

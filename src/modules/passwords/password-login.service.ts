@@ -45,7 +45,8 @@ export class PasswordLoginService {
       .orderBy(exactSpellingFirst(field, identifier));
     const hash = found && isActive(found.user) ? found.passwordHash : null;
 
-    // With the address, so that a stranger cannot lock the owner out; with the hash, so that a new password starts afresh.
+    // The key has the IP address, so that a stranger cannot lock the owner out, and the hash, so that a new password
+    // resets the count.
     const guessed = `${addressKey(actor)} ${identifierKey(identifier)} ${hash ?? ''}`;
     await rateLimits.count(FAILED_LOGINS_OF_ACCOUNT_FROM_ADDRESS, guessed);
     if (!(await passwords.verify(password, hash)) || !found) throw invalidCredentials();

@@ -41,7 +41,7 @@ export class PasswordResetService implements UserObserver {
     this.queueMail = deps.outbox.define('PASSWORD_RESET', this.compose);
   }
 
-  /** Does the same work for every address. Whether a mail goes out is decided later, off the request. */
+  /** Does the same work for every address, to hide who has an account. Whether to send is decided later. */
   async request(actor: Actor, rawEmail: string): Promise<void> {
     const { database, rateLimits, outbox, audit } = this.deps;
     outbox.requireSetUp();
@@ -64,10 +64,12 @@ export class PasswordResetService implements UserObserver {
     const passwordHash = await passwords.hash(newPassword);
 
     await mailedTokens.redeem(caller, [RESET_TOKEN], token, async (tx, actor, user, { emailChangeId }) => {
-      // The new address would otherwise outlast its probation, and take the account after all.
+      // A reset from the former address brings it back. Otherwise the new one could reset the password once its
+      // probation ends.
       const change = await emailClaims.change(tx, emailChangeId);
       const former = change && (await emailUndo.goBack(tx, actor, change));
-      // A second factor may be a stranger's, and the reader can release the address only while it is unverified.
+      // With a second factor the email stays unverified. The factor may be someone else's, and the owner must still be
+      // able to release the address.
       const hasFactor = await login.hasSecondFactor(tx, user.id);
       await writer.update(tx, actor, user, { ...former, passwordHash, ...(!hasFactor && { emailVerified: true }) });
     });

@@ -7,6 +7,7 @@ export const FAILED_LOGINS_OF_ACCOUNT_FROM_ADDRESS: RateLimit = {
   minutes: 15,
 };
 export const WRONG_PASSWORDS_OF_LOGGED_IN_USER: RateLimit = {
+  // Part of the keys in Redis, which instances of different releases share.
   name: 'wrongPasswordsOfSignedInUser',
   tries: 10,
   minutes: 15,

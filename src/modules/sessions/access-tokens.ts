@@ -16,7 +16,9 @@ export interface AccessToken {
   accessTokenExpiresAt: Instant;
 }
 
-/** The JWTs. They say who and which login, but not what is permitted: that is looked up, so it can be revoked. */
+/**
+ * The JWTs. They name the user and the session, but no permissions: those are looked up, so that they can be revoked.
+ */
 export class AccessTokens {
   constructor(private readonly deps: { keys: SigningKeys; settings: SessionSettings; clock: Clock }) {}
 

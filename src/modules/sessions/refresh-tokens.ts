@@ -4,7 +4,7 @@ import type { Transaction } from '../../platform/database/database.js';
 import { instantAt, type Instant } from '../../platform/instant.js';
 import { refreshTokens } from './sessions.table.js';
 
-/** Two tabs that refresh at once present the same token. */
+/** For this long a used token still works, since two tabs that refresh at once present the same one. */
 const GRACE = 10 * SECOND;
 
 export type RefreshToken = typeof refreshTokens.$inferSelect;
@@ -27,7 +27,7 @@ export async function useRefreshToken(tx: Transaction, token: RefreshToken, now:
   }
   if (isRecent(token.usedAt)) return true;
 
-  // If nobody has used what it was traded for, the answer may simply have been lost.
+  // If none of the tokens that it was traded for has been used, the client may simply never have got them.
   const isSuccessor = and(eq(refreshTokens.sessionId, token.sessionId), eq(refreshTokens.parentHash, token.hash));
   const successors = await tx.select({ usedAt: refreshTokens.usedAt }).from(refreshTokens).where(isSuccessor);
   if (successors.length === 0 || successors.some(({ usedAt }) => usedAt !== null)) return false;

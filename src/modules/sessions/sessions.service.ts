@@ -42,11 +42,11 @@ interface Dependencies extends Pick<Platform<SessionSettings>, 'database' | 'set
   audit: SessionAudit;
 }
 
-/** Logins, from their first tokens to their end. */
+/** Starts, refreshes and ends sessions. */
 export class SessionsService implements UserObserver {
   constructor(private readonly deps: Dependencies) {}
 
-  /** It checks nothing, so only the completion step of a login may call it. */
+  /** Starts a session without any check, so only `LoginService` may call it. */
   async begin(tx: Transaction, actor: Actor, user: User): Promise<LoggedInUser> {
     const { address, userAgent } = actor;
     const id = uuidv7();
@@ -82,7 +82,7 @@ export class SessionsService implements UserObserver {
         return null;
       }
 
-      // After that check, so that a thief cannot hide a reuse behind the limit.
+      // Counted after the check for reuse, so that a thief cannot avoid that check by using up the rate limit.
       await this.deps.rateLimits.count(REFRESHES_OF_SESSION, sessionId);
       await tx.update(sessions).set(this.lifetimeFromNow()).where(eq(sessions.id, sessionId));
       return this.issueTokens(tx, actor, user, sessionId, token.hash);
@@ -163,7 +163,7 @@ export class SessionsService implements UserObserver {
       await this.deps.audit.record(tx, actor, 'SESSIONS_ENDED', userId, { reason: 'quota' });
   }
 
-  /** Ends a user's logins, or only those that match. Returns how many there were. */
+  /** Ends a user's sessions, or only those that match. Returns how many there were. */
   private async end(tx: Transaction, userId: string, only?: SQL): Promise<number> {
     const { count } = await tx.delete(sessions).where(and(eq(sessions.userId, userId), only));
     if (count > 0) await this.deps.accessChanges.record(tx, [userId]);

@@ -3,7 +3,7 @@ import type { JWK } from 'jose';
 import { instantColumn } from '../../platform/database/columns.js';
 import { users } from '../users/users.table.js';
 
-/** One row a login. Deleting the row ends it. */
+/** One row for each session. Deleting the row ends it. */
 export const sessions = pgTable(
   'sessions',
   {
@@ -34,7 +34,10 @@ export const refreshTokens = pgTable(
     parentHash: text(),
     /** When it was last used again after its answer had been lost. */
     retriedAt: instantColumn(),
-    /** Set when its parent was retried: whoever still holds it is not the one who retried. */
+    /**
+     * Set when its parent token was traded again. If this one is used after that, two parties hold the session's
+     * tokens.
+     */
     isReplaced: boolean().notNull().default(false),
   },
   (table) => [index().on(table.sessionId), index().on(table.expiresAt)],

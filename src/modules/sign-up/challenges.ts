@@ -52,7 +52,7 @@ export class Challenges {
     return nonce;
   }
 
-  /** In the sign-up's transaction, so that a form with a mistake in it can be sent again. */
+  /** Call it in the sign-up's transaction, so that a refused form can be sent again with the same challenge. */
   async use(tx: Transaction, nonce: string): Promise<void> {
     const expiresAt = instantAt(this.deps.clock() + 2 * LIFETIME);
     const { count } = await tx.insert(usedChallenges).values({ nonce, expiresAt }).onConflictDoNothing();

@@ -12,7 +12,7 @@ import type { SignUpSettings } from './sign-up.declarations.js';
 const BUNDLED = '@ip-location-db/geo-whois-asn-country-mmdb/geo-whois-asn-country.mmdb';
 const IPAPI_TIMEOUT = 1.5 * SECOND;
 
-/** ip-location-db and IPinfo have the first two shapes; MaxMind and DB-IP have the third. */
+/** ip-location-db and IPinfo give the code as `country_code` or `country`; MaxMind and DB-IP as `country.iso_code`. */
 interface CountryRecord {
   country_code?: string;
   country?: string | { iso_code?: string };

@@ -9,7 +9,7 @@ import { SIGN_UPS_FROM_ADDRESS, signUpSettings } from './sign-up.declarations.js
 import { SignUpResolver } from './sign-up.resolver.js';
 import { SignUpService } from './sign-up.service.js';
 
-/** Making an account for oneself, and the gates in front of that. */
+/** Signing up, and the checks on who may: the country and the challenge. */
 export default defineModule({
   needs: [usersModule, loginModule, emailsModule],
   settings: signUpSettings,

@@ -36,7 +36,7 @@ export class SignUpService {
     return this.deps.settings.SIGNUP === 'challenge' ? this.deps.challenges.create() : null;
   }
 
-  /** Every gate comes before the password is hashed. */
+  /** All checks on who may sign up come first, since hashing the password is slow. */
   async signUp(caller: Actor, input: Registration): Promise<LoggedInUser> {
     const { database, settings, rateLimits, users, login, gate, challenges, emailVerification } = this.deps;
     const actor = actingAs(caller, STRANGER);

@@ -20,7 +20,7 @@ export function newTotp(issuer: string, label: string): TotpSetUp {
 /** People type codes with spaces and hyphens, in either case. */
 const plain = (code: string): string => code.replace(/[\s-]/g, '').toUpperCase();
 
-/** The step that a code belongs to, allowing the clocks to differ by one. Null for a wrong code. */
+/** The 30-second step that a code belongs to, allowing the clocks to differ by one step. Null for a wrong code. */
 export function stepOf(code: string, secret: string, now: number): number | null {
   const token = plain(code);
   if (!/^\d{6}$/.test(token)) return null;
@@ -28,7 +28,7 @@ export function stepOf(code: string, secret: string, now: number): number | null
   return offset === null ? null : Math.floor(now / STEP) + offset;
 }
 
-/** 80 bits each, so a fast hash protects them. */
+/** Each has 80 random bits, so a fast hash is enough to protect it. */
 export function newRecoveryCodes(): string[] {
   return Array.from({ length: RECOVERY_CODES }, () => new Secret({ size: 10 }).base32.replace(/(.{4})(?=.)/g, '$1-'));
 }

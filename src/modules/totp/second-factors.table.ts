@@ -13,7 +13,7 @@ export const secondFactors = pgTable('second_factors', {
   /** The 30-second step of the latest code. That code and all earlier ones are used up. */
   lastStep: integer().notNull().default(0),
   recoveryCodeHashes: text().array().notNull().default([]),
-  /** Null while they are the first set. */
+  /** When the recovery codes were last replaced. Null while they are the first set. */
   recoveryCodesRenewedAt: instantColumn(),
 });
 

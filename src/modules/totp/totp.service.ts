@@ -142,7 +142,7 @@ export class TotpService implements UserObserver, SecondFactorKind {
     else if ((factor.recoveryCodesRenewedAt ?? '') >= since) await save(tx, user.id, { recoveryCodeHashes: [] });
   }
 
-  /** Whoever began an unfinished set-up knew the old password, and still knows its secret. */
+  /** A reset drops an unfinished set-up: whoever began it knew the old password, and still knows the TOTP secret. */
   async userChanged(tx: Transaction, { after, changedFields, keepsOwnSession }: UserWrite): Promise<void> {
     if (changedFields.includes('password') && !keepsOwnSession)
       await tx.delete(secondFactors).where(and(eq(secondFactors.userId, after.id), not(isEnabled)));

@@ -44,13 +44,15 @@ export const keysOf = ({
   username: deletedAt ? null : (username ?? null),
 });
 
-/** Those keys and, for an international domain, the email's other spelling. */
+/** The keys of `keysOf`, and as `twin` the email's other spelling if its domain is international. */
 export function lookUpsOf(row: ImportedUser): ReturnType<typeof keysOf> & { twin: string | undefined } {
   const keys = keysOf(row);
   return { ...keys, twin: spellingsOf(keys.email ?? '')[1] };
 }
 
-/** For a row of `lookUpsOf`. An address that a user has just left still leads to that user. */
+/**
+ * The id of the user who has the email of a row of `lookUpsOf`. A former address counts while it is reserved for them.
+ */
 export function emailHolderOf(row: 'given' | 'staged', now: Instant): SQL {
   const [email, twin] = [sql.raw(`${row}.email`), sql.raw(`${row}.twin`)];
   return sql`coalesce(${holderOf('email', email)}, ${reserverOf(email, now)},
@@ -72,7 +74,7 @@ function decide(row: ImportedUser, holders: Holders, onConflict: OnConflict): De
   }));
   if (!isSamePerson(holders.id)) problems.push({ code: UserErrorCode.TAKEN, field: 'id', text: userMessages.idTaken });
   if (problems.length > 0) return { action: 'reject', problems };
-  // Readers may still hold the version at which this id was erased, and would ignore a lower one.
+  // An erased id goes on from its last version, because readers of the change log would ignore a lower one.
   return id === null ? { action: 'create', version: (holders.erasedAtVersion ?? 0) + 1 } : { action: 'update', id };
 }
 
@@ -111,7 +113,7 @@ export async function decideAll(
     order by given.number`);
   const decisions = rows.map((row, index) => decide(row, found[index] as Holders, onConflict));
 
-  // Whether an administrator is the last one would show only halfway through the writing.
+  // An import deactivates no administrator: it would find out only halfway through that this was the last one.
   const leaving = decisions.map((decision, index) =>
     decision.action === 'update' && (rows[index]?.status === UserStatus.INACTIVE || rows[index]?.deletedAt)
       ? decision.id

@@ -64,7 +64,7 @@ class ImportUsersPayload extends DonePayload {
   skipped?: number;
 }
 
-/** Reckons with two errors a row, so that the list of errors cannot be selected over and over. */
+/** The list of errors is priced as two for each row, so that a query cannot cheaply select it over and over. */
 const errorsOfRows: Length = (argument) => 2 * Math.min([argument('users')].flat().length, MAX_IMPORT_AT_ONCE);
 
 @Resolver()

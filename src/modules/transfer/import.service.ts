@@ -16,7 +16,7 @@ import { ImportRules, type ImportedUser, type ImportInput } from './imported-use
 import { transferMessages } from './transfer.messages.js';
 
 export const MAX_IMPORT_AT_ONCE = 1000;
-/** A batch of plain passwords takes minutes to hash, and must leave logins their turn. */
+/** A batch of plain passwords takes minutes to hash, and must not hold up users who are logging in. */
 const HASHES_AT_ONCE = 2;
 const RACES_TOLERATED = 3;
 
@@ -94,7 +94,7 @@ export class ImportService {
     return counts;
   }
 
-  /** One transaction. It returns once the log has taken the changes in, so that live ones never queue behind many. */
+  /** One transaction. It waits until its changes are in the log, so other writes never queue behind many batches. */
   async writeBatch(actor: Actor, rows: readonly ImportedUser[], options: BatchOptions): Promise<BatchResult> {
     authorize(actor, WRITE_USERS);
     for (let attempt = 1; ; attempt++) {
@@ -147,7 +147,7 @@ export class ImportService {
     });
   }
 
-  /** A password that the user has already is no change, and must not end their logins. */
+  /** A password that the user has already is no change, and must not end their sessions. */
   private async hashPassword(row: ImportedUser, existingId: string | null): Promise<void> {
     const { database, passwords, users } = this.deps;
     const { password = '' } = row;

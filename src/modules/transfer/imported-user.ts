@@ -62,7 +62,9 @@ const NEVER_CLEARED = new Set([
   'passwordHash',
 ]);
 
-/** Hashing a hash would make its text the password, and that text is in every copy of the export. */
+/**
+ * A hash must never be taken for a plain password: anyone with a copy of the export could then log in with its text.
+ */
 function passwordOrHash(text: string): string | Refusal {
   if (isKnownHash(text.trim())) return hashRule(text.trim());
   const kind = hashKindOf(text);
@@ -123,7 +125,7 @@ function withUuid({ id: given, ...user }: ImportedUser): ImportedUser {
   const id = given === undefined ? undefined : uuid(given);
   if (typeof id === 'string') return { ...user, id };
   const externalId = given === undefined ? {} : { externalId: user.externalId ?? given };
-  // A deleted user has no email of its own to be recognised by on a second run.
+  // A deleted user is not matched by email. An id derived from the row lets a second run recognise them.
   const derived = user.deletedAt
     ? { id: uuidv5(JSON.stringify([user.email, user.username, user.deletedAt]), DELETED_USERS) }
     : {};

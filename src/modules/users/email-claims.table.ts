@@ -17,7 +17,10 @@ export const emailChanges = pgTable(
     wasReleasable: boolean().notNull(),
     /** When the account last used that address. It stays the same through further changes during a probation. */
     leftAt: instantColumn().notNull(),
-    /** Whether the password has been set since then by anyone but the reader of that address. */
+    /**
+     * Whether the password has been set since then, other than by a reset from the former address. An undo then removes
+     * it.
+     */
     hasNewPassword: boolean().notNull(),
     /** Until then it can be undone. */
     expiresAt: instantColumn().notNull(),
@@ -36,7 +39,7 @@ export const emailClaims = pgTable(
     userId: uuid()
       .primaryKey()
       .references(() => users.id, { onDelete: 'cascade' }),
-    /** The account gave itself the address, and it has never been verified. */
+    /** True if the account gave itself the address, and has never verified it. */
     isReleasable: boolean().notNull(),
     probationEndsAt: instantColumn(),
     /** The change that led to the address. Null after a sign-up. */
@@ -52,7 +55,10 @@ export const emailClaims = pgTable(
 
 export type EmailChange = typeof emailChanges.$inferSelect;
 
-/** The id of the live user who has left this address, and whose new one is still on probation. */
+/**
+ * The id of the live user for whom this address is reserved: they have left it, and their new one is still on
+ * probation.
+ */
 export function reserverOf(email: SQLWrapper | string, now: Instant): SQL {
   return sql`(
     select claim.user_id from ${emailChanges} change

@@ -55,13 +55,13 @@ export class EmailClaims implements UserObserver {
     await this.save(tx, { userId, isReleasable, probationEndsAt: null, changeId: null });
   }
 
-  /** For a user who has logged in with the address and their password. */
+  /** Call it when the user has logged in with the new address and their password. */
   async endProbation(tx: Transaction, userId: string): Promise<void> {
     const isOnProbation = and(eq(emailClaims.userId, userId), isNotNull(emailClaims.probationEndsAt));
     await tx.update(emailClaims).set({ probationEndsAt: null }).where(isOnProbation);
   }
 
-  /** Forgets changes of a user, and so voids the links that would undo them. */
+  /** Deletes the records of a user's changes of email, and so voids the links that would undo them. */
   async forgetChanges(tx: Transaction, userId: string, only?: SQL): Promise<void> {
     await tx.delete(emailChanges).where(and(eq(emailChanges.userId, userId), only));
   }
@@ -69,7 +69,7 @@ export class EmailClaims implements UserObserver {
   async userChanged(tx: Transaction, { actor, before, after, changedFields }: UserWrite): Promise<void> {
     const hasNewEmail = !isSameEmail(before.email, after.email);
     const isDeletion = changedFields.includes('deletedAt') && after.deletedAt !== null;
-    // A stranger gets here only with a mailed token, and that service has settled the claim.
+    // A stranger gets here only with a mailed token, and the service that took the token has already updated the claim.
     const isByToken = actor.identity.kind === 'stranger';
     const isBySelf = isOrCameFrom(actor, after.id);
 
@@ -91,7 +91,10 @@ export class EmailClaims implements UserObserver {
     return { emailClaim, emailChanges: await orm.select().from(emailChanges).where(eq(emailChanges.userId, userId)) };
   }
 
-  /** A change outlives its week while its new address can be released, since the account then gets the former one back. */
+  /**
+   * A change of email is kept past its week while the new address can be released, since a release brings the former
+   * one back.
+   */
   async removeExpired(): Promise<void> {
     const { database } = this.deps;
     const now = this.now();

@@ -36,7 +36,10 @@ export function isIdentifiedBy(field: Identifier, value: string): SQL | undefine
   return and(holdsIdentifier(users[field], value), isLiveUser);
 }
 
-/** An order for those rows. Release 0.1.0 let two users have the two spellings of an email, and each keeps theirs. */
+/**
+ * Sorts the exact spelling first. Release 0.1.0 let two users have the two spellings of one email, and each keeps
+ * theirs.
+ */
 export function exactSpellingFirst(field: Identifier, value: string): SQL {
   return sql`${caseless(users[field])} <> ${caseless(value)}`;
 }
@@ -53,7 +56,7 @@ async function hasOthersEmail(
   now: Instant,
 ): Promise<boolean> {
   const claims = claimants.flatMap(({ id, email }) => spellingsOf(email).map((spelling) => ({ id, email, spelling })));
-  // Of two users whom release 0.1.0 gave the two spellings, each may return to their own.
+  // Two users from release 0.1.0 may have had the two spellings of one email. Each may go back to their own.
   const hadItBeside = sql`exists (select from ${emailChanges} change join ${users} twin on twin.created_at < change.left_at
     where change.user_id = given.id and twin.id = other.id and ${caseless(sql`former_email`)} = ${caseless(sql`given.email`)})`;
   const found = await db.execute(sql`
@@ -95,7 +98,7 @@ export async function requireOwnEmails(tx: Transaction, now: Instant, written: r
   if (await hasOthersEmail(tx, claimants, now)) throw InputError.of(UserErrorCode.TAKEN, 'email', TAKEN.email.text);
 }
 
-/** For the write that loses a race: the unique indexes have the last word. */
+/** Turns a unique index's error into TAKEN, for when another write has taken the identifier since it was checked. */
 export function throwAsTaken(error: unknown): never {
   if (brokenConstraint(error) === 'users_pkey') throw InputError.of(UserErrorCode.TAKEN, 'id', userMessages.idTaken);
   const field = IDENTIFIERS.find((identifier) => brokenConstraint(error) === `users_${identifier}_key`);

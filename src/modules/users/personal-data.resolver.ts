@@ -12,7 +12,7 @@ export class PersonalDataResolver {
     () => String,
     about('Everything stored about the caller, apart from secrets and their hashes, as a JSON document.'),
   )
-  // Over half the limit, so that an operation can hold it only once.
+  // Over half the limit on cost, so that an operation can select it only once.
   @Price({ cost: 30_000 })
   personalData(@Ctx('actor') actor: Actor): Promise<string> {
     return this.services.personalData.collect(actor);

@@ -23,7 +23,7 @@ export class UserQueries {
 
   async me(actor: Actor): Promise<User | null> {
     const { identity } = actor;
-    // Null would tell a frontend that its user had signed out, when it only needs to refresh.
+    // Null would tell a frontend that its user had logged out, when it only needs to refresh.
     if (identity.kind === 'stranger' && identity.isTokenRejected) requireSignIn(actor);
     return identity.kind === 'user' ? this.liveUsers.load(identity.id) : null;
   }

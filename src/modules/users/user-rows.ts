@@ -11,7 +11,7 @@ import { isLiveUser, userColumns, users } from './users.table.js';
 const SELECTED = Object.keys(userColumns).map((field) => ({ field, text: `${toSnakeCase(field)} as "${field}"` }));
 const FROM_LIVE_USERS = textOf(sql`from ${users} where ${isLiveUser}`);
 
-/** Whether the caller may look at a field of the result. One that it will not may be left out. */
+/** Whether the caller may read this field of the result. Other fields need not be selected. */
 export type IsWanted = (field: string) => boolean;
 
 function selectOf(isWanted: IsWanted): string {
@@ -32,7 +32,7 @@ export function prepareLiveUsers({ driver }: Database, where: SQL): Prepared<Use
   return { execute: (values) => statement.execute(values).then(withInstants) };
 }
 
-/** Reads pages that are one seek in an index, whose plan is therefore the same whatever the cursor. */
+/** Reads pages of live users. Each takes one seek in an index, so one prepared plan suits every cursor. */
 export class LiveUserPages {
   private readonly readInTurn: ReadInTurn<User>;
   private readonly orders = new WeakMap<Stretch['orderBy'], string>();

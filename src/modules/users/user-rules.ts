@@ -50,7 +50,7 @@ export const profileRules: Record<keyof Profile, Rule<Maybe<string>, string | nu
 
 const PROFILE_FIELDS = Object.keys(profileRules) as (keyof Profile)[];
 
-/** The profile that results when `input` is laid over `current`: an omitted field stays, and null clears it. */
+/** The profile after `input` has been applied to `current`: an omitted field stays, and null clears it. */
 export function checkProfile(input: ProfileInput, current: Profile): CheckedProfile {
   const checked = {} as CheckedProfile;
   for (const field of PROFILE_FIELDS) {

@@ -13,7 +13,7 @@ import { userColumns, users } from './users.table.js';
 
 export interface UserPatch extends Partial<UserState> {
   passwordHash?: string | null;
-  /** A new password ends every login, or with this every login but the caller's. */
+  /** A new password ends all of the user's sessions. With this set, the caller's own session stays. */
   keepsOwnSession?: boolean;
   /** The user is mailed about a new password, unless this is set. */
   skipsNotice?: boolean;
@@ -36,7 +36,7 @@ export interface UserErasure {
   user: User;
 }
 
-/** The owner has taken the account back from someone who may have had it since this time. */
+/** The owner has taken the account back by undoing a change of email. Someone else may have had it from `since` on. */
 export interface UserReclaim {
   actor: Actor;
   user: User;
@@ -45,10 +45,10 @@ export interface UserReclaim {
 
 /** How another module takes part in a change to an existing user. It runs in the transaction, and a throw undoes it. */
 export interface UserObserver {
-  /** Before anything is decided, also when nothing will change. */
+  /** Called once the user's row is locked, even if nothing is going to change. */
   userLocked?(tx: Transaction, actor: Actor, user: User): Promise<void>;
   userChanged?(tx: Transaction, write: UserWrite): Promise<void>;
-  /** Remove every way into the account that was added since. */
+  /** Remove every credential that was added to the account after `reclaim.since`. */
   userReclaimed?(tx: Transaction, reclaim: UserReclaim): Promise<void>;
   /** Just before the row goes, and with it the rows that cascade from it. */
   userErasing?(tx: Transaction, erasure: UserErasure): Promise<void>;
@@ -63,7 +63,7 @@ export function changedFieldsOf(before: UserState, after: UserState, hasNewPassw
   return [...differingFields(before, after), ...(hasNewPassword ? ['password'] : [])];
 }
 
-/** Writes users, each time together with the change that says so. It checks neither input nor permission. */
+/** Writes users, and records each write in the change log. It checks neither input nor permission. */
 export class UserWriter {
   private readonly observers: UserObserver[] = [];
 
@@ -73,7 +73,7 @@ export class UserWriter {
     this.observers.push(...observers);
   }
 
-  /** For an observer that may refuse a change, or that takes a lock which has to come before the others' rows. */
+  /** Adds an observer ahead of the others: one that may refuse the write, or whose lock must be taken before theirs. */
   observeFirst(observer: UserObserver): void {
     this.observers.unshift(observer);
   }

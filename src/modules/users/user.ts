@@ -18,7 +18,7 @@ export interface Profile {
   department: string | null;
 }
 
-/** The fields whose change is a change of the user. */
+/** The fields that the change log tracks. Altering any of them makes a change. */
 export interface UserState extends Profile {
   emailVerified: boolean;
   avatarUrl: string | null;
@@ -64,7 +64,7 @@ export function differingFields(before: UserState, after: UserState): (keyof Use
   return STATE_FIELDS.filter((field) => before[field] !== after[field]);
 }
 
-/** Just the fields of the state, and of those just the ones that are given. */
+/** Picks the fields of `UserState` that `source` gives a value for. */
 export function stateIn(source: Partial<UserState>): Partial<UserState> {
   return Object.fromEntries(
     STATE_FIELDS.filter((field) => source[field] !== undefined).map((field) => [field, source[field]]),

@@ -64,7 +64,7 @@ export class UsersService {
     return { ...profile, status: input.status ?? UserStatus.ACTIVE, passwordHash };
   }
 
-  /** Stores a prepared user, for a service that has made its own check of who may. */
+  /** Stores a user from `prepare`. It checks no permission, so the calling service must. */
   async register(tx: Transaction, actor: Actor, prepared: UserPatch): Promise<User> {
     return onlyRow(await this.registerAll(tx, actor, [prepared]));
   }
@@ -73,7 +73,9 @@ export class UsersService {
     return this.deps.writer.insert(tx, actor, prepared);
   }
 
-  /** Lays an imported row over a stored user, who keeps the id and the creation time. Returns whether it changed. */
+  /**
+   * Applies an imported row to a stored user, who keeps the id and the creation time. Returns whether the user changed.
+   */
   async overwrite(tx: Transaction, actor: Actor, id: string, row: NewUser): Promise<boolean> {
     const { writer } = this.deps;
     const user = await writer.lock(tx, actor, id);
@@ -82,7 +84,8 @@ export class UsersService {
     if (state.email && !isSameEmail(state.email, user.email)) state.emailVerified ??= false;
     const { passwordHash } = row;
     const stored = passwordHash ? await this.hashOf(tx, id) : null;
-    // Some products export the hashes in a second file. To the user, that is the password which they always had.
+    // A first password gets no notice: some products export the hashes in a second file, and to the user nothing is
+    // new.
     const password = passwordHash && passwordHash !== stored ? { passwordHash, skipsNotice: stored === null } : {};
     return (await writer.update(tx, actor, user, { ...state, ...password })) !== user;
   }
@@ -116,7 +119,7 @@ export class UsersService {
     await this.change(actor, id, () => ({ passwordHash }));
   }
 
-  /** A better hash of the same password is no change of the user. */
+  /** Stores a stronger hash of the same password. That makes no change in the change log. */
   async replaceHash(tx: Transaction, id: string, passwordHash: string): Promise<void> {
     await tx.update(users).set({ passwordHash }).where(eq(users.id, id));
   }
@@ -139,7 +142,7 @@ export class UsersService {
     await this.withUser(actor, id, (user, tx) => this.deps.writer.erase(tx, actor, user));
   }
 
-  /** Changes a live user under its row lock, for a service that has made its own check of who may. */
+  /** Changes a live user with their row locked. The calling service must have checked the caller's permission. */
   change(
     actor: Actor,
     id: string,

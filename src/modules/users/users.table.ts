@@ -47,7 +47,7 @@ export const users = pgTable(
     index('users_first_name_index').on(folded(table.firstName), table.id),
     index('users_last_name_index').on(folded(table.lastName), table.id),
     index('users_nickname_index').on(folded(table.nickname), table.id),
-    // Every search reads the whole pending list, so it is kept short.
+    // Every search reads all of a GIN index's pending list, so that list is kept short.
     index('users_search_index').using('gin', table.searchText.op('gin_trgm_ops')).with({ gin_pending_list_limit: 512 }),
     check('users_identifier_check', sql`email is not null or username is not null`),
   ],

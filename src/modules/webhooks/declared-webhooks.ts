@@ -23,7 +23,9 @@ export function declaredUrls({ WEBHOOK_URLS, WEBHOOK_ALLOW_PRIVATE }: WebhookSet
   );
 }
 
-/** Brings the endpoints of WEBHOOK_URLS into the table at start. One that has left the list keeps its place. */
+/**
+ * Stores the webhooks of WEBHOOK_URLS at start. One that has left the list is disabled, and keeps its place in the log.
+ */
 export class DeclaredWebhooks implements Worker {
   constructor(private readonly deps: Platform<WebhookSettings> & { changeLog: ChangeLog; audit: WebhookAudit }) {}
 

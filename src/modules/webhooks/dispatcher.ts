@@ -7,9 +7,9 @@ import { Sender, type SenderDependencies } from './sender.js';
 import { WebhookStatus } from './webhook.js';
 import { webhooks } from './webhooks.table.js';
 
-/** A dead instance's endpoints are taken over this long after its last renewal, plus one interval. */
+/** An instance's lease on a webhook runs out this long after its last renewal. Another takes over at its next check. */
 const LEASE_SECONDS = 10;
-/** By its own clock the holder stops this much sooner. */
+/** An instance stops sending this long before its lease runs out, so that two never send at once. */
 const LEASE_MARGIN = 2 * SECOND;
 
 /** Leases endpoints for this instance, and runs a sender for each, so that a slow one holds up no other. */

@@ -26,8 +26,9 @@ const ANY_ATTEMPT: Record<keyof WebhookAttempt, Placeholder> = {
 };
 
 /**
- * What a sender reads and writes. Each call gives the webhook as it now is, or nothing if another instance has taken it
- * over. A write also gives nothing, and leaves the webhook alone, if it has been moved or pointed elsewhere.
+ * What a sender reads and writes. Each call returns the webhook as it now is, or undefined if another instance has
+ * taken it over. A write also does nothing and returns undefined if the webhook has meanwhile been replayed or given
+ * another URL.
  */
 export class SenderStore {
   private readonly heldQuery: Prepared<Webhook>;

@@ -70,7 +70,7 @@ export class Sender {
     const { store, courier } = this.deps;
     const reading = readingOf(this.webhook);
     const page = await this.readNext();
-    // Read after the change, so that whatever was done to the webhook before the change applies to it.
+    // Reread the webhook after reading the change, so that a pause or an edit from before that change applies to it.
     const webhook = await store.reread(this.webhook);
     if (webhook?.status !== WebhookStatus.ACTIVE || performance.now() >= this.leaseEndsAt) return false;
     this.webhook = webhook;

@@ -7,7 +7,7 @@ import { webhookMessages } from './webhooks.messages.js';
 export const MAX_URL_LENGTH = 2000;
 export const PRIVATE_TARGET = 'The address is private, loopback or link-local. WEBHOOK_ALLOW_PRIVATE=true permits it.';
 
-/** What the URL alone gives away. A name's addresses are checked on connecting, since they can change. */
+/** Checks what the URL alone can show. A host name's addresses are checked on connecting, since they can change. */
 export function isPlainlyPrivate({ hostname }: URL): boolean {
   const host = hostname.replace(/^\[|]$/g, '');
   return isIP(host) ? !isPublicAddress(host) : /(^|\.)localhost\.?$/.test(host);

@@ -11,7 +11,7 @@ export enum WebhookDisabledReason {
   UNDECLARED = 'UNDECLARED',
 }
 
-/** The columns of an endpoint that is to be tried at once, with a clean record. */
+/** The column values that make a webhook be tried at once, with its failures forgotten. */
 export const NO_FAILURES = { failureCount: 0, failingSince: null, nextAttemptAt: null };
 
 export const RUNNING = { status: WebhookStatus.ACTIVE, disabledReason: null, ...NO_FAILURES };

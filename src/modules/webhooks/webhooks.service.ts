@@ -47,7 +47,7 @@ function found(webhook: Webhook | undefined): Webhook {
   return webhook;
 }
 
-/** The next start would undo the change. */
+/** A webhook from WEBHOOK_URLS is governed by the settings, so the next start would undo the edit. */
 function refuseDeclared({ isDeclared }: Webhook): void {
   if (isDeclared) throw InputError.of(UserErrorCode.INVALID, 'id', webhookMessages.webhookIsDeclared);
 }

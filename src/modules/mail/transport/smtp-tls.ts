@@ -1,6 +1,6 @@
 import type { MailSettings } from '../mail.declarations.js';
 
-/** `tolerated` is optional too, but only because the installation is older than the requirement. */
+/** `tolerated` is `optional` with a warning, for an installation that is older than the requirement. */
 export type TlsPolicy = 'required' | 'optional' | 'tolerated';
 
 export const TLS_WARNING =

@@ -4,7 +4,7 @@ import SMTPConnection from 'nodemailer/lib/smtp-connection';
 
 export type SmtpOptions = SMTPConnection.Options & { auth?: SMTPConnection.Credentials };
 
-/** Goes through the steps of a mail up to its text, and hangs up. nodemailer's own check stops after the login. */
+/** Goes through the steps of a mail up to its text, and hangs up. nodemailer's own check stops after authenticating. */
 export async function tryMail(options: SmtpOptions, sender: string, to: string): Promise<void> {
   const envelope = { from: addressparser(sender, { flatten: true })[0]?.address ?? '', to };
   const connection = new SMTPConnection(options);

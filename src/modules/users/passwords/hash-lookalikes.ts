@@ -19,7 +19,7 @@ const LOOKALIKES: [name: string, pattern: RegExp][] = [
   ['base64', new RegExp(`${BASE64}{22}==|${BASE64}{27}=|^(?=.*[a-z])(?=.*[A-Z])(?=.*\\d)\\S*[\\w+/-]{43}\\S*$`)],
 ];
 
-/** Enough to tell by, and it keeps the patterns quick on any input. */
+/** The start of a text is enough to recognise a hash, and reading no more keeps the patterns quick on any input. */
 const LONGEST_LOOKED_AT = 300;
 
 /** The kind of hash that a text looks like, whether or not Rollcall can check it. Undefined for anything else. */

@@ -19,7 +19,7 @@ function loadCommonPasswords(): ReadonlySet<string> {
   return new Set(dictionary['passwords-common'].filter((password) => password.length >= MIN_LENGTH));
 }
 
-/** The list leaves out what a pattern describes: a short group repeated, or a run along the digits or the alphabet. */
+/** The list of common passwords leaves out repeats and runs, such as `abababab`, so they are checked here. */
 function isCommon(password: string): boolean {
   const lower = password.toLowerCase();
   const runs = ['01234567890123456789', '09876543210987654321', 'abcdefghijklmnopqrstuvwxyz'];

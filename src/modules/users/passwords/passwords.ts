@@ -16,7 +16,7 @@ function hashingThreads(): number {
 
 export class Passwords {
   private readonly limit = pLimit(hashingThreads());
-  /** Well-formed, so it costs what a real hash does, but the hash of nothing. */
+  /** Checked when a user has no hash. It takes as long as a real one, and matches no password. */
   private readonly decoy: string;
 
   constructor(private readonly cost: number) {
@@ -58,7 +58,7 @@ export class Passwords {
     return Number(/^(?:\$bcrypt-sha256)?\$2b\$(\d\d)\$/.exec(hash)?.[1] ?? 0) < this.cost;
   }
 
-  /** In a flood, a quick refusal serves better than a wait that the client will not sit out. */
+  /** Refuses when too many are waiting, since the client would give up before its turn came. */
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.limit.pendingCount < LONGEST_QUEUE ? this.limit(work) : Promise.reject(rateLimited(5));
   }
