@@ -39,7 +39,7 @@ export type HealthStatus =
   /** PostgreSQL is away, or refuses writes. */
   | 'UNAVAILABLE';
 
-/** What a user signs in with. */
+/** What a user logs in with. */
 export type LoginInput = {
   /** For a user with a second factor: a code from the app, or a recovery code. */
   code?: string | null | undefined;
@@ -109,11 +109,11 @@ export type UserErrorCode =
   /** The password is too short or too common. */
   | 'WEAK_PASSWORD';
 
-/** Whether a user may sign in. */
+/** Whether a user may log in. */
 export type UserStatus =
-  /** May sign in, and is visible as a `PublicUser`. */
+  /** May log in, and is visible as a `PublicUser`. */
   | 'ACTIVE'
-  /** Cannot sign in and is hidden from strangers, but keeps the email and username. */
+  /** Cannot log in and is hidden from strangers, but keeps the email and username. */
   | 'INACTIVE';
 
 export type NewSessionFragment = { user: { id: string, email: string | null, username: string | null } | null, tokens: { accessToken: string, accessTokenExpiresAt: string, refreshToken: string } | null, userErrors: Array<{ code: UserErrorCode, field: string | null, message: string }> };

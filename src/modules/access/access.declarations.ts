@@ -14,7 +14,7 @@ export type AccessSettings = SettingsOf<typeof accessSettings>;
 
 export const accessAuditActions = {
   GROUP_CREATED: 'A group was created.',
-  GROUP_UPDATED: 'A group was renamed or described anew.',
+  GROUP_UPDATED: 'A group got a new name or description.',
   GROUP_DELETED: 'A group was deleted.',
   GROUP_MEMBER_ADDED: 'The subject joined a group.',
   GROUP_MEMBER_REMOVED: 'The subject left a group.',

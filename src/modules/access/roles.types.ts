@@ -28,7 +28,7 @@ export class RolePayload extends DonePayload {
   role?: Role;
 }
 
-@ObjectType('RoleGrant', plainType('A role in the hands of one user or one group.'))
+@ObjectType('RoleGrant', plainType('A role that has been given to one user or one group.'))
 export class RoleGrantType implements Omit<RoleGrant, 'roleId'> {
   @Field(() => ID, about('A UUID.'))
   id!: string;

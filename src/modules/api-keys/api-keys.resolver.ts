@@ -20,7 +20,7 @@ export class ApiKeysResolver {
     return this.services.apiKeys.list(actor, request);
   }
 
-  @Mutation(() => CreateApiKeyPayload, about("Needs `access:manage` and a user's login."))
+  @Mutation(() => CreateApiKeyPayload, about("Needs `access:manage` and a user's session, so a key cannot make keys."))
   createApiKey(
     @Ctx('actor') actor: Actor,
     @Arg('input', () => CreateApiKeyInput, about('The new key.')) input: CreateApiKeyInput,

@@ -12,10 +12,10 @@ export type AuditSettings = SettingsOf<typeof auditSettings>;
 
 export const userAuditActions = {
   PASSWORD_CHANGED: 'A password was changed, set or reset.',
-  EMAIL_CHANGED: 'A user got another email.',
+  EMAIL_CHANGED: "A user's email was changed.",
   EMAIL_VERIFIED: 'A user showed that the email is theirs.',
   USER_DEACTIVATED: 'A user was made inactive or deleted.',
-  USER_REACTIVATED: 'A user can sign in again.',
+  USER_REACTIVATED: 'A user can log in again.',
   USER_ERASED: 'A user was erased.',
   SECRETS_REENCRYPTED: 'The stored secrets were moved to a new SECRET_KEY.',
 };

@@ -34,7 +34,7 @@ class AuditDetail {
   value!: string;
 }
 
-@ObjectType('AuditEvent', plainType('Something that bears on security.'))
+@ObjectType('AuditEvent', plainType('An entry of the audit log: something that matters for security.'))
 class AuditEventType {
   @Field(() => ID, about('A UUID.'))
   id!: string;

@@ -40,7 +40,7 @@ export class DeliveryResolver {
     return this.services.delivery.allQuotes(actor, userId, request);
   }
 
-  @Mutation(() => DeliveryQuotePayload, about('For any signed-in user. Stores the order, its fee and the tariff.'))
+  @Mutation(() => DeliveryQuotePayload, about('For any logged-in user. Stores the order, its fee and the tariff.'))
   saveDeliveryQuote(
     @Ctx('actor') actor: Actor,
     @Arg('input', () => DeliveryFeeInput, about('The order.')) input: DeliveryFeeInput,

@@ -5,8 +5,8 @@ export const RESETS_FROM_ADDRESS: RateLimit = { name: 'resetsFromAddress', tries
 export const MAILS_ASKED_BY_USER: RateLimit = { name: 'mailsAskedByUser', tries: 10, minutes: 60 };
 
 export const emailAuditActions = {
-  EMAIL_CHANGE_UNDONE: 'The reader of a former email took the account back.',
-  EMAIL_RELEASED: 'The reader of a never-verified email took it off the account.',
+  EMAIL_CHANGE_UNDONE: 'The owner of a former email took the account back.',
+  EMAIL_RELEASED: 'The owner of a never-verified email took it off the account.',
 };
 
 export type EmailAudit = AuditService<keyof typeof emailAuditActions>;

@@ -26,7 +26,7 @@ export class EmailsResolver {
     return done(this.services.emailVerification.request(actor));
   }
 
-  @Mutation(() => DonePayload, about('Marks the email as verified. Needs no login, and may be repeated.'))
+  @Mutation(() => DonePayload, about('Marks the email as verified. Needs no session, and may be repeated.'))
   verifyEmail(
     @Ctx('actor') actor: Actor,
     @Arg('token', () => String, MAILED_TOKEN) token: string,

@@ -43,7 +43,7 @@ export class FoodsResolver {
     return this.services.foods.creatorOf(food);
   }
 
-  @Mutation(() => FoodPayload, about('For any signed-in user, who becomes its creator.'))
+  @Mutation(() => FoodPayload, about('For any logged-in user, who becomes its creator.'))
   createFood(
     @Ctx('actor') actor: Actor,
     @Arg('input', () => CreateFoodInput, about('The new food.')) input: CreateFoodInput,

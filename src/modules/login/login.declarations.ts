@@ -6,7 +6,7 @@ export const FAILED_LOGINS_FROM_ADDRESS: RateLimit = { name: 'failedLoginsFromAd
 export const loginAuditActions = {
   SIGNED_UP: 'A user signed up.',
   LOGIN_SUCCEEDED: 'A user logged in.',
-  LOGIN_FAILED: 'A login was refused. The subject has the identifier, or had it last; null if there is nobody.',
+  LOGIN_FAILED: 'A login was refused. The subject is the user who has the email or username, or had it last, if any.',
 };
 
 export type LoginAudit = AuditService<keyof typeof loginAuditActions>;

@@ -9,7 +9,7 @@ import type { CredentialsService } from './credentials.service.js';
 import type { PasswordAttempt, PasswordLoginService } from './password-login.service.js';
 import type { PasswordResetService } from './password-reset.service.js';
 
-@InputType(about('What a user signs in with.'))
+@InputType(about('What a user logs in with.'))
 class LoginInput implements PasswordAttempt {
   @Field(() => String, about('An email or a username.'))
   identifier!: string;
@@ -31,7 +31,10 @@ interface Services {
 export class PasswordsResolver {
   constructor(private readonly services: Services) {}
 
-  @Mutation(() => SessionPayload, about('Starts a login. A wrong password and an unknown user get the same answer.'))
+  @Mutation(
+    () => SessionPayload,
+    about('Logs a user in, which starts a session. A wrong password and an unknown user get the same answer.'),
+  )
   login(
     @Ctx('actor') actor: Actor,
     @Info() info: GraphQLResolveInfo,
@@ -40,7 +43,7 @@ export class PasswordsResolver {
     return sessionPayload(actor, info, this.services.passwordLogin.logIn(actor, input));
   }
 
-  @Mutation(() => DonePayload, about("Changes the caller's password, and ends their other logins."))
+  @Mutation(() => DonePayload, about("Changes the caller's password, and ends their other sessions."))
   changePassword(
     @Ctx('actor') actor: Actor,
     @Arg('currentPassword', () => String, about('The password until now.')) currentPassword: string,
@@ -57,7 +60,7 @@ export class PasswordsResolver {
     return done(this.services.passwordReset.request(actor, email));
   }
 
-  @Mutation(() => DonePayload, about('Sets the password and ends every login. The user then logs in as usual.'))
+  @Mutation(() => DonePayload, about('Sets the password and ends every session. The user then logs in as usual.'))
   resetPassword(
     @Ctx('actor') actor: Actor,
     @Arg('token', () => String, about('The token from the link in the mail.')) token: string,

@@ -16,8 +16,8 @@ export const REFRESHES_OF_SESSION: RateLimit = { name: 'refreshesOfSession', tri
 
 export const sessionAuditActions = {
   LOGGED_OUT: 'A user logged out.',
-  SESSIONS_ENDED: 'One or all of the logins of a user were ended.',
-  REFRESH_TOKEN_REUSED: 'A used refresh token came back, and its login was ended.',
+  SESSIONS_ENDED: "One or all of a user's sessions were ended.",
+  REFRESH_TOKEN_REUSED: 'A used refresh token came back, and its session was ended.',
   SIGNING_KEY_ROTATED: 'A new key for access tokens was made.',
 };
 

@@ -14,20 +14,20 @@ import type { SigningKeys } from './signing-keys.js';
 export class SessionsResolver {
   constructor(private readonly services: { sessions: SessionsService; keys: SigningKeys }) {}
 
-  @Query(() => SessionConnection, about("The caller's logins, newest first."))
+  @Query(() => SessionConnection, about("The caller's sessions, newest first."))
   sessions(@Ctx('actor') actor: Actor, @Args(() => PageArgs) request: PageArgs): Promise<Page<Session>> {
     return this.services.sessions.list(actor, request);
   }
 
-  @Mutation(() => DonePayload, about("Ends one of the caller's logins."))
+  @Mutation(() => DonePayload, about("Ends one of the caller's sessions."))
   endSession(
     @Ctx('actor') actor: Actor,
-    @Arg('id', () => ID, about("The login's id.")) id: string,
+    @Arg('id', () => ID, about("The session's id.")) id: string,
   ): Promise<DonePayload> {
     return done(this.services.sessions.endOne(actor, id));
   }
 
-  @Mutation(() => DonePayload, about("Ends all of the caller's logins, this one too."))
+  @Mutation(() => DonePayload, about("Ends all of the caller's sessions, this one too."))
   endAllSessions(@Ctx('actor') actor: Actor): Promise<DonePayload> {
     return done(this.services.sessions.endAll(actor));
   }
@@ -39,12 +39,12 @@ export class SessionsResolver {
   refreshSession(
     @Ctx('actor') actor: Actor,
     @Info() info: GraphQLResolveInfo,
-    @Arg('refreshToken', () => String, about('The latest refresh token of the login.')) refreshToken: string,
+    @Arg('refreshToken', () => String, about('The latest refresh token of the session.')) refreshToken: string,
   ): Promise<SessionPayload> {
     return sessionPayload(actor, info, this.services.sessions.refresh(actor, refreshToken));
   }
 
-  @Mutation(() => DonePayload, about("Ends the caller's login: its tokens stop working and its websockets close."))
+  @Mutation(() => DonePayload, about("Ends the caller's session: its tokens stop working and its websockets close."))
   logout(@Ctx('actor') actor: Actor): Promise<DonePayload> {
     return done(this.services.sessions.logout(actor));
   }

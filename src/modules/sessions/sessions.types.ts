@@ -12,7 +12,7 @@ import { UserType } from '../users/users.types.js';
 import type { LoggedInUser, Tokens } from './sessions.service.js';
 import type { Session } from './sessions.table.js';
 
-@ObjectType('Tokens', plainType('The credentials of one login.'))
+@ObjectType('Tokens', plainType('The tokens of one session.'))
 class TokensType implements Tokens {
   @Field(
     () => String,
@@ -29,14 +29,14 @@ class TokensType implements Tokens {
 
 @ObjectType(plainType('The result of signing up, logging in or refreshing.'))
 export class SessionPayload extends DonePayload {
-  @Field(() => UserType, nullable('The signed-in user. Null when there are errors.'))
+  @Field(() => UserType, nullable('The logged-in user. Null when there are errors.'))
   user?: User;
 
   @Field(() => TokensType, nullable('Null when there are errors.'))
   tokens?: Tokens;
 }
 
-@ObjectType('Session', plainType('One login, on one device.'))
+@ObjectType('Session', plainType('What logging in starts, on one device.'))
 class SessionType implements Omit<Session, 'userId'> {
   @Field(() => ID, about('A UUID: the `sid` claim of its access tokens.'))
   id!: string;
@@ -62,7 +62,7 @@ class SessionType implements Omit<Session, 'userId'> {
   }
 }
 
-@ObjectType(plainType('A page of logins.'))
+@ObjectType(plainType('A page of sessions.'))
 export class SessionConnection extends connectionOf('Session', () => SessionType) {}
 
 /** What is nested under the payload is then read as the user who has just logged in. */

@@ -29,7 +29,7 @@ export class SignUpResolver {
 
   @Mutation(
     () => SessionPayload,
-    about('Self-registration, open to callers located in an allowed country. Signs the new user in.'),
+    about('Self-registration, open to callers located in an allowed country. Logs the new user in.'),
   )
   signUp(
     @Ctx('actor') actor: Actor,

@@ -38,7 +38,7 @@ class BothFactorsArgs extends PasswordArgs {
 export class TotpResolver {
   constructor(private readonly services: { totp: TotpService }) {}
 
-  @FieldResolver(() => Boolean, about('Whether a login needs a code as well as the password.'))
+  @FieldResolver(() => Boolean, about('Whether logging in needs a code as well as the password.'))
   hasSecondFactor(@Root() user: User): Promise<boolean> {
     return this.services.totp.isEnabledFor(user.id);
   }

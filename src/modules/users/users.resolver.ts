@@ -13,7 +13,7 @@ import { PublicUserType, UserPayload, UserType } from './users.types.js';
 export class UsersResolver {
   constructor(private readonly services: { users: UsersService; userQueries: UserQueries }) {}
 
-  @Query(() => UserType, nullable("The signed-in user; null without a user's token."))
+  @Query(() => UserType, nullable("The logged-in user; null without a user's token."))
   me(@Ctx('actor') actor: Actor): Promise<User | null> {
     return this.services.userQueries.me(actor);
   }
@@ -41,7 +41,7 @@ export class UsersResolver {
     return payloadOf('user', this.services.users.create(actor, input));
   }
 
-  @Mutation(() => DonePayload, about("Needs `users:write`. Ends that user's logins."))
+  @Mutation(() => DonePayload, about("Needs `users:write`. Ends that user's sessions."))
   setUserPassword(
     @Ctx('actor') actor: Actor,
     @Args(() => UserIdArgs) { id }: UserIdArgs,

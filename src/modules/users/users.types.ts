@@ -8,10 +8,10 @@ import { UserStatus, type PublicUser, type User } from './user.js';
 
 registerEnumType(UserStatus, {
   name: 'UserStatus',
-  description: 'Whether a user may sign in.',
+  description: 'Whether a user may log in.',
   valuesConfig: {
-    ACTIVE: about('May sign in, and is visible as a `PublicUser`.'),
-    INACTIVE: about('Cannot sign in and is hidden from strangers, but keeps the email and username.'),
+    ACTIVE: about('May log in, and is visible as a `PublicUser`.'),
+    INACTIVE: about('Cannot log in and is hidden from strangers, but keeps the email and username.'),
   },
 });
 
@@ -38,7 +38,9 @@ export class PublicUserType implements PublicUser {
 
 @ObjectType(
   'UserSnapshot',
-  plainType("A user as one change left it. Apart from `User`, so that a replay never overwrites a client's cache."),
+  plainType(
+    "A user as one change left it. A different type from `User`, so that a replay never overwrites a client's cache.",
+  ),
 )
 export class UserSnapshotType extends PublicUserType implements User {
   @Field(() => String, nullable('Null only for a user who was created or imported with a username alone.'))
@@ -62,7 +64,7 @@ export class UserSnapshotType extends PublicUserType implements User {
   @Field(() => String, nullable('The id that this user had in the system it was imported from.'))
   externalId!: string | null;
 
-  @Field(() => UserStatus, about('Whether the user may sign in.'))
+  @Field(() => UserStatus, about('Whether the user may log in.'))
   status!: UserStatus;
 
   @Field(() => Int, about('1 on creation, one more with each change.'))

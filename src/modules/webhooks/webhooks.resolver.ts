@@ -64,7 +64,7 @@ export class WebhooksResolver {
     return payload(this.services.webhooks.create(actor, input));
   }
 
-  @Mutation(() => WebhookPayload, about(`${NEEDS} The webhook keeps its place.`))
+  @Mutation(() => WebhookPayload, about(`${NEEDS} The webhook keeps its place in the change log.`))
   updateWebhook(
     @Ctx('actor') actor: Actor,
     @Args(() => WebhookIdArgs) { id }: WebhookIdArgs,
@@ -86,7 +86,10 @@ export class WebhooksResolver {
     return payloadOf('webhook', this.services.webhooks.resume(actor, id));
   }
 
-  @Mutation(() => WebhookPayload, about(`${NEEDS} Moves its place, back or forward. The status stays as it is.`))
+  @Mutation(
+    () => WebhookPayload,
+    about(`${NEEDS} Moves its place in the change log, back or forward. The status stays as it is.`),
+  )
   replayWebhook(
     @Ctx('actor') actor: Actor,
     @Args(() => WebhookIdArgs) { id }: WebhookIdArgs,

@@ -13,7 +13,9 @@ export class UserChangesResolver {
 
   @Query(
     () => String,
-    about("The change log's present end, for any signed-in caller. Take it before reading, then subscribe after it."),
+    about(
+      'The present end of the change log, for any user or API key. Take it before reading, then subscribe after it.',
+    ),
   )
   changeCursor(@Ctx('actor') actor: Actor): Promise<string> {
     return this.services.userChanges.cursor(actor);

@@ -20,7 +20,7 @@ registerEnumType(UserChangeKind, {
 
 @ObjectType('UserChange', plainType('One entry of the change log.'))
 export class UserChangeType implements Omit<UserChange, 'position'> {
-  @Field(() => String, about('Pass as `after` to continue behind this change.'))
+  @Field(() => String, about('Pass as `after` to go on after this change.'))
   cursor!: string;
 
   @Field(() => UserChangeKind, about('What happened.'))
@@ -63,7 +63,7 @@ export class FeedArgs extends ChangeArgs {
   first?: number | null;
 }
 
-@ObjectType(plainType('A stretch of the change log.'))
+@ObjectType(plainType('A page of the change log.'))
 export class UserChangePage implements FeedPage {
   @Field(() => [UserChangeType], about('The changes, oldest first.'))
   nodes!: UserChange[];
