@@ -2,7 +2,6 @@ import type { GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type NonEmptyArray } from 'type-graphql';
 import type { ModuleList } from '../kernel/module-list.js';
 import type { ResolverClass } from '../kernel/module.js';
-import { callMethodsDirectly } from '../platform/graphql/direct-calls.js';
 import { NO_TOPICS, subscribeThroughMethods } from '../platform/graphql/stream.js';
 
 /** Without services, the schema can be printed but not run. */
@@ -16,6 +15,5 @@ export function createSchema(
     services && resolvers.map((Resolver) => [Resolver, new Resolver(services)]),
   );
   const container = { get: (resolver: unknown): unknown => instances.get(resolver) };
-  const schema = buildSchemaSync({ resolvers, container, pubSub: NO_TOPICS });
-  return callMethodsDirectly(subscribeThroughMethods(schema), container.get);
+  return subscribeThroughMethods(buildSchemaSync({ resolvers, container, pubSub: NO_TOPICS }));
 }
