@@ -25,7 +25,6 @@ import { MEGABYTE, memoryOfDocument, scaledToHeap } from './limits/memory.js';
 import { checkName, countValues } from './limits/values.js';
 import { publicError, requestError } from './public-errors.js';
 import { requestMessages } from './request.messages.js';
-import { quickCoercion, type QuickCoercion } from './variables.js';
 
 export interface OperationRequest {
   query: string;
@@ -50,9 +49,9 @@ const MOST_VARIABLE_ERRORS = 50;
 
 type Plan = Compiled | 'seen once' | 'interpreted';
 
-interface Checks {
+interface Estimate {
   cost: CostPlan;
-  coerce: QuickCoercion;
+
   compiledBytes: number;
 }
 
@@ -65,7 +64,7 @@ export class Executor {
     maxEntrySize: MEGABYTE,
   });
 
-  private readonly checks = new WeakMap<OperationDefinitionNode, Checks>();
+  private readonly estimates = new WeakMap<OperationDefinitionNode, Estimate>();
   private readonly compiler: Compiler;
   private readonly introspection: IntrospectionPricer;
 
@@ -105,10 +104,10 @@ export class Executor {
 
       const variables = request.variables ?? {};
       const valueCount = countValues(variables);
-      const checks = this.checksFor(document, definition);
-      const coerced = checks.coerce(variables) ?? this.coerceInFull(definition, variables, valueCount);
+      const estimate = this.estimateFor(document, definition);
+      const coerced = this.coerce(definition, variables, valueCount);
       if (Array.isArray(coerced)) return coerced;
-      const cost = costOf(checks.cost, coerced, this.introspection);
+      const cost = costOf(estimate.cost, coerced, this.introspection);
       return { document, definition, variables, coerced, cost, context };
     } catch (error) {
       return this.publicErrors([error], context);
@@ -163,17 +162,17 @@ export class Executor {
     return errors ? { ...result, errors } : result;
   }
 
-  private checksFor(document: DocumentNode, definition: OperationDefinitionNode): Checks {
-    const known = this.checks.get(definition);
+  private estimateFor(document: DocumentNode, definition: OperationDefinitionNode): Estimate {
+    const known = this.estimates.get(definition);
     if (known) return known;
     const cost = planCost(this.schema, document, definition);
     const compiledBytes = memoryOfDocument(document) + cost.fieldCount * BYTES_PER_COMPILED_FIELD;
-    const checks = { cost, coerce: quickCoercion(this.schema, definition), compiledBytes };
-    this.checks.set(definition, checks);
-    return checks;
+    const estimate = { cost, compiledBytes };
+    this.estimates.set(definition, estimate);
+    return estimate;
   }
 
-  private coerceInFull(
+  private coerce(
     { variableDefinitions = [] }: OperationDefinitionNode,
     variables: Record<string, unknown>,
     valueCount: number,
@@ -198,7 +197,7 @@ export class Executor {
     const known = this.plans.get(definition);
     if (known !== undefined && known !== 'seen once') return known;
     const plan = known === undefined ? 'seen once' : (this.compiler.compile(document, definition) ?? 'interpreted');
-    this.plans.set(definition, plan, { size: this.checksFor(document, definition).compiledBytes });
+    this.plans.set(definition, plan, { size: this.estimateFor(document, definition).compiledBytes });
     return plan;
   }
 }
