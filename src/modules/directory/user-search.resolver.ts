@@ -3,6 +3,7 @@ import { Args, Ctx, Info, Query, Resolver, Subscription } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
 import { about } from '../../platform/graphql/describe.js';
 import { Price } from '../../platform/graphql/price.js';
+import { selectedFields } from '../../platform/graphql/selected-fields.js';
 import { stream } from '../../platform/graphql/stream.js';
 import type { Dated } from '../../platform/paging/ordering.js';
 import type { Page } from '../../platform/paging/page.js';
@@ -19,10 +20,9 @@ export class UserSearchResolver {
   users(
     @Ctx('actor') actor: Actor,
     @Args(() => UsersArgs) request: UsersArgs,
-    @Info() { operation }: GraphQLResolveInfo,
+    @Info() info: GraphQLResolveInfo,
   ): Promise<UserPage> {
-    // A query that never names a field cannot select it.
-    return this.services.userSearch.list(actor, request, (field) => operation.loc?.source.body.includes(field) ?? true);
+    return this.services.userSearch.list(actor, request, selectedFields(info));
   }
 
   @Query(

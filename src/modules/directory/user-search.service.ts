@@ -10,7 +10,7 @@ import { paginate, type PageRequest } from '../../platform/paging/paginate.js';
 import { readInBatches, readWindow } from '../../platform/paging/window.js';
 import { accept, type Maybe } from '../../platform/validation.js';
 import type { UserChangesService } from '../users/changes/user-changes.service.js';
-import { LiveUserPages, type IsWanted } from '../users/user-rows.js';
+import { LiveUserPages } from '../users/user-rows.js';
 import type { PublicUser, User } from '../users/user.js';
 import { READ_USERS } from '../users/users.declarations.js';
 import { isActiveUser, isLiveUser, publicUserColumns, userColumns, users } from '../users/users.table.js';
@@ -56,14 +56,15 @@ export class UserSearch {
     this.pages = new LiveUserPages(deps.database);
   }
 
-  async list(actor: Actor, request: UserListRequest, isWanted: IsWanted): Promise<UserPage> {
+  /** The users in the page may lack a field that is not `wanted`. */
+  async list(actor: Actor, request: UserListRequest, wanted: ReadonlySet<string>): Promise<UserPage> {
     authorize(actor, READ_USERS);
     const { database, userChanges } = this.deps;
     const { orm } = database;
     const { orderBy: ordering } = accept({ orderBy: userOrdering(request.orderBy) });
     const where = matching(request);
     // Taken first: a change that the page lacks then lies after the cursor.
-    const changeCursor = isWanted('changeCursor') ? await userChanges.cursor(actor) : null;
+    const changeCursor = wanted.has('changeCursor') ? await userChanges.cursor(actor) : null;
     const [order, ...laterOrders] = request.orderBy ?? [];
     const hasIndex = !request.filter && !request.search && !request.includeDeleted && laterOrders.length === 0;
     const sortedBy: string = order?.field ?? 'createdAt';
@@ -72,7 +73,7 @@ export class UserSearch {
       read: (window) => {
         const [stretch, second] = window.stretches;
         return hasIndex && stretch && !second && window.offset === 0
-          ? this.pages.read(stretch, window.limit, (field) => field === sortedBy || isWanted(field))
+          ? this.pages.read(stretch, window.limit, (field) => field === sortedBy || wanted.has(field))
           : readWindow(() => orm.select(userColumns).from(users), where, window);
       },
       count: () => orm.$count(users, where),
