@@ -44,22 +44,25 @@ async function run(
   };
 }
 
-/** Apollo takes a plugin's answer in place of executing the operation itself. */
+/** A plugin that has our executor run each operation. Apollo then only speaks the HTTP protocol. */
 function answerWith(
   executor: Executor,
   traffic: Traffic,
   persisted: PersistedQueries,
 ): ApolloServerPlugin<RequestContext> {
   const listener = Promise.resolve<GraphQLRequestListener<RequestContext>>({
-    // Apollo parses a query only if it finds no document here.
     didResolveSource(requestContext) {
-      Object.assign(requestContext, { document: executor.documents.known(requestContext.source) });
+      const { source, queryHash } = requestContext;
+      const document = executor.documents.known(source);
+      if (document) persisted.remember(queryHash, source);
+      // The route has parsed the query already. Given the document, Apollo does not parse it again.
+      Object.assign(requestContext, { document });
       return DONE;
     },
     async responseForOperation({ source, request, response, contextValue: context }) {
       const { operationName, variables, http } = request;
       const type = mediaTypeFor(http?.headers.get('accept'));
-      // Apollo turns this into a 406, which must not follow a write.
+      // The client accepts no JSON, so Apollo will answer 406. Run nothing: a mutation would be done but look refused.
       if (!type) return { http: response.http, body: { kind: 'single', singleResult: {} } };
       response.http.headers.set('content-type', type);
 
@@ -76,13 +79,13 @@ function answerWith(
   return {
     requestDidStart({ request }): typeof listener {
       dropMalformedHash(request);
-      persisted.shorten(request);
+
       return listener;
     },
   };
 }
 
-/** Apollo gives a faulty persisted query status 400 but no code, and then calls it a fault of the server. */
+/** Apollo reports a malformed persisted query as INTERNAL_SERVER_ERROR, although the mistake is the client's. */
 function withClientCode(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
   const { code, http } = error instanceof GraphQLError ? error.extensions : {};
   const isUncoded = code === undefined && (http as { status?: number } | undefined)?.status === 400;
@@ -91,7 +94,7 @@ function withClientCode(formatted: GraphQLFormattedError, error: unknown): Graph
 
 /** All that is particular to Apollo Server 5 is in this file and in graphql-route.ts. */
 export function createApollo(executor: Executor, traffic: Traffic, log: Log): ApolloServer<RequestContext> {
-  const persisted = new PersistedQueries(executor.documents);
+  const persisted = new PersistedQueries();
   return new ApolloServer<RequestContext>({
     schema: executor.schema,
     logger: log,
@@ -104,7 +107,7 @@ export function createApollo(executor: Executor, traffic: Traffic, log: Log): Ap
     // The executor validates, after it has applied the limits.
     dangerouslyDisableValidation: true,
     persistedQueries: { cache: persisted.cache },
-    // Its own store would keep a second copy of every query, and count only a small part of its size.
+    // The executor keeps the parsed queries. Apollo's store would hold them twice, and underestimate their size.
     documentStore: null,
     plugins: [
       answerWith(executor, traffic, persisted),

@@ -11,7 +11,10 @@ import { LARGE_TRANSFER } from './limits/transit.js';
 import { checkRequestValues } from './limits/values.js';
 import { GRAPHQL_JSON, namesGraphqlJson, PLAIN_JSON } from './media-type.js';
 
-/** GraphQL over HTTP wants 200 for an operation that could not start, unless the client accepts the newer media type. */
+/**
+ * Sets the status for an operation that could not start. The GraphQL over HTTP standard asks for 400 if the client
+ * accepts application/graphql-response+json, and for 200 otherwise.
+ */
 function refuse({ headers }: FastifyRequest, reply: FastifyReply): FastifyReply {
   return namesGraphqlJson(headers.accept) ? reply.code(400).type(GRAPHQL_JSON) : reply.code(200).type(PLAIN_JSON);
 }
@@ -21,7 +24,7 @@ function refusal(request: FastifyRequest, reply: FastifyReply, errors: GraphQLEr
   return `${JSON.stringify({ errors })}\n`;
 }
 
-/** Apollo reads no others. */
+/** Only the two headers that Apollo looks at. */
 function headersFor({ headers }: FastifyRequest): HeaderMap {
   const map = new HeaderMap();
   for (const name of ['accept', 'content-type'] as const) if (headers[name] !== undefined) map.set(name, headers[name]);
@@ -30,7 +33,10 @@ function headersFor({ headers }: FastifyRequest): HeaderMap {
 
 let turnEnd: Promise<void> | undefined;
 
-/** Waking the process at the other end is the dearest part of a small answer, and answers sent together share that. */
+/**
+ * Resolves when this turn of the event loop ends, so that the answers of one turn are written together. For a small
+ * answer, waking the client or proxy costs more than the rest, and this way it is woken once for all of them.
+ */
 function endOfTurn(): Promise<void> {
   return (turnEnd ??= new Promise((resolve) => {
     setImmediate(() => {
@@ -49,7 +55,7 @@ export function serveGraphql(
 ): void {
   const parseJson = server.getDefaultJsonParser('error', 'error');
 
-  /** Apollo words the refusal of a body that is not JSON. */
+  /** Undefined for a body of another type, which Apollo then refuses with its own message. */
   function bodyOf(request: FastifyRequest): unknown {
     const { body, headers } = request;
     if (!Buffer.isBuffer(body) || !/^\s*application\/json/i.test(headers['content-type'] ?? '')) return undefined;
@@ -70,7 +76,7 @@ export function serveGraphql(
       return refusal(request, reply, executor.publicErrors([error], caller));
     }
 
-    // Ahead of Apollo, whose parser knows no limit and quotes the text that it rejects.
+    // Parsed here first: Apollo's parser has no limits, and its errors repeat the query, which may hold a password.
     const { query } = ((method === 'GET' ? request.query : body) ?? {}) as { query?: unknown };
     const document = typeof query === 'string' && query !== '' ? executor.read(query, caller) : undefined;
     if (Array.isArray(document)) return refusal(request, reply, document);
@@ -85,7 +91,7 @@ export function serveGraphql(
     else reply.code(response.status ?? 200);
     // Only @defer, which graphql 16 lacks, would make an answer in parts.
     const text = response.body.kind === 'complete' ? response.body.string : '';
-    // A large answer waits for its reader outside the heap.
+    // A buffer lies outside the heap, so a slow reader of a large answer cannot exhaust that.
     return text.length < LARGE_TRANSFER ? text : Buffer.from(text);
   }
 
