@@ -9,7 +9,7 @@ export default defineConfig(
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: ['error', 'always', { null: 'ignore' }] } },
   {
-    files: ['src/**/*.ts', 'explorer/**/*.ts', 'examples/**/*.ts'],
+    files: ['src/**/*.ts', 'web/explorer/**/*.ts', 'examples/**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -8,7 +8,7 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'in
 chmodSync('dist/main.js', 0o755);
 
 await build({
-  entryPoints: ['explorer/explorer.ts', 'explorer/index.html'],
+  entryPoints: ['web/explorer/explorer.ts', 'web/explorer/index.html'],
   outdir: 'dist/explorer',
   bundle: true,
   minify: true,

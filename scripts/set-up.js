@@ -38,7 +38,7 @@ runIfStale({
 });
 runIfStale({
   notice: 'Building…',
-  inputs: ['package-lock.json', 'tsconfig.json', 'scripts/build.js', 'src', 'explorer'],
+  inputs: ['package-lock.json', 'tsconfig.json', 'scripts/build.js', 'src', 'web'],
   stamp: 'dist/.set-up',
   command: 'node scripts/build.js',
 });

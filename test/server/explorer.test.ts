@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
 import { parse, validate } from 'graphql';
 import { chromium } from 'playwright-core';
-import { EXAMPLES } from '../../explorer/examples.js';
 import { MODULES } from '../../src/app.js';
+import { EXAMPLES } from '../../web/explorer/examples.js';
 import { createSchema } from '../../src/server/schema.js';
 import { startApp } from '../support/app.js';
 import { cleanUp } from '../support/cleanup.js';
