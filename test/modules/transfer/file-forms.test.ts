@@ -71,6 +71,7 @@ lines",inactive,2024-04-03T00:00:00Z
       'months first': dated('3/14/23', '4/3/2024 12:00 AM'),
       'a JSON list': JSON.stringify(USERS, null, 2),
       'a wrapped list': JSON.stringify({ total: 2, users: USERS, next: { page: null } }),
+      'a list with a comma too few and one too many': `[${USERS.map((user) => JSON.stringify(user)).join('\n')},]`,
       'JSON Lines': USERS.map((user) => JSON.stringify(user)).join('\r\n\r\n'),
       'objects in a row': USERS.map((user) => JSON.stringify(user, null, 2)).join('\n'),
     }),
@@ -94,6 +95,9 @@ lines",inactive,2024-04-03T00:00:00Z
     ['email,address\na@example.com,"open\nb@example.com,x\n', 'quote'],
     ['[{"email": "a@example.com"}, {"email": "b@', 'cut off'],
     ['[{"email": "a@example.com"}]\n[{"email": "b@example.com"}]', 'Line 2'],
+    ['[\n{"email": "a@example.com"},\n"b@example.com"]', 'Line 3: expected a JSON object'],
+    ['{"users": [{"email": "a@example.com"}],\n"next": {', 'Line 2: the JSON is cut off'],
+    [`[\n{"email": "${'a'.repeat(1_200_000)}`, 'Line 2: a row is longer'],
     [
       Buffer.concat([
         Buffer.from('email,last_name\na@example.com,Müller\n'),
@@ -105,6 +109,21 @@ lines",inactive,2024-04-03T00:00:00Z
   ])('an unusable file is refused with its cause (%#)', async (content, cause) => {
     await expect(importText(t, content)).rejects.toThrow(cause);
     expect(await importedUsers(t)).toEqual([]);
+  });
+
+  test('a bad row in a list is named by its line, and costs no other row', async () => {
+    const content = `[
+      {"email": "a@example.com", "id": 12345678901234567890},
+      {"email": "b@example.com", "nickname": "}\\"]", oops,
+       "manager": {"email": "nested@example.com"}}, {"email": "c@example.com"},
+      {"email": "nobody"}
+    ]`;
+    const { problems } = await importText(t, content, { skipInvalid: true });
+    expect(problems).toEqual([expect.stringMatching(/^3 .*not a valid JSON/), expect.stringMatching(/^5 email/)]);
+    expect(await importedUsers(t)).toMatchObject([
+      { email: 'a@example.com', externalId: '12345678901234567890' },
+      { email: 'c@example.com' },
+    ]);
   });
 
   test('rows that span the chunks of a large file come whole', async () => {
