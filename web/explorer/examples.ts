@@ -19,9 +19,9 @@ query DeliveryFee {
 # token of the latest sign-up or login along.
 mutation SignUp {
   signUp(input: {
-    email: "ada@example.com"
+    email: "alan@example.com"
     password: "correct horse battery"
-    firstName: "Ada"
+    firstName: "Alan"
   }) {
     user { id email }
     tokens { accessToken }
@@ -29,9 +29,48 @@ mutation SignUp {
   }
 }
 `,
-  `# Put in the administrator's password,
-# which the first start printed.
+  `# Logs in the user that SignUp made.
 mutation Login {
+  login(input: {
+    identifier: "alan@example.com"
+    password: "correct horse battery"
+  }) {
+    user { id email }
+    tokens { accessToken }
+    userErrors { code field message }
+  }
+}
+`,
+  `# This page remembers these two results, and fills
+# them in as $myId and $cursor in the later tabs.
+query Me {
+  me { id email firstName version createdAt }
+  changeCursor
+}
+`,
+  `# Run Me first.
+mutation Rename($myId: ID!) {
+  updateUser(id: $myId, input: { nickname: "Prof" }) {
+    user { nickname version }
+    userErrors { code field message }
+  }
+}
+`,
+  `# Shows your changes since you ran Me, such as
+# Rename, and then each new one as it happens.
+# After AdminLogin, take out userId and $myId to
+# follow everyone.
+subscription Changes($myId: ID!, $cursor: String) {
+  userChanged(userId: $myId, after: $cursor) {
+    kind
+    changedFields
+    user { email firstName nickname }
+  }
+}
+`,
+  `# Only this example needs an edit: put in the
+# password that the first start printed.
+mutation AdminLogin {
   login(input: {
     identifier: "admin@example.com"
     password: "the printed password"
@@ -42,26 +81,13 @@ mutation Login {
   }
 }
 `,
-  `query Me {
-  me { id email firstName version createdAt }
-}
-`,
-  `# Run Login first.
+  `# Run AdminLogin first: listing users takes the
+# permission users:read.
 query Users {
   users(first: 10) {
     totalCount
     nodes { id email firstName status }
     pageInfo { hasNextPage endCursor }
-  }
-}
-`,
-  `# Run Login first. Leave this running, and
-# run SignUp in a second browser window.
-subscription Changes {
-  userChanged {
-    kind
-    changedFields
-    user { email firstName }
   }
 }
 `,

@@ -5,6 +5,7 @@ import { createClient } from 'graphql-ws';
 import { createElement } from 'react';
 import { createRoot } from 'react-dom/client';
 import { EXAMPLES } from './examples.js';
+import { remember, remembered, type Data } from './remembered.js';
 
 interface Request {
   query: string;
@@ -12,17 +13,15 @@ interface Request {
   variables?: Record<string, unknown>;
 }
 
-type Result = ExecutionResult<Record<string, { tokens?: { accessToken?: string } | null } | null>>;
+type Result = ExecutionResult<Data>;
 
 const url = new URL('graphql', location.href).href;
-/** In memory only, so that no token is left in the browser's storage. */
-let latestToken: string | undefined;
 
 async function post(request: Request, headers: Headers): Promise<Result> {
   headers.set('content-type', 'application/json');
   const response = await fetch(url, { method: 'POST', headers, body: JSON.stringify(request) });
   const result = (await response.json()) as Result;
-  for (const payload of Object.values(result.data ?? {})) latestToken = payload?.tokens?.accessToken ?? latestToken;
+  if (result.data) remember(result.data);
   return result;
 }
 
@@ -37,13 +36,15 @@ function fetcher(
   options?: { headers?: Record<string, string> },
 ): Promise<Result> | AsyncIterable<Result> {
   const headers = new Headers(options?.headers);
-  if (latestToken && !headers.has('authorization')) headers.set('authorization', `Bearer ${latestToken}`);
+  if (remembered.token && !headers.has('authorization')) headers.set('authorization', `Bearer ${remembered.token}`);
 
   // Just after a change of tab, GraphiQL still sends the name of the previous tab's operation.
   const document = parse(request.query);
   const operation = getOperationAST(document) ?? getOperationAST(document, request.operationName);
   const send = operation?.operation === OperationTypeNode.SUBSCRIPTION ? subscribe : post;
-  return send({ ...request, operationName: operation?.name?.value }, headers);
+  // The server ignores the variables that an operation does not declare.
+  const variables = { ...remembered.variables, ...request.variables };
+  return send({ ...request, variables, operationName: operation?.name?.value }, headers);
 }
 
 const container = document.getElementById('explorer');
