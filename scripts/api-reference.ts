@@ -1,20 +1,20 @@
-import { buildSchema } from 'graphql';
+import { assertEnumType, assertObjectType, buildSchema, type GraphQLSchema } from 'graphql';
 
-const cell = (text) => text.replaceAll('|', '\\|').replaceAll('\n', ' ');
+const cell = (text?: string | null): string => (text ?? '').replaceAll('|', '\\|').replaceAll('\n', ' ');
 
-function tableOf(type) {
-  const rows = Object.values(type.getFields()).map(({ name, args, type: result, description }) => {
-    const parameters = args.map((argument) => `\`${argument.name}: ${argument.type}\``).join(', ');
-    return `| \`${name}\` | ${parameters} | \`${result}\` | ${cell(description)} |`;
+function tableOf(schema: GraphQLSchema, rootType: string): string {
+  const fields = assertObjectType(schema.getType(rootType)).getFields();
+  const rows = Object.values(fields).map(({ name, args, type: result, description }) => {
+    const parameters = args.map((argument) => `\`${argument.name}: ${String(argument.type)}\``).join(', ');
+    return `| \`${name}\` | ${parameters} | \`${String(result)}\` | ${cell(description)} |`;
   });
   return ['| Operation | Arguments | Returns | What it does |', '|---|---|---|---|', ...rows].join('\n');
 }
 
 /** docs/api.md. */
-export function apiReference(schemaText) {
+export function apiReference(schemaText: string): string {
   const schema = buildSchema(schemaText);
-  const codes = schema
-    .getType('UserErrorCode')
+  const codes = assertEnumType(schema.getType('UserErrorCode'))
     .getValues()
     .map(({ name, description }) => `| \`${name}\` | ${cell(description)} |`);
   return `# API reference
@@ -24,15 +24,15 @@ type, field and argument. [Errors](errors.md) has the top-level error codes.
 
 ## Queries
 
-${tableOf(schema.getQueryType())}
+${tableOf(schema, 'Query')}
 
 ## Mutations
 
-${tableOf(schema.getMutationType())}
+${tableOf(schema, 'Mutation')}
 
 ## Subscriptions
 
-${tableOf(schema.getSubscriptionType())}
+${tableOf(schema, 'Subscription')}
 
 ## Codes in \`userErrors\`
 

@@ -1,6 +1,6 @@
 // Installs Rollcall outside the checkout in each way that users do, and runs the main job with each installation.
 import assert from 'node:assert/strict';
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, type ExecFileSyncOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -8,12 +8,17 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 
-const run = (program, args, options) =>
-  execFileSync(program, args, { encoding: 'utf8', stdio: ['pipe', 'pipe', 2], ...options });
+interface Packed {
+  filename: string;
+  files: { path: string }[];
+}
+
+const run = (program: string, args: string[], options?: ExecFileSyncOptions): string =>
+  execFileSync(program, args, { stdio: ['pipe', 'pipe', 2], ...options, encoding: 'utf8' });
 const RUN_TIME_FILE =
   /^(dist\/.*\.(js|css|html)|drizzle\/.*\.sql|drizzle\/meta\/_journal\.json|schema\.graphql|package\.json|README\.md|LICENSE)$/;
 
-async function runMainJob(cwd) {
+async function runMainJob(cwd: string): Promise<void> {
   const rollcall = join(cwd, 'node_modules/.bin/rollcall');
   const env = {
     PATH: process.env.PATH,
@@ -24,10 +29,10 @@ async function runMainJob(cwd) {
     OPS_PORT: '0',
     ADMIN_PASSWORD: 'checking the package',
   };
-  const server = spawn(rollcall, ['serve'], { cwd, env, stdio: ['ignore', 'pipe', 2] });
+  const server = spawn(rollcall, ['serve'], { cwd, env, stdio: ['ignore', 'pipe', 'inherit'] });
   const exited = once(server, 'exit');
   try {
-    let url;
+    let url: string | undefined;
     for await (const line of createInterface(server.stdout)) if ((url = /ready at (\S+)/.exec(line)?.[1])) break;
     assert(url, 'The server did not start');
     server.stdout.resume();
@@ -44,7 +49,7 @@ async function runMainJob(cwd) {
 const scratch = mkdtempSync(join(tmpdir(), 'rollcall-package-'));
 chmodSync(scratch, 0o711);
 try {
-  const [{ filename, files }] = JSON.parse(run('npm', ['pack', '--json', '--pack-destination', scratch]));
+  const [{ filename, files }] = JSON.parse(run('npm', ['pack', '--json', '--pack-destination', scratch])) as [Packed];
   assert.deepEqual(
     files.map(({ path }) => path).filter((path) => !RUN_TIME_FILE.test(path)),
     [],
@@ -71,7 +76,7 @@ try {
   const ways = {
     'the tarball': [tarball],
     'the tarball without scripts': [tarball, '--ignore-scripts'],
-    'a git URL': [`git+${pathToFileURL(repository)}`],
+    'a git URL': [`git+${pathToFileURL(repository).href}`],
   };
   for (const [name, args] of Object.entries(ways)) {
     const cwd = join(scratch, name.replaceAll(' ', '-'));

@@ -4,17 +4,18 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { apiReference } from './api-reference.js';
 import { typedOperations } from './typed-operations.js';
 
-const run = (...args) => execFileSync(process.execPath, args, { encoding: 'utf8', stdio: ['inherit', 'pipe', 2] });
-const outdated = [];
+const run = (...args: string[]): string =>
+  execFileSync(process.execPath, args, { encoding: 'utf8', stdio: ['inherit', 'pipe', 2] });
+const outdated: string[] = [];
 
-function write(path, text) {
+function write(path: string, text: string): void {
   if (existsSync(path) && readFileSync(path, 'utf8') === text) return;
   writeFileSync(path, text);
   outdated.push(path);
 }
 
-function generateMigration() {
-  const migrations = () => (existsSync('drizzle') ? readdirSync('drizzle') : []);
+function generateMigration(): void {
+  const migrations = (): string[] => (existsSync('drizzle') ? readdirSync('drizzle') : []);
   const before = migrations();
   const name = process.argv.find((argument) => argument.startsWith('--name='));
   const output = run('node_modules/drizzle-kit/bin.cjs', 'generate', ...(name ? [name] : []));
@@ -24,7 +25,6 @@ function generateMigration() {
   outdated.push(...added.map((file) => `drizzle/${file}`));
 }
 
-run('scripts/set-up.js');
 const schema = run('dist/main.js', 'schema');
 write('schema.graphql', schema);
 write('docs/api.md', apiReference(schema));

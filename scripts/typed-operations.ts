@@ -3,18 +3,23 @@ import { readFileSync } from 'node:fs';
 import { codegen } from '@graphql-codegen/core';
 import { parse } from 'graphql';
 
-const { plugins, config } = JSON.parse(readFileSync('examples/codegen.json', 'utf8')).generates[
-  'operations.generated.ts'
-];
+interface Configuration {
+  generates: { 'operations.generated.ts': { plugins: string[]; config: Record<string, unknown> } };
+}
+type Plugin = Parameters<typeof codegen>[0]['pluginMap'][string];
 
-export async function typedOperations(folder, schema) {
-  const modules = await Promise.all(plugins.map(async (name) => [name, await import(`@graphql-codegen/${name}`)]));
+const { generates } = JSON.parse(readFileSync('examples/codegen.json', 'utf8')) as Configuration;
+const { plugins, config } = generates['operations.generated.ts'];
+
+export async function typedOperations(folder: string, schema: string): Promise<string> {
+  const pluginMap: Record<string, Plugin> = {};
+  for (const name of plugins) pluginMap[name] = (await import(`@graphql-codegen/${name}`)) as Plugin;
   const code = await codegen({
     filename: `${folder}/operations.generated.ts`,
     schema: parse(schema),
     documents: [{ document: parse(readFileSync(`${folder}/operations.graphql`, 'utf8')) }],
     plugins: plugins.map((name) => ({ [name]: {} })),
-    pluginMap: Object.fromEntries(modules),
+    pluginMap,
     config,
   });
   return `// Generated from operations.graphql by \`npm run generate\`.\n${code}\n`;
