@@ -11,7 +11,11 @@ const schema = `
   input DeliveryFeeInput { cartValue: Int! deliveryDistance: Int! numberOfItems: Int! }
   type Query { user(id: ID!): User users(first: Int!): Page! deliveryFee(input: DeliveryFeeInput!): Fee! }`;
 
-const Query = Object.fromEntries(Object.entries(tuned).map(([name, resolve]) => [name, (_, args) => resolve(args)]));
+const resolver =
+  <Args, Result>(resolve: (args: Args) => Result) =>
+  (_: unknown, args: Args): Result =>
+    resolve(args);
+const Query = { user: resolver(tuned.user), users: resolver(tuned.users), deliveryFee: resolver(tuned.deliveryFee) };
 const app = fastify().register(mercurius, { schema, resolvers: { Query }, jit: 1 });
 await app.listen({ host: '127.0.0.1', port: 0 });
 announce(app.server);

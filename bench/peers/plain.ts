@@ -16,99 +16,113 @@ import {
   Mutation,
   ObjectType,
   Query,
+  Resolver,
   Root,
   Subscription,
 } from 'type-graphql';
 import { WebSocketServer } from 'ws';
 import { announce, feeOf, orm, users } from './shared.js';
 
-/** What TypeScript's decorators would do. */
-function defineType(name, fields, decorate = ObjectType) {
-  const type = { [name]: class {} }[name];
-  for (const [field, fieldType] of Object.entries(fields))
-    Field(() => fieldType, { nullable: true })(type.prototype, field);
-  decorate(name)(type);
-  return type;
+const NULLABLE = { nullable: true };
+
+@ObjectType()
+class User {
+  @Field(() => ID, NULLABLE) id!: string;
+  @Field(() => String, NULLABLE) email!: string | null;
+  @Field(() => String, NULLABLE) username!: string | null;
+  @Field(() => String, NULLABLE) firstName!: string | null;
+  @Field(() => String, NULLABLE) lastName!: string | null;
+  @Field(() => String, NULLABLE) nickname!: string | null;
+  @Field(() => String, NULLABLE) country!: string | null;
+  @Field(() => String, NULLABLE) status!: string | null;
+  @Field(() => Int, NULLABLE) version!: number | null;
+  @Field(() => Date, NULLABLE) createdAt!: Date | null;
 }
 
-const text = (...names) => Object.fromEntries(names.map((name) => [name, String]));
-const User = defineType('User', {
-  id: ID,
-  ...text('email', 'username', 'firstName', 'lastName', 'nickname', 'country', 'status'),
-  version: Int,
-  createdAt: Date,
-});
-const Page = defineType('Page', { nodes: [User] });
-const Payload = defineType('Payload', { user: User });
-const Change = defineType('Change', { kind: String, userId: ID, version: Int, user: User });
-const Fee = defineType('Fee', { total: Int });
-const Order = defineType('DeliveryFeeInput', { cartValue: Int, deliveryDistance: Int, numberOfItems: Int }, InputType);
-const Patch = defineType('UpdateUserInput', text('nickname'), InputType);
+@ObjectType()
+class Page {
+  @Field(() => [User], NULLABLE) nodes!: User[];
+}
+
+@ObjectType()
+class Payload {
+  @Field(() => User, NULLABLE) user!: User | undefined;
+}
+
+@ObjectType()
+class Change {
+  @Field(() => String, NULLABLE) kind!: string;
+  @Field(() => ID, NULLABLE) userId!: string;
+  @Field(() => Int, NULLABLE) version!: number | null;
+  @Field(() => User, NULLABLE) user!: User;
+}
+
+@ObjectType()
+class Fee {
+  @Field(() => Int, NULLABLE) total!: number;
+}
+
+@InputType()
+class DeliveryFeeInput {
+  @Field(() => Int, NULLABLE) cartValue!: number;
+  @Field(() => Int, NULLABLE) deliveryDistance!: number;
+  @Field(() => Int, NULLABLE) numberOfItems!: number;
+}
+
+@InputType()
+class UpdateUserInput {
+  @Field(() => String, NULLABLE) nickname!: string | null;
+}
 
 const events = new EventEmitter().setMaxListeners(0);
 const pubSub = {
-  publish: (topic, payload) => events.emit(topic, payload),
-  async *subscribe(topic) {
-    for await (const [payload] of on(events, topic)) yield payload;
+  publish: (topic: string, change: Change): boolean => events.emit(topic, change),
+  async *subscribe(topic: string): AsyncGenerator<Change> {
+    for await (const [change] of on(events, topic)) yield change as Change;
   },
 };
 
-class Resolver {}
-
-function defineOperation(decorator, name, args, method) {
-  Resolver.prototype[name] = method;
-  Object.entries(args).forEach(([argument, type], index) => Arg(argument, () => type)(Resolver.prototype, name, index));
-  decorator(Resolver.prototype, name);
-}
-
 const isLive = isNull(users.deletedAt);
-defineOperation(
-  Query(() => User),
-  'user',
-  { id: ID },
-  async (id) =>
-    (
-      await orm
-        .select()
-        .from(users)
-        .where(and(eq(users.id, id), isLive))
-    )[0],
-);
-defineOperation(
-  Query(() => Page),
-  'users',
-  { first: Int },
-  async (first) => ({
-    nodes: await orm.select().from(users).where(isLive).orderBy(users.createdAt, users.id).limit(first),
-  }),
-);
-defineOperation(
-  Query(() => Fee),
-  'deliveryFee',
-  { input: Order },
-  feeOf,
-);
-defineOperation(
-  Mutation(() => Payload),
-  'updateUser',
-  { id: ID, input: Patch },
-  async (id, { nickname }) => {
+
+@Resolver()
+class PlainResolver {
+  @Query(() => User)
+  async user(@Arg('id', () => ID) id: string): Promise<User | undefined> {
+    const [user] = await orm
+      .select()
+      .from(users)
+      .where(and(eq(users.id, id), isLive));
+    return user;
+  }
+
+  @Query(() => Page)
+  async users(@Arg('first', () => Int) first: number): Promise<Page> {
+    return { nodes: await orm.select().from(users).where(isLive).orderBy(users.createdAt, users.id).limit(first) };
+  }
+
+  @Query(() => Fee)
+  deliveryFee(@Arg('input', () => DeliveryFeeInput) input: DeliveryFeeInput): Fee {
+    return feeOf(input);
+  }
+
+  @Mutation(() => Payload)
+  async updateUser(
+    @Arg('id', () => ID) id: string,
+    @Arg('input', () => UpdateUserInput) { nickname }: UpdateUserInput,
+  ): Promise<Payload> {
     const values = { nickname, version: sql`version + 1`, updatedAt: new Date() };
     const [user] = await orm.update(users).set(values).where(eq(users.id, id)).returning();
-    pubSub.publish('changes', { kind: 'UPDATED', userId: id, version: user.version, user });
+    if (user) pubSub.publish('changes', { kind: 'UPDATED', userId: id, version: user.version, user });
     return { user };
-  },
-);
+  }
 
-Root()(Resolver.prototype, 'userChanged', 0);
-defineOperation(
-  Subscription(() => Change, { topics: 'changes' }),
-  'userChanged',
-  {},
-  (change) => change,
-);
+  @Subscription(() => Change, { topics: 'changes' })
+  userChanged(@Root() change: Change): Change {
+    return change;
+  }
+}
 
-const schema = await buildSchema({ resolvers: [Resolver], pubSub });
+const schema = await buildSchema({ resolvers: [PlainResolver], pubSub });
 const apollo = new ApolloServer({ schema });
 await apollo.start();
 const server = express()

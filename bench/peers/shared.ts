@@ -1,34 +1,64 @@
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import DataLoader from 'dataloader';
 import { boolean, integer, pgTable, text, timestamp, uuid } from 'drizzle-orm/pg-core';
 import { drizzle } from 'drizzle-orm/postgres-js';
 import postgres from 'postgres';
-import { deliveryFee } from '../../dist/modules/delivery/delivery-fee.js';
-import { DEFAULT_TARIFF } from '../../dist/modules/delivery/tariff.js';
-import { instantFromPostgres } from '../../dist/platform/database/columns.js';
-import { sharingRoundTrips } from '../../dist/platform/database/round-trips.js';
+import {
+  DEFAULT_TARIFF,
+  deliveryFee,
+  instantFromPostgres,
+  sharingRoundTrips,
+  type DeliveryFee,
+  type Order,
+} from '../rollcall.js';
 
-const driver = postgres(process.env.DATABASE_URL, { connection: { TimeZone: 'UTC' } });
+const driver = postgres(process.env.DATABASE_URL ?? '', { connection: { TimeZone: 'UTC' } });
 export const orm = drizzle(driver, { casing: 'snake_case' });
-
-const TEXTS = 'email username firstName lastName nickname phone address country department avatarUrl externalId status';
-const each = (names, column) => Object.fromEntries(names.split(' ').map((name) => [name, column()]));
 
 export const users = pgTable('users', {
   id: uuid().primaryKey(),
   emailVerified: boolean(),
   version: integer(),
-  ...each(TEXTS, text),
-  ...each('createdAt updatedAt deletedAt', () => timestamp({ withTimezone: true })),
+  email: text(),
+  username: text(),
+  firstName: text(),
+  lastName: text(),
+  nickname: text(),
+  phone: text(),
+  address: text(),
+  country: text(),
+  department: text(),
+  avatarUrl: text(),
+  externalId: text(),
+  status: text(),
+  createdAt: timestamp({ withTimezone: true }),
+  updatedAt: timestamp({ withTimezone: true }),
+  deletedAt: timestamp({ withTimezone: true }),
 });
 
-export const feeOf = (order) =>
-  deliveryFee(DEFAULT_TARIFF, { ...order, time: new Date().toISOString(), timeZone: 'UTC' });
+export type FeeInput = Pick<Order, 'cartValue' | 'deliveryDistance' | 'numberOfItems'>;
 
-export function announce(server) {
-  console.log(JSON.stringify({ url: `http://127.0.0.1:${server.address().port}` }));
+export const feeOf = (order: FeeInput): DeliveryFee =>
+  deliveryFee(DEFAULT_TARIFF, { ...order, time: new Date().toISOString() as Order['time'], timeZone: 'UTC' });
+
+export function announce(server: Server): void {
+  console.log(JSON.stringify({ url: `http://127.0.0.1:${(server.address() as AddressInfo).port}` }));
 }
 
 // The tuned data layer, as Rollcall has it: prepared statements, round trips shared across requests, and no Date.
+
+export interface UserRow {
+  id: string;
+  email: string | null;
+  username: string | null;
+  firstName: string | null;
+  lastName: string | null;
+  country: string | null;
+  status: string;
+  version: number;
+  createdAt: string;
+}
 
 const COLUMNS = 'id email username firstName lastName country status version createdAt'
   .split(' ')
@@ -36,25 +66,28 @@ const COLUMNS = 'id email username firstName lastName country status version cre
   .join();
 const LIVE_USERS = `select ${COLUMNS} from users where deleted_at is null`;
 
-function withInstants(rows) {
+function withInstants(rows: UserRow[]): UserRow[] {
   for (const row of rows) row.createdAt = instantFromPostgres(row.createdAt);
   return rows;
 }
 
 const byId = new DataLoader(
-  async (ids) => {
-    const rows = await driver.unsafe(`${LIVE_USERS} and id = any($1)`, [ids], { prepare: true });
+  async (ids: readonly string[]) => {
+    const rows = await driver.unsafe<UserRow[]>(`${LIVE_USERS} and id = any($1)`, [ids as string[]], { prepare: true });
     const found = new Map(withInstants(rows).map((user) => [user.id, user]));
     return ids.map((id) => found.get(id));
   },
   { cache: false, batchScheduleFn: setImmediate },
 );
 
-const readInTurn = sharingRoundTrips(driver);
-const pageOf = (first) => readInTurn({ text: `${LIVE_USERS} order by created_at, id limit ${first}`, values: [] });
+const readInTurn = sharingRoundTrips<UserRow>(driver);
+const pageOf = (first: number): Promise<UserRow[]> =>
+  readInTurn({ text: `${LIVE_USERS} order by created_at, id limit ${first}`, values: [] });
 
 export const tuned = {
-  user: ({ id }) => byId.load(id),
-  users: async ({ first }) => ({ nodes: withInstants(await pageOf(Number(first))) }),
-  deliveryFee: ({ input }) => feeOf(input),
+  user: ({ id }: { id: string }): Promise<UserRow | undefined> => byId.load(id),
+  users: async ({ first }: { first: number }): Promise<{ nodes: UserRow[] }> => ({
+    nodes: withInstants(await pageOf(Math.trunc(first))),
+  }),
+  deliveryFee: ({ input }: { input: FeeInput }): DeliveryFee => feeOf(input),
 };

@@ -1,14 +1,26 @@
+import type { BySize, Context } from '../support/context.js';
 import { load, WORK } from '../support/load.js';
 import { openSubscribers, signInMany } from '../support/subscribers.js';
-import { residentMegabytes } from '../support/world.js';
+import { residentMegabytes, type Database, type SeededDatabase, type World } from '../support/world.js';
+
+interface UnderLoad {
+  megabytes: number[];
+  requests: number;
+}
+
+export interface MemoryResults extends BySize<UnderLoad> {
+  seconds: number;
+  bytesPerUser: number;
+  bytesPerChange: number;
+}
 
 /** Resident megabytes after each of ten stretches of reads and writes, with 20 subscribers. */
-async function underLoad(world, database, seconds) {
+async function underLoad(world: World, database: SeededDatabase, seconds: number): Promise<UnderLoad> {
   await (await world.start('rollcall', database)).stop();
   const tokens = await signInMany(database, 20);
   const server = await world.start('rollcall', database);
   const subscribers = await openSubscribers(server, tokens);
-  const megabytes = [];
+  const megabytes: number[] = [];
   let requests = 0;
   while (megabytes.length < 10) {
     const results = await Promise.all(
@@ -22,13 +34,15 @@ async function underLoad(world, database, seconds) {
   return { megabytes, requests: Math.round(requests) };
 }
 
-async function bytesPerRow({ sql }, table) {
-  const [{ bytes }] = await sql`select (pg_total_relation_size(${table}) / count(*))::int as bytes from ${sql(table)}`;
+async function bytesPerRow({ sql }: Database, table: string): Promise<number> {
+  const [{ bytes }] = await sql<
+    [{ bytes: number }]
+  >`select (pg_total_relation_size(${table}) / count(*))::int as bytes from ${sql(table)}`;
   return bytes;
 }
 
 /** The server's memory under load, and what the large database then takes on disk. */
-export async function memory({ world, large, small, isQuick }) {
+export async function memory({ world, large, small, isQuick }: Context): Promise<MemoryResults> {
   const seconds = isQuick ? 2 : 60;
   return {
     seconds,

@@ -1,31 +1,58 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
-import { alternate, ask, summarise, WORK } from '../support/load.js';
-import { openSubscribers, signInMany } from '../support/subscribers.js';
-import { residentMegabytes } from '../support/world.js';
+import type { BySize, Context } from '../support/context.js';
+import { alternate, ask, summarise, WORK, type Figure } from '../support/load.js';
+import { openSubscribers, signInMany, type Subscribers } from '../support/subscribers.js';
+import { residentMegabytes, type SeededDatabase, type Server, type World } from '../support/world.js';
+
+type Latency = Record<'fromCommit' | 'fromSending', Figure>;
+
+export interface SocketFigures {
+  startUp: number;
+  idleMegabytes: number;
+  latencyToOne: Latency;
+  latencyToAll: Latency;
+  subscribers: number;
+  kilobytesPerSocket: number;
+  webhooksPerSecond: number;
+}
+
+export interface SocketResults extends BySize<SocketFigures> {
+  deliveries: BySize<Figure> & { plain: Figure };
+  generatorLoad: BySize<Figure>;
+}
+
+interface Contender {
+  name: 'rollcall' | 'small' | 'plain';
+  server: Server;
+  subscribers: Subscribers;
+  count: number;
+}
 
 const CHANGES = 100;
 let serial = Date.now();
 
-const wallClock = () => performance.timeOrigin + performance.now();
-const rename = (server, id) => ask(server, WORK.update.query, { id, input: { nickname: `nick${serial++}` } });
+const wallClock = (): number => performance.timeOrigin + performance.now();
+const rename = (server: Server, id: string): Promise<unknown> =>
+  ask(server, WORK.update.query, { id, input: { nickname: `nick${serial++}` } });
 
-async function update(server, count) {
-  const users = await server.database.sql`select id from users order by created_at limit ${count}`;
-  const writer = async () => {
-    while (users.length > 0) await rename(server, users.pop().id);
+async function update(server: Server, count: number): Promise<void> {
+  const users = await server.database.sql<{ id: string }[]>`select id from users order by created_at limit ${count}`;
+  const writer = async (): Promise<void> => {
+    for (let user; (user = users.pop());) await rename(server, user.id);
   };
   await Promise.all(Array.from({ length: Math.min(count, 8) }, writer));
 }
 
-async function millisecondsToDeliver(server, subscribers, changes) {
+async function millisecondsToDeliver(server: Server, subscribers: Subscribers, changes: number): Promise<number> {
   const startedAt = performance.now();
   await Promise.all([subscribers.expect(changes), update(server, changes)]);
   return performance.now() - startedAt;
 }
 
-async function subscribe(server, tokens) {
+async function subscribe(server: Server, tokens: string[]): Promise<Subscribers> {
   const subscribers = await openSubscribers(server, tokens);
   // The protocol does not acknowledge a subscription.
   await delay(1000);
@@ -33,14 +60,15 @@ async function subscribe(server, tokens) {
 }
 
 /** Until a change arrives at the last subscriber: from its commit, as PostgreSQL noted it, and from sending the write. */
-async function latency(server, subscribers, samples) {
+async function latency(server: Server, subscribers: Subscribers, samples: number): Promise<Latency> {
   const { sql } = server.database;
-  const [{ id }] = await sql`select id from users order by created_at limit 1`;
-  const [fromCommit, fromSending] = [[], []];
+  const [{ id }] = await sql<[{ id: string }]>`select id from users order by created_at limit 1`;
+  const fromCommit: number[] = [];
+  const fromSending: number[] = [];
   while (fromCommit.length < samples) {
     const sentAt = wallClock();
     const [arrivedAt] = await Promise.all([subscribers.expect(1).then(wallClock), rename(server, id)]);
-    const [{ committedAt }] = await sql`
+    const [{ committedAt }] = await sql<[{ committedAt: number }]>`
       select extract(epoch from pg_xact_commit_timestamp(xmin))::float8 * 1000 as "committedAt" from users where id = ${id}`;
     if (!(sentAt < committedAt && committedAt < arrivedAt)) throw new Error('The clocks disagree');
     fromCommit.push(arrivedAt - committedAt);
@@ -50,19 +78,20 @@ async function latency(server, subscribers, samples) {
   return { fromCommit: summarise(fromCommit), fromSending: summarise(fromSending) };
 }
 
-async function webhookRate(server, changes) {
-  const after = await ask(server, '{ changeCursor }');
+async function webhookRate(server: Server, changes: number): Promise<number> {
+  const after = await ask<string>(server, '{ changeCursor }');
   await update(server, changes);
-  let [received, done] = [0];
+  let received = 0;
+  let done: (() => void) | undefined;
   const receiver = createServer((request, response) => {
     request.resume().on('end', () => response.end());
-    if (++received === changes) done();
+    if (++received === changes) done?.();
   }).listen(0, '127.0.0.1');
   await once(receiver, 'listening');
-  const input = { url: `http://127.0.0.1:${receiver.address().port}`, after };
+  const input = { url: `http://127.0.0.1:${(receiver.address() as AddressInfo).port}`, after };
   const startedAt = performance.now();
-  const all = new Promise((resolve) => (done = resolve));
-  const { webhook } = await ask(
+  const all = new Promise<void>((resolve) => (done = resolve));
+  const { webhook } = await ask<{ webhook: { id: string } }>(
     server,
     'mutation ($input: CreateWebhookInput!) { createWebhook(input: $input) { webhook { id } } }',
     { input },
@@ -74,7 +103,7 @@ async function webhookRate(server, changes) {
   return Math.round(rate);
 }
 
-async function measureAlone(world, database, tokens) {
+async function measureAlone(world: World, database: SeededDatabase, tokens: string[]): Promise<SocketFigures> {
   const server = await world.start('rollcall', database);
   await delay(1000);
   const idleMegabytes = Math.round(residentMegabytes(server.pid));
@@ -87,7 +116,7 @@ async function measureAlone(world, database, tokens) {
   const kilobytesPerSocket = Math.round(((residentMegabytes(server.pid) - before) * 1024) / tokens.length);
   const latencyToAll = await latency(server, all, 11);
   all.close();
-  const webhooksPerSecond = await webhookRate(server, 2000);
+  const webhooksPerSecond = await webhookRate(server, Math.min(2000, database.size));
   await server.stop();
   return {
     startUp: Math.round(server.startUp),
@@ -101,34 +130,38 @@ async function measureAlone(world, database, tokens) {
 }
 
 /** Deliveries a second to 2,000 subscribers beside stock graphql-ws, and the figures that have no peer. */
-export async function sockets({ world, large, small, rounds, isQuick }) {
-  const contenders = [];
-  const alone = {};
-  for (const [name, database] of Object.entries({ rollcall: large, small })) {
+export async function sockets({ world, large, small, rounds, isQuick }: Context): Promise<SocketResults> {
+  async function signInAndMeasure(database: SeededDatabase): Promise<[tokens: string[], figures: SocketFigures]> {
     await (await world.start('rollcall', database)).stop();
     const tokens = await signInMany(database, isQuick ? 2000 : 10_000);
-    alone[name] = await measureAlone(world, database, tokens);
-    contenders.push({ name, database, tokens: tokens.slice(0, 2000) });
+    return [tokens.slice(0, 2000), await measureAlone(world, database, tokens)];
   }
-  contenders.push({ ...contenders[0], name: 'plain' });
+  async function warmUp(name: Contender['name'], database: SeededDatabase, tokens: string[]): Promise<Contender> {
+    const server = await world.start(name === 'plain' ? 'plain' : 'rollcall', database);
+    const subscribers = await subscribe(server, tokens);
+    await millisecondsToDeliver(server, subscribers, CHANGES);
+    return { name, server, subscribers, count: tokens.length };
+  }
 
-  for (const contender of contenders) {
-    contender.server = await world.start(contender.name === 'plain' ? 'plain' : 'rollcall', contender.database);
-    contender.subscribers = await subscribe(contender.server, contender.tokens);
-    await millisecondsToDeliver(contender.server, contender.subscribers, CHANGES);
-  }
-  const percents = { rollcall: [], small: [], plain: [] };
-  const deliveries = await alternate(contenders, rounds, async ({ name, server, subscribers }) => {
+  const [largeTokens, largeFigures] = await signInAndMeasure(large);
+  const [smallTokens, smallFigures] = await signInAndMeasure(small);
+  const contenders = [
+    await warmUp('rollcall', large, largeTokens),
+    await warmUp('small', small, smallTokens),
+    await warmUp('plain', large, largeTokens),
+  ];
+  const percents: Record<Contender['name'], number[]> = { rollcall: [], small: [], plain: [] };
+  const deliveries = await alternate(contenders, rounds, async ({ name, server, subscribers, count }) => {
     const before = process.cpuUsage();
     const milliseconds = await millisecondsToDeliver(server, subscribers, CHANGES);
     const { user, system } = process.cpuUsage(before);
     percents[name].push((100 * (user + system)) / (1000 * milliseconds));
-    return (CHANGES * 2000 * 1000) / milliseconds;
+    return (CHANGES * count * 1000) / milliseconds;
   });
   const generatorLoad = { rollcall: summarise(percents.rollcall), small: summarise(percents.small) };
   for (const { server, subscribers } of contenders) {
     subscribers.close();
     await server.stop();
   }
-  return { deliveries, generatorLoad, ...alone };
+  return { deliveries, generatorLoad, rollcall: largeFigures, small: smallFigures };
 }

@@ -1,7 +1,30 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
+import { present } from './present.js';
+import type { Server } from './world.js';
 
 export const FIELDS = 'id email username firstName lastName country status version createdAt';
+
+interface Work {
+  query: string;
+  /** The same query in PostGraphile's schema. */
+  postgraphile?: string;
+  variables: string;
+  /** Part of every right answer. */
+  expected: string;
+}
+
+interface LoadResult {
+  rate: number;
+  p99: number;
+  wrong: number;
+}
+
+export interface Figure {
+  median: number;
+  min: number;
+  max: number;
+}
 
 export const WORK = {
   byId: {
@@ -27,11 +50,18 @@ export const WORK = {
     variables: '{"id":"$ID","input":{"nickname":"nick$N"}}',
     expected: '"nickname":"nick',
   },
-};
+} satisfies Record<string, Work>;
+
+export type WorkName = keyof typeof WORK;
 
 /** Runs wrk. Throws if any answer is wrong. */
-export async function load(server, work, { seconds, connections = 32 }) {
-  const body = `{"query":${JSON.stringify(work[server.name] ?? work.query)},"variables":${work.variables}}`;
+export async function load(
+  server: Server,
+  work: Work,
+  { seconds, connections = 32 }: { seconds: number; connections?: number },
+): Promise<LoadResult> {
+  const query = (server.name === 'postgraphile' && work.postgraphile) || work.query;
+  const body = `{"query":${JSON.stringify(query)},"variables":${work.variables}}`;
   const headers = [
     'content-type: application/json',
     ...(server.token ? [`authorization: Bearer ${server.token}`] : []),
@@ -41,35 +71,47 @@ export async function load(server, work, { seconds, connections = 32 }) {
     ...headers.flatMap((header) => ['-H', header]),
     ...[`${server.url}/graphql`, '--', body, work.expected, server.database.idsFile, String(Date.now() % 1e9)],
   ]);
-  const result = JSON.parse(stdout.trim().split('\n').at(-1));
+  const result = JSON.parse(present(stdout.trim().split('\n').at(-1), 'result from wrk')) as LoadResult;
   if (result.wrong > 0 || result.rate === 0)
     throw new Error(`${server.name} gave ${result.wrong} wrong answers to ${body}`);
   return result;
 }
 
-export async function ask({ url, token }, query, variables) {
+/** The value of the operation's one field. */
+export async function ask<Answer>(
+  { url, token }: Pick<Server, 'url' | 'token'>,
+  query: string,
+  variables?: object,
+): Promise<Answer> {
   const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
-  const { data, errors } = await (
-    await fetch(`${url}/graphql`, { method: 'POST', headers, body: JSON.stringify({ query, variables }) })
-  ).json();
+  const response = await fetch(`${url}/graphql`, {
+    method: 'POST',
+    headers,
+    body: JSON.stringify({ query, variables }),
+  });
+  const { data, errors } = (await response.json()) as { data: Record<string, Answer>; errors?: unknown };
   if (errors) throw new Error(JSON.stringify(errors));
-  return Object.values(data)[0];
+  return present(Object.values(data)[0], `answer to ${query}`);
 }
 
-export function summarise(values) {
+export function summarise(values: number[]): Figure {
   const sorted = values.toSorted((a, b) => a - b);
-  const round = (value) => Number(value.toPrecision(4));
-  return { median: round(sorted[sorted.length >> 1]), min: round(sorted[0]), max: round(sorted.at(-1)) };
+  const at = (index: number): number => Number(present(sorted.at(index), 'measurement').toPrecision(4));
+  return { median: at(sorted.length >> 1), min: at(0), max: at(-1) };
 }
 
 /** Measures each contender once a round, and starts each round with another. */
-export async function alternate(contenders, rounds, measure) {
-  const values = Object.fromEntries(contenders.map(({ name }) => [name, []]));
+export async function alternate<const Contender extends { name: string }>(
+  contenders: readonly Contender[],
+  rounds: number,
+  measure: (contender: Contender) => Promise<number>,
+): Promise<Record<Contender['name'], Figure>> {
+  const entries = contenders.map((contender) => ({ contender, values: [] as number[] }));
   for (let round = 0; round < rounds; round++) {
-    for (const index of contenders.keys()) {
-      const contender = contenders[(index + round) % contenders.length];
-      values[contender.name].push(await measure(contender));
-    }
+    const first = round % entries.length;
+    for (const { contender, values } of [...entries.slice(first), ...entries.slice(0, first)])
+      values.push(await measure(contender));
   }
-  return Object.fromEntries(Object.entries(values).map(([name, each]) => [name, summarise(each)]));
+  const figures = entries.map(({ contender, values }) => [contender.name, summarise(values)]);
+  return Object.fromEntries(figures) as Record<Contender['name'], Figure>;
 }

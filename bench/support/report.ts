@@ -1,6 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import type { RequestResults } from '../sections/requests.js';
+import type { SocketFigures } from '../sections/sockets.js';
+import type { Figure, WorkName } from './load.js';
+import { present } from './present.js';
+import type { Results } from './results.js';
+import type { Server } from './world.js';
 
-const NAMES = {
+type Cell = string | number;
+
+const NAMES: Record<Server['name'], string> = {
   rollcall: 'Rollcall',
   small: 'Rollcall, small',
   plain: 'Plain stack',
@@ -8,36 +16,44 @@ const NAMES = {
   mercurius: 'Mercurius + JIT',
   bare: 'Bare node:http',
 };
-const WORK = { byId: 'User by id', page: 'Page of 50', fee: 'Delivery fee', update: 'Update' };
+const WORK: Record<WorkName, string> = {
+  byId: 'User by id',
+  page: 'Page of 50',
+  fee: 'Delivery fee',
+  update: 'Update',
+};
 
-const number = (value) => (value >= 100 ? Math.round(value) : Number(value.toPrecision(2))).toLocaleString('en');
-const spread = (figure) => (figure ? `${number(figure.median)} (${number(figure.min)}–${number(figure.max)})` : '');
-const times = (a, b) => (b ? `${(a / b).toFixed(2)}×` : '');
-const table = (header, rows) =>
+const keysOf = <Key extends string>(object: Partial<Record<Key, unknown>>): Key[] => Object.keys(object) as Key[];
+const number = (value: number): string =>
+  (value >= 100 ? Math.round(value) : Number(value.toPrecision(2))).toLocaleString('en');
+const spread = (figure?: Figure): string =>
+  figure ? `${number(figure.median)} (${number(figure.min)}–${number(figure.max)})` : '';
+const times = (a?: number, b?: number): string => (a !== undefined && b ? `${(a / b).toFixed(2)}×` : '');
+const table = (header: string[], rows: Cell[][]): string =>
   [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 const SIZES = ['Large', 'Small'];
 
-const SECTIONS = {
+const SECTIONS: { [Name in keyof Results]: (results: Results[Name]) => string } = {
   setting: ({ large, small, node, postgres, cores, cpu, gigabytes }) =>
     `Measured on ${cores} cores (${cpu}) with ${gigabytes} GB, Node ${node} and PostgreSQL ${postgres}. "Large" is ${number(large)} users and "small" ${number(small)}. Brackets hold the lowest and the highest round.`,
 
   requests(results) {
-    const works = Object.keys(WORK);
-    const peers = Object.keys(NAMES).slice(2);
+    const works = keysOf(WORK);
+    const peers = keysOf(NAMES).slice(2);
     return `### Requests a second\n\n${table(
       ['', ...Object.values(WORK)],
       [
-        ...Object.entries(NAMES).map(([name, label]) => [label, ...works.map((work) => spread(results[work][name]))]),
+        ...keysOf(NAMES).map((name) => [NAMES[name], ...works.map((work) => spread(results[work][name]))]),
         ...peers.map((name) => [
           `Rollcall ÷ ${NAMES[name]}`,
-          ...works.map((work) => times(results[work].rollcall.median, results[work][name]?.median)),
+          ...works.map((work) => times(results[work].rollcall?.median, results[work][name]?.median)),
         ]),
       ],
     )}`;
   },
 
   sockets({ deliveries, generatorLoad, rollcall, small }) {
-    const both = (label, read) => [label, read(rollcall), read(small)];
+    const both = (label: string, read: (each: SocketFigures) => Cell): Cell[] => [label, read(rollcall), read(small)];
     return `### Changes and sockets\n\n${table(
       ['', ...SIZES],
       [
@@ -81,7 +97,7 @@ const SECTIONS = {
     const rows = Object.entries(rollcall.lookUps).map(([name, ms]) => [
       name,
       number(ms),
-      number(small.lookUps[name]),
+      number(present(small.lookUps[name], name)),
       times(ms, small.lookUps[name]),
       times(ms, rollcall.lookUps['First page']),
     ]);
@@ -94,8 +110,8 @@ Over all ${ratios.length} single-field orders, the last page by cursor takes ${t
     `### Import\n\n${number(rollcall.users)} users with hashes take ${rollcall.seconds} s, which is ${times(rollcall.seconds, copy.seconds)} a bare COPY into the same indexed table (${copy.seconds} s), in at most ${rollcall.peakMegabytes} MB. Users a second in each quarter of the writing: ${rollcall.ratePerQuarter.map(number).join('; ')}.`,
 
   memory({ seconds, rollcall, small, bytesPerUser, bytesPerChange }) {
-    const rows = [rollcall, small].map((each, index) => [
-      SIZES[index],
+    const rows = Object.entries({ Large: rollcall, Small: small }).map(([size, each]) => [
+      size,
       number(each.requests),
       each.megabytes.join(', '),
     ]);
@@ -104,19 +120,23 @@ After that, with indexes, the large database takes ${number(bytesPerUser)} bytes
   },
 };
 
-export function tablesOf(results) {
-  return Object.entries(SECTIONS)
-    .flatMap(([name, write]) => (results[name] ? write(results[name]) : []))
+function sectionOf<Name extends keyof Results>(name: Name, results: Results[Name] | undefined): string[] {
+  return results ? [SECTIONS[name](results)] : [];
+}
+
+export function tablesOf(results: Partial<Results>): string {
+  return keysOf(SECTIONS)
+    .flatMap((name) => sectionOf(name, results[name]))
     .join('\n\n');
 }
 
-function chartOf({ requests }) {
-  const parts = [];
+function chartOf(requests: RequestResults): string {
+  const parts: string[] = [];
   let y = 10;
-  for (const [work, title] of Object.entries(WORK)) {
-    const bars = Object.entries(requests[work]).filter(([name]) => name !== 'small');
+  for (const work of keysOf(WORK)) {
+    const bars = (Object.entries(requests[work]) as [Server['name'], Figure][]).filter(([name]) => name !== 'small');
     const longest = Math.max(...bars.map(([, { median }]) => median));
-    parts.push(`<text x="10" y="${(y += 24)}" font-weight="bold">${title}, requests a second</text>`);
+    parts.push(`<text x="10" y="${(y += 24)}" font-weight="bold">${WORK[work]}, requests a second</text>`);
     for (const [name, { median }] of bars) {
       const width = Math.round((420 * median) / longest);
       y += 20;
@@ -131,14 +151,14 @@ function chartOf({ requests }) {
   return `<svg xmlns="http://www.w3.org/2000/svg" width="620" height="${y + 10}" font-family="sans-serif" font-size="13">\n<rect width="100%" height="100%" fill="white"/>\n${parts.join('\n')}\n</svg>\n`;
 }
 
-export function updateDocs(results) {
+export function updateDocs(results: Partial<Results>): void {
   const page = readFileSync('docs/performance.md', 'utf8');
   writeFileSync(
     'docs/performance.md',
     page.replace(
       /(<!-- figures -->)[^]*(<!-- end of figures -->)/,
-      (_, start, end) => `${start}\n${tablesOf(results)}\n${end}`,
+      (_, start: string, end: string) => `${start}\n${tablesOf(results)}\n${end}`,
     ),
   );
-  if (results.requests) writeFileSync('docs/performance.svg', chartOf(results));
+  if (results.requests) writeFileSync('docs/performance.svg', chartOf(results.requests));
 }

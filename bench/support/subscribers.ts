@@ -1,18 +1,22 @@
 import { once } from 'node:events';
 import { randomUUID } from 'node:crypto';
-import 'reflect-metadata';
+import type { IncomingMessage } from 'node:http';
+import type { Socket } from 'node:net';
 import { pino } from 'pino';
 import { WebSocket } from 'ws';
-import { SYSTEM } from '../../dist/kernel/actor.js';
-import { createApp } from '../../dist/app.js';
-import { openPlatform } from '../../dist/platform/platform.js';
-import { readSettings } from '../../dist/platform/settings/settings.js';
-import { Teardown } from '../../dist/platform/teardown.js';
+import { createApp, openPlatform, readSettings, SYSTEM, Teardown, type User } from '../rollcall.js';
+import type { Database, Server } from './world.js';
+
+export interface Subscribers {
+  /** Resolves when every subscriber has had this many more changes. */
+  expect(changes: number): Promise<void>;
+  close(): void;
+}
 
 const QUERY = 'subscription { userChanged { kind userId version user { id email firstName lastName nickname } } }';
 
 /** A login each for many users who hold `users:read`, made through the services so as not to wait for bcrypt. */
-export async function signInMany({ env, sql }, count) {
+export async function signInMany({ env, sql }: Database, count: number): Promise<string[]> {
   const teardown = new Teardown();
   const app = createApp(await openPlatform(readSettings(env), pino({ level: 'silent' }), Date.now, teardown));
   for (const worker of app.workers) teardown.add(() => worker.stop());
@@ -22,9 +26,9 @@ export async function signInMany({ env, sql }, count) {
   const role = await app.roles.create(SYSTEM, { name: randomUUID(), permissions: ['users:read'] });
   await app.roles.grant(SYSTEM, { roleId: role.id, groupId: group.id });
 
-  const users = await sql`select id from users where status = 'ACTIVE' order by created_at limit ${count}`;
-  const tokens = [];
-  for (let start = 0; start < count; start += 1000) {
+  const users = await sql<User[]>`select id from users where status = 'ACTIVE' order by created_at limit ${count}`;
+  const tokens: string[] = [];
+  for (let start = 0; start < users.length; start += 1000) {
     const batch = users.slice(start, start + 1000);
     await app.groups.addMembers(
       SYSTEM,
@@ -41,13 +45,14 @@ export async function signInMany({ env, sql }, count) {
 }
 
 /** Checks and counts frames on the raw socket, since a full client would cost more than the server under test. */
-function countFrames(stream, onResult) {
-  let rest = Buffer.alloc(0);
-  stream.removeAllListeners('data').on('data', (chunk) => {
+function countFrames(stream: Socket, onResult: () => void): void {
+  let rest: Buffer = Buffer.alloc(0);
+  stream.removeAllListeners('data').on('data', (chunk: Buffer) => {
     const bytes = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
     let start = 0;
     while (bytes.length - start >= 4) {
-      const end = start + (bytes[start + 1] === 126 ? 4 + bytes.readUInt16BE(start + 2) : 2 + bytes[start + 1]);
+      const length = bytes.readUInt8(start + 1);
+      const end = start + (length === 126 ? 4 + bytes.readUInt16BE(start + 2) : 2 + length);
       if (end > bytes.length) break;
       const marker = bytes.indexOf('"nickname":"nick', start, 'latin1');
       if (marker === -1 || marker > end) throw new Error(`A wrong frame: ${bytes.toString('utf8', start, end)}`);
@@ -58,27 +63,31 @@ function countFrames(stream, onResult) {
   });
 }
 
-export async function openSubscribers({ url }, tokens) {
-  const sockets = [];
-  let [received, goal, reached] = [0, 0];
+export async function openSubscribers({ url }: Server, tokens: string[]): Promise<Subscribers> {
+  const sockets: WebSocket[] = [];
+  let [received, goal] = [0, 0];
+  let reached: (() => void) | undefined;
 
-  async function open(authorization) {
+  async function open(authorization: string): Promise<void> {
     const socket = new WebSocket(`${url.replace('http', 'ws')}/graphql`, 'graphql-transport-ws', {
       perMessageDeflate: false,
     });
     sockets.push(socket);
-    const [[{ socket: stream }]] = await Promise.all([once(socket, 'upgrade'), once(socket, 'open')]);
+    const upgraded = once(socket, 'upgrade') as Promise<[IncomingMessage]>;
+    const [[{ socket: stream }]] = await Promise.all([upgraded, once(socket, 'open')]);
     socket.send(JSON.stringify({ type: 'connection_init', payload: { authorization } }));
     await once(socket, 'message');
-    countFrames(stream, () => ++received === goal && reached());
+    countFrames(stream, () => {
+      if (++received === goal) reached?.();
+    });
     socket.send(JSON.stringify({ id: randomUUID(), type: 'subscribe', payload: { query: QUERY } }));
   }
   for (let start = 0; start < tokens.length; start += 100)
     await Promise.all(tokens.slice(start, start + 100).map(open));
 
   return {
-    /** Resolves when every subscriber has had this many more changes. */
-    expect: (changes) => new Promise((resolve) => ([goal, reached] = [received + changes * sockets.length, resolve])),
-    close: () => sockets.forEach((socket) => socket.terminate()),
+    expect: (changes): Promise<void> =>
+      new Promise((resolve) => ([goal, reached] = [received + changes * sockets.length, resolve])),
+    close: (): void => sockets.forEach((socket) => socket.terminate()),
   };
 }

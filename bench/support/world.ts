@@ -6,8 +6,32 @@ import { join, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { pino } from 'pino';
 import postgres from 'postgres';
-import { EmbeddedPostgres } from '../../dist/platform/embedded-postgres/embedded-postgres.js';
+import { EmbeddedPostgres, type Teardown } from '../rollcall.js';
 import { ask } from './load.js';
+import { compiledPeer, type Peer } from './peers.js';
+import { present } from './present.js';
+
+export interface Database {
+  url: string;
+  sql: postgres.Sql;
+  env: Record<string, string>;
+}
+
+export interface SeededDatabase extends Database {
+  size: number;
+  idsFile: string;
+}
+
+export interface Server {
+  name: 'rollcall' | 'small' | Peer;
+  url: string;
+  database: SeededDatabase;
+  pid: number;
+  /** In ms. */
+  startUp: number;
+  token?: string;
+  stop: () => Promise<unknown>;
+}
 
 export const DATA = resolve('bench/.data');
 export const ADMIN = { identifier: 'bench@example.com', password: 'only for the benchmark' };
@@ -26,14 +50,14 @@ export const SETTINGS = {
   WEBSOCKET_PING_INTERVAL: '1h',
 };
 
-export const residentMegabytes = (pid, field = 'VmRSS') =>
-  Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
+export const residentMegabytes = (pid: number, field = 'VmRSS'): number =>
+  Number(present(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8')), field)[1]) / 1024;
 
-const acquirePostgres = () =>
+const acquirePostgres = (): Promise<EmbeddedPostgres> =>
   EmbeddedPostgres.acquire(DATA, pino({ level: 'warn' }, process.stderr), process.env.POSTGRES_BIN_DIR);
 
 /** Latency is measured from them. The setting applies from PostgreSQL's next start. */
-async function turnOnCommitTimes() {
+async function turnOnCommitTimes(): Promise<void> {
   const server = await acquirePostgres();
   const sql = postgres(server.url, { max: 1 });
   try {
@@ -45,30 +69,32 @@ async function turnOnCommitTimes() {
 }
 
 export class World {
-  constructor(teardown, server, node) {
-    Object.assign(this, { teardown, server, node });
-  }
+  private constructor(
+    private readonly teardown: Teardown,
+    private readonly server: EmbeddedPostgres,
+    readonly node: string,
+  ) {}
 
-  static async open(teardown, node) {
+  static async open(teardown: Teardown, node: string): Promise<World> {
     await turnOnCommitTimes();
     const server = await acquirePostgres();
     teardown.add(() => server.release());
     return new World(teardown, server, node);
   }
 
-  connect(name) {
+  connect(name: string): Database {
     const url = Object.assign(new URL(this.server.url), { pathname: name }).href;
     const sql = postgres(url, { max: 2, onnotice: () => undefined });
     this.teardown.add(() => sql.end());
     return { url, sql, env: { ...SETTINGS, DATABASE_URL: url } };
   }
 
-  rollcall({ env }, ...args) {
-    return execFileSync(this.node, ['dist/main.js', ...args], { env, stdio: ['ignore', 'pipe', 2] });
+  rollcall({ env }: Database, ...args: string[]): void {
+    execFileSync(this.node, ['dist/main.js', ...args], { env, stdio: ['ignore', 'pipe', 2] });
   }
 
   /** Seeded once, and kept for later runs. */
-  async database(size) {
+  async database(size: number): Promise<SeededDatabase> {
     const name = `users_${size}`;
     const { sql: admin } = this.connect('postgres');
     if ((await admin`select from pg_database where datname = ${name}`).length === 0)
@@ -77,23 +103,25 @@ export class World {
     if (!existsSync(database.idsFile)) {
       this.rollcall(database, 'seed', '--users', String(size), '--allow-production');
       await database.sql`vacuum analyze`;
-      const ids = await database.sql`select id from users where email like '%.1-%' order by random() limit 200000`;
+      const ids = await database.sql<
+        { id: string }[]
+      >`select id from users where email like '%.1-%' order by random() limit 200000`;
       writeFileSync(database.idsFile, ids.map(({ id }) => id).join('\n'));
     }
     return database;
   }
 
   /** `rollcall`, or one of bench/peers. Its output goes to a file. */
-  async start(name, database, nodeFlags = []) {
+  async start(name: 'rollcall' | Peer, database: SeededDatabase): Promise<Server> {
     const logFile = join(DATA, `${name}-${database.size}.log`);
-    const args = name === 'rollcall' ? ['dist/main.js', 'serve'] : [`bench/peers/${name}.js`];
+    const args = name === 'rollcall' ? ['dist/main.js', 'serve'] : [compiledPeer(name)];
     const startedAt = performance.now();
-    const child = spawn(this.node, [...nodeFlags, ...args], {
+    const child = spawn(this.node, args, {
       env: database.env,
       stdio: ['ignore', openSync(logFile, 'w'), name === 'postgraphile' ? 'ignore' : 2],
     });
     const exited = once(child, 'exit');
-    const stop = () => (child.kill(), exited);
+    const stop = (): Promise<unknown> => (child.kill(), exited);
     this.teardown.add(stop);
 
     let url;
@@ -101,9 +129,10 @@ export class World {
       if (child.exitCode !== null) throw new Error(`${name} did not start`);
       await delay(10);
     }
-    const server = { name, url, database, stop, pid: child.pid, startUp: performance.now() - startedAt };
+    const pid = present(child.pid, 'process');
+    const server = { name, url, database, stop, pid, startUp: performance.now() - startedAt };
     if (name !== 'rollcall') return server;
-    const { tokens } = await ask(
+    const { tokens } = await ask<{ tokens: { accessToken: string } }>(
       server,
       'mutation ($input: LoginInput!) { login(input: $input) { tokens { accessToken } } }',
       { input: ADMIN },

@@ -1,0 +1,27 @@
+import type { ImportResults } from '../sections/import.js';
+import type { LoginResults } from '../sections/logins.js';
+import type { MemoryResults } from '../sections/memory.js';
+import type { RequestResults } from '../sections/requests.js';
+import type { SearchResults } from '../sections/search.js';
+import type { SocketResults } from '../sections/sockets.js';
+
+export interface Setting {
+  large: number;
+  small: number;
+  node: string;
+  postgres: string;
+  cores: number;
+  cpu: string;
+  gigabytes: number;
+}
+
+/** The shape of bench/results.json. */
+export interface Results {
+  setting: Setting;
+  search: SearchResults;
+  requests: RequestResults;
+  logins: LoginResults;
+  sockets: SocketResults;
+  import: ImportResults;
+  memory: MemoryResults;
+}
