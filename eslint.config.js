@@ -4,12 +4,12 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', 'coverage', '.rollcall', 'bench/.data']),
+  globalIgnores(['dist', 'coverage', '.rollcall', 'bench/.data', 'bench/dist']),
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: ['error', 'always', { null: 'ignore' }] } },
   {
-    files: ['src/**/*.ts', 'web/explorer/**/*.ts', 'examples/**/*.ts'],
+    files: ['src/**/*.ts', 'web/**/*.ts', 'examples/**/*.ts', 'scripts/**/*.ts', 'bench/**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -22,4 +22,6 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
+  // These are commands that print for a person, and have no log.
+  { files: ['scripts/**', 'bench/**'], rules: { 'no-console': 'off' } },
 );

@@ -4,7 +4,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import { pino } from 'pino';
 import { WebSocket } from 'ws';
-import { createApp, openPlatform, readSettings, SYSTEM, Teardown, type User } from '../rollcall.js';
+import { MODULES, openPlatform, SYSTEM, Teardown, type User } from '../rollcall.js';
 import type { Database, Server } from './world.js';
 
 export interface Subscribers {
@@ -18,7 +18,9 @@ const QUERY = 'subscription { userChanged { kind userId version user { id email 
 /** A login each for many users who hold `users:read`, made through the services so as not to wait for bcrypt. */
 export async function signInMany({ env, sql }: Database, count: number): Promise<string[]> {
   const teardown = new Teardown();
-  const app = createApp(await openPlatform(readSettings(env), pino({ level: 'silent' }), Date.now, teardown));
+  const app = MODULES.create(
+    await openPlatform(MODULES.readSettings(env), pino({ level: 'silent' }), Date.now, teardown),
+  );
   for (const worker of app.workers) teardown.add(() => worker.stop());
   await app.keys.start();
   await sql`with ended as (delete from sessions) delete from groups`;

@@ -50,7 +50,11 @@ export default async function setUp() {
   await sql`create database ${sql(template)}`;
   teardown.add(() => sql`drop database ${sql(template)}`);
 
-  const database = await Database.open(Object.assign(new URL(serverUrl), { pathname: template }).href, readSettings({}), log);
+  const database = await Database.open(
+    Object.assign(new URL(serverUrl), { pathname: template }).href,
+    readSettings({}),
+    log,
+  );
   await migrate(database).finally(() => database.close());
   Object.assign(process.env, { TEST_SERVER_URL: serverUrl, TEST_TEMPLATE: template });
 }
