@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
 import { packageFile } from '../platform/package-files.js';
 
 const FILES = [
@@ -9,16 +9,26 @@ const FILES = [
 ];
 
 /** The page holds tokens, so it may load from and talk to this server alone. */
-const POLICY =
-  "default-src 'self'; style-src 'self' 'unsafe-inline'; font-src data:; img-src data:; frame-ancestors 'none'";
+const helmet: RouteShorthandOptions['helmet'] = {
+  contentSecurityPolicy: {
+    useDefaults: false,
+    directives: {
+      defaultSrc: ["'self'"],
+      styleSrc: ["'self'", "'unsafe-inline'"],
+      fontSrc: ['data:'],
+      imgSrc: ['data:'],
+      frameAncestors: ["'none'"],
+    },
+  },
+};
 
 /** GraphiQL, bundled at build time so that it needs no internet. */
 export function serveExplorer(server: FastifyInstance): void {
   for (const { url, file, type } of FILES) {
-    server.get(url, async (_request, reply) => {
+    server.get(url, { helmet }, async (_request, reply) => {
       reply
         .type(`${type}; charset=utf-8`)
-        .header('content-security-policy', POLICY)
+
         .header('cache-control', 'no-cache');
       return readFile(packageFile(`dist/explorer/${file}`));
     });

@@ -1,6 +1,11 @@
 import cors from '@fastify/cors';
+import helmet from '@fastify/helmet';
 import type { FastifyInstance } from 'fastify';
 import type { Settings } from '../platform/settings/settings.js';
+
+/** The plugin has this export, but its types lack it. */
+const ANY_SOURCE = (helmet as unknown as { contentSecurityPolicy: { dangerouslyDisableDefaultSrc: never } })
+  .contentSecurityPolicy.dangerouslyDisableDefaultSrc;
 
 const LOCAL_ORIGIN = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1])(:\d+)?$/;
 
@@ -9,18 +14,26 @@ function allowedOrigins({ CORS_ORIGINS, isProduction }: Settings): '*' | (string
   return CORS_ORIGINS.length > 0 || isProduction ? CORS_ORIGINS : [LOCAL_ORIGIN];
 }
 
-/** CORS, the request id and the security headers. A route that serves a page or a picture replaces what it must. */
+/** CORS, the request id and the security headers. A route that serves a page or a picture has its own `helmet` options. */
 export async function sendHeaders(server: FastifyInstance, settings: Settings): Promise<void> {
-  const headers = {
-    'cache-control': 'no-store',
-    'content-security-policy': "frame-ancestors 'none'",
-    'referrer-policy': 'no-referrer',
-    'x-content-type-options': 'nosniff',
-    'x-frame-options': 'DENY',
-    ...(settings.isProduction && { 'strict-transport-security': 'max-age=31536000' }),
-  };
+  await server.register(helmet, {
+    // Apollo's landing page loads from its makers, so only framing is ruled out here.
+    contentSecurityPolicy: { useDefaults: false, directives: { defaultSrc: ANY_SOURCE, frameAncestors: ["'none'"] } },
+    xFrameOptions: { action: 'deny' },
+    // The other subdomains are the operator's business.
+    strictTransportSecurity: settings.isProduction && { includeSubDomains: false },
+    // Apps on other origins call the API.
+    crossOriginOpenerPolicy: false,
+    crossOriginResourcePolicy: false,
+    // These protect nothing in an answer of JSON, and each would add to every one.
+    originAgentCluster: false,
+    xDnsPrefetchControl: false,
+    xDownloadOptions: false,
+    xPermittedCrossDomainPolicies: false,
+    xXssProtection: false,
+  });
   server.addHook('onRequest', (request, reply, done) => {
-    reply.headers(headers).header('x-request-id', request.id);
+    reply.header('cache-control', 'no-store').header('x-request-id', request.id);
     done();
   });
 

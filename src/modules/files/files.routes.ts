@@ -1,9 +1,16 @@
+import type { FastifyHelmetOptions } from '@fastify/helmet';
 import multipart from '@fastify/multipart';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { ApiError } from '../../platform/errors.js';
 import { fileMessages } from './files.messages.js';
 import type { FilesService } from './files.service.js';
 import { MAX_UPLOAD_BYTES, uploadTooLarge } from './upload.js';
+
+/** Any site may show a picture, and nothing in it may run. */
+const PICTURE_HEADERS: FastifyHelmetOptions = {
+  contentSecurityPolicy: { useDefaults: false, directives: { defaultSrc: ["'none'"], sandbox: [] } },
+  crossOriginResourcePolicy: { policy: 'cross-origin' },
+};
 
 /** Room for the boundaries and the small fields of a form. */
 const FORM_OVERHEAD = 64 * 1024;
@@ -47,7 +54,7 @@ export async function serveFiles(server: FastifyInstance, files: FilesService): 
 
   server.get<{ Params: { id: string }; Querystring: { size?: unknown } }>(
     '/files/:id',
-    { config: { isImage: true } },
+    { config: { isImage: true }, helmet: PICTURE_HEADERS },
     async (request, reply) => {
       const { size = 'full' } = request.query;
       if (size !== 'full' && size !== 'thumbnail') throw new ApiError('BAD_USER_INPUT', fileMessages.unknownImageSize);
@@ -59,8 +66,6 @@ export async function serveFiles(server: FastifyInstance, files: FilesService): 
       reply.headers({
         etag,
         'cache-control': 'public, max-age=31536000, immutable',
-        'content-security-policy': "default-src 'none'; sandbox",
-        'cross-origin-resource-policy': 'cross-origin',
       });
       const isCached = request.headers['if-none-match']?.includes(etag);
       return isCached ? reply.code(304).send() : reply.type(file.contentType).send(file.bytes);
