@@ -1,8 +1,8 @@
 import type { GraphQLSchema } from 'graphql';
-import { buildSchemaSync, type NonEmptyArray } from 'type-graphql';
+import type { NonEmptyArray } from 'type-graphql';
 import type { ModuleList } from '../kernel/module-list.js';
 import type { ResolverClass } from '../kernel/module.js';
-import { NO_TOPICS, subscribeThroughMethods } from '../platform/graphql/stream.js';
+import { buildSchema } from '../platform/graphql/build-schema.js';
 
 /** Without services, the schema can be printed but not run. */
 export function createSchema(
@@ -14,6 +14,5 @@ export function createSchema(
   const instances = new Map<unknown, unknown>(
     services && resolvers.map((Resolver) => [Resolver, new Resolver(services)]),
   );
-  const container = { get: (resolver: unknown): unknown => instances.get(resolver) };
-  return subscribeThroughMethods(buildSchemaSync({ resolvers, container, pubSub: NO_TOPICS }));
+  return buildSchema(resolvers, (resolver) => instances.get(resolver));
 }
