@@ -12,7 +12,7 @@ import type { Log } from '../platform/log.js';
 import type { Executor, OperationRequest } from './executor.js';
 import type { Traffic } from './limits/traffic.js';
 import { mediaTypeFor } from './media-type.js';
-import { dropMalformedHash, PersistedQueries } from './persisted-queries.js';
+import { dropMalformedHash, persistedQueryCache, setTextAside, textSetAside } from './persisted-queries.js';
 import { requestMessages } from './request.messages.js';
 
 const DONE = Promise.resolve();
@@ -45,18 +45,13 @@ async function run(
 }
 
 /** A plugin that has our executor run each operation. Apollo then only speaks the HTTP protocol. */
-function answerWith(
-  executor: Executor,
-  traffic: Traffic,
-  persisted: PersistedQueries,
-): ApolloServerPlugin<RequestContext> {
+function answerWith(executor: Executor, traffic: Traffic): ApolloServerPlugin<RequestContext> {
   const listener = Promise.resolve<GraphQLRequestListener<RequestContext>>({
     didResolveSource(requestContext) {
-      const { source, queryHash } = requestContext;
-      const document = executor.documents.known(source);
-      if (document) persisted.remember(queryHash, source);
-      // The route has parsed the query already. Given the document, Apollo does not parse it again.
-      Object.assign(requestContext, { document });
+      const source = textSetAside(requestContext.request) ?? requestContext.source;
+      const document = executor.read(source, requestContext.contextValue);
+      // Given the document, Apollo does not parse the query itself.
+      Object.assign(requestContext, { source, document: Array.isArray(document) ? undefined : document });
       return DONE;
     },
     async responseForOperation({ source, request, response, contextValue: context }) {
@@ -79,6 +74,7 @@ function answerWith(
   return {
     requestDidStart({ request }): typeof listener {
       dropMalformedHash(request);
+      setTextAside(request);
 
       return listener;
     },
@@ -94,7 +90,6 @@ function withClientCode(formatted: GraphQLFormattedError, error: unknown): Graph
 
 /** All that is particular to Apollo Server 5 is in this file and in graphql-route.ts. */
 export function createApollo(executor: Executor, traffic: Traffic, log: Log): ApolloServer<RequestContext> {
-  const persisted = new PersistedQueries();
   return new ApolloServer<RequestContext>({
     schema: executor.schema,
     logger: log,
@@ -106,11 +101,11 @@ export function createApollo(executor: Executor, traffic: Traffic, log: Log): Ap
     csrfPrevention: false,
     // The executor validates, after it has applied the limits.
     dangerouslyDisableValidation: true,
-    persistedQueries: { cache: persisted.cache },
+    persistedQueries: { cache: persistedQueryCache(executor.documents) },
     // The executor keeps the parsed queries. Apollo's store would hold them twice, and underestimate their size.
     documentStore: null,
     plugins: [
-      answerWith(executor, traffic, persisted),
+      answerWith(executor, traffic),
       ApolloServerPluginLandingPageLocalDefault({ embed: { runTelemetry: false }, footer: false }),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),
