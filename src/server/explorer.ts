@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
+import type { FastifyInstance } from 'fastify';
 import { packageFile } from '../platform/package-files.js';
+import { securityHeaders } from '../platform/security-headers.js';
 
 const FILES = [
   { url: '/explorer', file: 'index.html', type: 'text/html' },
@@ -9,7 +10,7 @@ const FILES = [
 ];
 
 /** The page holds tokens, so it may load from and talk to this server alone. */
-const helmet: RouteShorthandOptions['helmet'] = {
+const onRequest = securityHeaders({
   contentSecurityPolicy: {
     useDefaults: false,
     directives: {
@@ -20,12 +21,12 @@ const helmet: RouteShorthandOptions['helmet'] = {
       frameAncestors: ["'none'"],
     },
   },
-};
+});
 
 /** GraphiQL, bundled at build time so that it needs no internet. */
 export function serveExplorer(server: FastifyInstance): void {
   for (const { url, file, type } of FILES) {
-    server.get(url, { helmet }, async (_request, reply) => {
+    server.get(url, { onRequest }, async (_request, reply) => {
       reply
         .type(`${type}; charset=utf-8`)
 

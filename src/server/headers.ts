@@ -1,11 +1,7 @@
 import cors from '@fastify/cors';
-import helmet from '@fastify/helmet';
 import type { FastifyInstance } from 'fastify';
+import { ANY_SOURCE, securityHeaders } from '../platform/security-headers.js';
 import type { Settings } from '../platform/settings/settings.js';
-
-/** The plugin has this export, but its types lack it. */
-const ANY_SOURCE = (helmet as unknown as { contentSecurityPolicy: { dangerouslyDisableDefaultSrc: never } })
-  .contentSecurityPolicy.dangerouslyDisableDefaultSrc;
 
 const LOCAL_ORIGIN = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1])(:\d+)?$/;
 
@@ -14,24 +10,20 @@ function allowedOrigins({ CORS_ORIGINS, isProduction }: Settings): '*' | (string
   return CORS_ORIGINS.length > 0 || isProduction ? CORS_ORIGINS : [LOCAL_ORIGIN];
 }
 
-/** CORS, the request id and the security headers. A route that serves a page or a picture has its own `helmet` options. */
+/** CORS, the request id and the security headers. A route that serves a page or a picture has a policy of its own. */
 export async function sendHeaders(server: FastifyInstance, settings: Settings): Promise<void> {
-  await server.register(helmet, {
-    // Apollo's landing page loads from its makers, so only framing is ruled out here.
-    contentSecurityPolicy: { useDefaults: false, directives: { defaultSrc: ANY_SOURCE, frameAncestors: ["'none'"] } },
-    xFrameOptions: { action: 'deny' },
-    // The other subdomains are the operator's business.
-    strictTransportSecurity: settings.isProduction && { includeSubDomains: false },
-    // Apps on other origins call the API.
-    crossOriginOpenerPolicy: false,
-    crossOriginResourcePolicy: false,
-    // These protect nothing in an answer of JSON, and each would add to every one.
-    originAgentCluster: false,
-    xDnsPrefetchControl: false,
-    xDownloadOptions: false,
-    xPermittedCrossDomainPolicies: false,
-    xXssProtection: false,
-  });
+  server.addHook(
+    'onRequest',
+    securityHeaders({
+      // Apollo's landing page loads from its makers, so only framing is ruled out here.
+      contentSecurityPolicy: { useDefaults: false, directives: { defaultSrc: ANY_SOURCE, frameAncestors: ["'none'"] } },
+      xFrameOptions: { action: 'deny' },
+      // The other subdomains are the operator's business.
+      strictTransportSecurity: settings.isProduction && { includeSubDomains: false },
+      referrerPolicy: true,
+      xContentTypeOptions: true,
+    }),
+  );
   server.addHook('onRequest', (request, reply, done) => {
     reply.header('cache-control', 'no-store').header('x-request-id', request.id);
     done();

@@ -208,6 +208,8 @@ describe('headers', () => {
       expect(Object.fromEntries((await t.stranger.fetch(path)).headers)).toMatchObject({
         'x-content-type-options': 'nosniff',
         'x-frame-options': 'DENY',
+        'content-security-policy': "frame-ancestors 'none'",
+        'referrer-policy': 'no-referrer',
         'cache-control': 'no-store',
       });
     }

@@ -1,16 +1,16 @@
-import type { FastifyHelmetOptions } from '@fastify/helmet';
 import multipart from '@fastify/multipart';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { ApiError } from '../../platform/errors.js';
+import { securityHeaders } from '../../platform/security-headers.js';
 import { fileMessages } from './files.messages.js';
 import type { FilesService } from './files.service.js';
 import { MAX_UPLOAD_BYTES, uploadTooLarge } from './upload.js';
 
 /** Any site may show a picture, and nothing in it may run. */
-const PICTURE_HEADERS: FastifyHelmetOptions = {
+const PICTURE_HEADERS = securityHeaders({
   contentSecurityPolicy: { useDefaults: false, directives: { defaultSrc: ["'none'"], sandbox: [] } },
   crossOriginResourcePolicy: { policy: 'cross-origin' },
-};
+});
 
 /** Room for the boundaries and the small fields of a form. */
 const FORM_OVERHEAD = 64 * 1024;
@@ -54,7 +54,7 @@ export async function serveFiles(server: FastifyInstance, files: FilesService): 
 
   server.get<{ Params: { id: string }; Querystring: { size?: unknown } }>(
     '/files/:id',
-    { config: { isImage: true }, helmet: PICTURE_HEADERS },
+    { config: { isImage: true }, onRequest: PICTURE_HEADERS },
     async (request, reply) => {
       const { size = 'full' } = request.query;
       if (size !== 'full' && size !== 'thumbnail') throw new ApiError('BAD_USER_INPUT', fileMessages.unknownImageSize);

@@ -100,6 +100,8 @@ test('a file is public, cached, and served by every instance', async () => {
   expect(headers).toMatchObject({
     'content-type': 'image/png',
     'x-content-type-options': 'nosniff',
+    'content-security-policy': "default-src 'none';sandbox",
+    'cross-origin-resource-policy': 'cross-origin',
     'cache-control': expect.stringContaining('immutable'),
   });
   const again = { headers: { 'if-none-match': headers.etag } };
