@@ -83,6 +83,7 @@ describeWith(openssl, 'openssl')('a PostgreSQL of its own', () => {
 
     await expect(open(url, { DATABASE_TLS: 'verify' })).rejects.toThrow('DATABASE_CA_FILE');
     await expect(open(`${url}?sslmode=verify-full`)).rejects.toThrow('DATABASE_CA_FILE');
+    await expect(open(`${url}?sslcert=${server.cert}&sslkey=${server.cert}`)).rejects.toThrow('sslkey');
     await expect(open(`${url}?sslmode=disable`)).rejects.toThrow('allows TLS');
   });
 
@@ -103,14 +104,12 @@ describeWith(openssl, 'openssl')('a PostgreSQL of its own', () => {
     expect([error instanceof SetupError, error.message]).toEqual([true, expect.stringMatching(remedy)]);
   });
 
-  test("waits as long as the URL's connect_timeout for a server that is waking up", async () => {
-    let awakeAt: number | undefined;
+  test("waits as long as the URL's connect_timeout for a server that is slow to accept each connection", async () => {
     const sleeper = createServer((client) => {
-      awakeAt ??= Date.now() + 4000;
       client.on('error', () => undefined);
       setTimeout(
         () => client.pipe(connectSocket(server.port, '127.0.0.1').on('error', () => undefined)).pipe(client),
-        Math.max(0, awakeAt - Date.now()),
+        3500,
       );
     });
     await once(sleeper.listen(0, '127.0.0.1'), 'listening');
@@ -118,7 +117,7 @@ describeWith(openssl, 'openssl')('a PostgreSQL of its own', () => {
     const url = server.url().replace(String(server.port), String(sleeper.address().port));
 
     await expect(open(`${url}?connect_timeout=1`)).rejects.toThrow('connect_timeout=15');
-    awakeAt = undefined;
+
     expect(await open(`${url}?connect_timeout=15`)).toMatchObject({ address: '127.0.0.1' });
   });
 

@@ -67,7 +67,7 @@ export class Database {
     const database = new Database(url.forDriver(), contact, settings, log);
     try {
       checkSession(await readSession(database.driver).catch(explain), settings, log);
-      await database.watchdog.start();
+      await database.watchdog.start().catch(explain);
       await database.writes.start();
       return database;
     } catch (error) {

@@ -18,6 +18,11 @@ const CONNECT_REMEDIES: [RegExp, string][] = [
     'Correct the file that sslrootcert, sslcert or sslkey names in DATABASE_URL.',
   ],
   [/^SSL_NOT_SUPPORTED/, 'Switch TLS on at the server, or set DATABASE_TLS=off.'],
+  [/^ERR_TLS_CERT_ALTNAME/, 'In DATABASE_URL, use a host name that the certificate has.'],
+  [
+    /^ERR_(OSSL|SSL_NO_START_LINE)/,
+    'Check that sslcert and sslkey in DATABASE_URL name a certificate and its key, in PEM.',
+  ],
   [
     /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/,
     "Name the server's authority in DATABASE_CA_FILE, or skip the check with DATABASE_TLS=require.",

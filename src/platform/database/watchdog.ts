@@ -72,6 +72,8 @@ export class Watchdog implements Worker {
     // After a stall of this process, the answer may be there and not yet read.
     const deadline = setTimeout(() => setImmediate(() => isWaiting && this.fallSilent()), PATIENCE);
     try {
+      // `query_timeout` would count the time that a sleeping server takes to accept the connection.
+      if (!this.isConnected) (await this.driver.reserve()).release();
       await this.driver`select 1`;
       this.isAnswering = this.isConnected = true;
       this.isSilent = false;
