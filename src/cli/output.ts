@@ -32,6 +32,8 @@ export function printable(text: string): string {
   return text.replace(/\p{Control}/gu, '\uFFFD');
 }
 
+const NO_ROOM = ['ENOSPC', 'EDQUOT', 'EFBIG'];
+
 /** Writes to standard output for `-`. A file is private, and appears only once it is whole. */
 async function writeOutput<Result>(
   path: string,
@@ -53,6 +55,10 @@ async function writeOutput<Result>(
     const result = await write(output);
     await rename(draft, path);
     return result;
+  } catch (error) {
+    const code = errorCode(error) ?? '';
+    if (!NO_ROOM.includes(code)) throw error;
+    throw new SetupError(`Cannot write all of ${path} (${code}). Make room for it, or name a file on another disk.`);
   } finally {
     await rm(draft, { force: true });
   }

@@ -137,6 +137,24 @@ test('a backup that is killed leaves no draft, and the next one clears what a po
   expect(readdirSync(folder)).toEqual(['backup.gz']);
 });
 
+test('a backup that is interrupted while it waits for a lock says so, and leaves nothing', async () => {
+  const [DATABASE_URL, folder] = [await createDatabase(), temporaryFolder()];
+  const [blocker, sql] = [await connect(DATABASE_URL).reserve(), connect(DATABASE_URL)];
+  await blocker.unsafe('begin; lock table webhooks');
+  const backup = spawnRollcall(['db', 'backup', join(folder, 'backup.gz')], optionsFor(DATABASE_URL));
+  await eventually(async () =>
+    expect(
+      await sql`select from pg_locks where not granted and relation = 'webhooks'::regclass
+      and database = (select oid from pg_database where datname = current_database())`,
+    ).toHaveLength(1),
+  );
+
+  backup.child.kill('SIGINT');
+  await blocker`rollback`;
+  expect(await backup.exited).toMatchObject({ code: 130, stderr: 'Interrupted.\n' });
+  expect(readdirSync(folder)).toEqual([]);
+});
+
 describeWithRedis('config check', () => {
   test('says what answers and what does not', async () => {
     const [redis, { SMTP_URL }] = [await reserveRedis(), await startSmtp()];

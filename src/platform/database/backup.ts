@@ -55,7 +55,8 @@ export async function writeBackup(
   key: Pick<BackupHeader, 'keyCheck' | 'generatedKey'>,
   signal: AbortSignal,
 ): Promise<void> {
-  await database.driver.begin('isolation level repeatable read, read only', async (tx) => {
+  let failure: unknown;
+  const snapshot = database.driver.begin('isolation level repeatable read, read only', async (tx) => {
     await withoutTimeouts(tx);
     const { applied } = await migrationStatus(tx, database.schema);
     const tables = await backedUpTables(tx, applied);
@@ -68,7 +69,13 @@ export async function writeBackup(
         yield `${END_OF_TABLE}\n`;
       }
     }
-    await pipeline(content, createGzip(), output, { signal });
+    await pipeline(content, createGzip(), output, { signal }).catch((error: unknown) => {
+      throw (failure = error);
+    });
+  });
+  // In the middle of a COPY the rollback fails too, and its error would hide the cause.
+  await snapshot.catch((error: unknown) => {
+    throw failure ?? error;
   });
 }
 
