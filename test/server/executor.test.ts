@@ -1,5 +1,6 @@
-import { expect, test } from '@jest/globals';
+import { afterEach, expect, jest, test } from '@jest/globals';
 import { getIntrospectionQuery } from 'graphql';
+import { Compiler } from '../../src/server/compile.js';
 import { sharedApp } from '../support/app.js';
 
 const t = sharedApp();
@@ -8,6 +9,22 @@ const NOBODY = '0193e4a2-7c1b-7d3e-9f40-5a6b7c8d9e0f';
 const SHARED_FRAGMENT = `query ($a: Boolean!, $b: Boolean!) {
   me { ...Names @skip(if: $a) ... on User @include(if: $b) { ...Names version } status @skip(if: $b) } }
   fragment Names on User { id email }`;
+
+/** What is left to graphql-js on every run: see `Compiler`. Wrong variables are refused before anything runs. */
+const NEVER_COMPILED =
+  /^(directives|the alias|the omitted variable|introspection|a wrong variable|variables within a literal|a null for)/;
+
+afterEach(() => jest.restoreAllMocks());
+
+function countCompiledRuns() {
+  const counter = { runs: 0 };
+  const { compile } = Compiler.prototype;
+  jest.spyOn(Compiler.prototype, 'compile').mockImplementation(function (...given) {
+    const compiled = compile.apply(this, given);
+    return compiled && { ...compiled, run: (...values) => (counter.runs++, compiled.run(...values)) };
+  });
+  return counter;
+}
 
 /** An operation's first run goes through graphql-js, and its later ones through the compiled code. */
 test.each([
@@ -54,9 +71,12 @@ test.each([
   ['introspection', getIntrospectionQuery(), {}],
 ])('compiled code and graphql-js agree on %s', async (name, query, variables) => {
   const run = async () => JSON.stringify(await t.admin.request(`${query} # ${name}`, variables));
+  const compiled = countCompiledRuns();
   const interpreted = await run();
+  expect(compiled.runs).toBe(0);
   expect(interpreted).not.toContain('INTERNAL_SERVER_ERROR');
   expect([await run(), await run()]).toEqual([interpreted, interpreted]);
+  expect(compiled.runs).toBe(NEVER_COMPILED.test(name) ? 0 : 2);
 });
 
 test.each(['$last', '$valueOf'])('omitting %s in an input leaves the field alone, compiled or not', async (last) => {

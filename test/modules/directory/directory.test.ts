@@ -23,3 +23,16 @@ test('the directory lists active users, and never searches emails', async () => 
   for (const search of ['hidden', 'mull hidden', '@'])
     expect(await stranger.ask(LIST, { search })).toEqual({ totalCount: 0, nodes: [] });
 });
+
+test('a page has the fields that are selected through aliases and nested fragments', async () => {
+  const { admin } = await startApp();
+  const { email } = await admin.createUser({ nickname: 'Fragment' });
+  const query = `{ users(last: 50) { ...Page } }
+    fragment Page on UserConnection { cursor: changeCursor edges { node { ... on User { ...Names } } } }
+    fragment Names on User { mail: email nickname }`;
+  for (let run = 0; run < 2; run++) {
+    const { users } = (await admin.request(query)).data;
+    expect(users.cursor).toEqual(expect.any(String));
+    expect(users.edges).toContainEqual({ node: { mail: email, nickname: 'Fragment' } });
+  }
+});
