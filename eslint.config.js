@@ -22,6 +22,20 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/modules/login/login.service.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            "MemberExpression[property.name='begin']:matches([object.name='sessions'], [object.property.name='sessions'])",
+          message: 'Only the login module begins a session. Give your evidence to `login.logIn`.',
+        },
+      ],
+    },
+  },
   // These are commands that print for a person, and have no log.
   { files: ['scripts/**', 'bench/**'], rules: { 'no-console': 'off' } },
 );
