@@ -20,9 +20,9 @@ export const TEST_SETTINGS = {
 };
 
 /** A whole server in this process, on a database of its own unless the settings name one. */
-export async function startApp(environment: Record<string, string> = {}, clockOffset = 0) {
+export async function startApp(environment: Record<string, string> = {}, clockOffset = 0, modules = MODULES) {
   const DATABASE_URL = environment.DATABASE_URL ?? (await createDatabase());
-  const settings = MODULES.readSettings({
+  const settings = modules.readSettings({
     ...TEST_SETTINGS,
     DATA_DIR: temporaryFolder(),
     DATABASE_URL,
@@ -33,7 +33,7 @@ export async function startApp(environment: Record<string, string> = {}, clockOf
   const teardown = new Teardown();
   cleanUp(() => teardown.run());
   const log = createLog(settings, { write: (line) => logs.push(line) });
-  const app = MODULES.create(await openPlatform(settings, log, () => Date.now() + clockOffset, teardown));
+  const app = modules.create(await openPlatform(settings, log, () => Date.now() + clockOffset, teardown));
   const server = await bringUp(app, teardown);
 
   const stranger = new Client(server.url);

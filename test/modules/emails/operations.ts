@@ -1,0 +1,8 @@
+import { ANYONE, USERS } from '../../support/callers.js';
+
+export const operations = {
+  'Mutation.verifyEmail': [ANYONE, 'token: "x"'],
+  'Mutation.undoEmailChange': [ANYONE, 'token: "x"'],
+  'Mutation.releaseEmail': [ANYONE, 'token: "x"'],
+  'Mutation.requestEmailVerification': [USERS],
+};

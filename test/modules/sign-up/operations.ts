@@ -1,0 +1,6 @@
+import { ANYONE } from '../../support/callers.js';
+
+export const operations = {
+  'Query.signUpChallenge': [ANYONE],
+  'Mutation.signUp': [ANYONE, 'input: {email: $email, password: $password}'],
+};
