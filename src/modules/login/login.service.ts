@@ -4,7 +4,7 @@ import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
 import type { Maybe } from '../../platform/validation.js';
-import type { SessionsService, LoggedInUser } from '../sessions/sessions.service.js';
+import type { LoggedInUser, SessionsService } from '../sessions/sessions.service.js';
 import { isActive, type User } from '../users/user.js';
 import { userColumns, users } from '../users/users.table.js';
 import { FAILED_LOGINS_FROM_ADDRESS, type LoginAudit } from './login.declarations.js';
@@ -38,7 +38,7 @@ export interface SecondFactorKind {
   check(tx: Transaction, userId: string, code: Maybe<string>): Promise<void>;
 }
 
-interface Dependencies extends Pick<Platform, 'database' | 'rateLimits' | 'metrics' | 'log'> {
+interface Dependencies extends Pick<Platform, 'database' | 'rateLimits' | 'metrics'> {
   sessions: SessionsService;
   audit: LoginAudit;
 }
@@ -104,8 +104,8 @@ export class LoginService {
     action: 'LOGIN_SUCCEEDED' | 'SIGNED_UP',
     code?: Maybe<string>,
   ): Promise<LoggedInUser> {
-    const { sessions, audit, log } = this.deps;
-    const { userId, method, isMultiFactor } = evidence;
+    const { sessions, audit } = this.deps;
+    const { userId, isMultiFactor } = evidence;
 
     const [user] = await tx.select(userColumns).from(users).where(eq(users.id, userId)).for('no key update');
     if (!user || !isActive(user)) throw invalidCredentials();
@@ -114,7 +114,7 @@ export class LoginService {
 
     const loggedIn = await sessions.begin(tx, actor, user);
     await audit.record(tx, loggedIn.viewer, action, userId, { sessionId: loggedIn.sessionId });
-    tx.afterCommit(() => log.debug({ userId, method, requestId: actor.requestId }, 'A user logged in'));
+
     return loggedIn;
   }
 
