@@ -107,10 +107,13 @@ describeWith(openssl, 'openssl')('a PostgreSQL of its own', () => {
   test("waits as long as the URL's connect_timeout for a server that is slow to accept each connection", async () => {
     const sleeper = createServer((client) => {
       client.on('error', () => undefined);
-      setTimeout(
-        () => client.pipe(connectSocket(server.port, '127.0.0.1').on('error', () => undefined)).pipe(client),
-        3500,
-      );
+      const waking = setTimeout(() => {
+        const upstream = connectSocket(server.port, '127.0.0.1').on('error', () => undefined);
+        client.pipe(upstream).pipe(client);
+        client.once('close', () => upstream.destroy());
+      }, 3500);
+      client.once('close', () => clearTimeout(waking));
+      cleanUp(() => client.destroy());
     });
     await once(sleeper.listen(0, '127.0.0.1'), 'listening');
     cleanUp(() => sleeper.close());

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { open, rm, type FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pipeline, type Readable } from 'node:stream';
+import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { markedEncoding } from '../../../platform/encodings.js';
@@ -36,8 +36,8 @@ async function startOf(handle: FileHandle): Promise<Buffer> {
   return buffer.subarray(0, bytesRead);
 }
 
-async function openSeekable(path: string, stdin: Readable): Promise<FileHandle> {
-  let handle = path === '-' ? await spool(stdin) : await open(path);
+async function openSeekable(path: string): Promise<FileHandle> {
+  let handle = path === '-' ? await spool(process.stdin) : await open(path);
   if (!(await handle.stat()).isFile()) handle = await spool(handle.createReadStream());
   if (!(await startOf(handle)).toString('hex').startsWith(GZIP)) return handle;
   return spool(pipeline(handle.createReadStream({ start: 0 }), createGunzip(), () => undefined));
@@ -84,7 +84,7 @@ export class SourceFile {
     if (encoding !== undefined && !iconv.encodingExists(encoding)) {
       throw new SetupError('--encoding takes a name such as utf-8, utf-16le, windows-1250 or macintosh.');
     }
-    const handle = await openSeekable(path, process.stdin).catch((error: unknown) => {
+    const handle = await openSeekable(path).catch((error: unknown) => {
       throw new SetupError(
         `Cannot read ${path} (${errorCode(error) ?? 'unknown error'}). Name a file, or - for standard input.`,
       );
