@@ -161,7 +161,7 @@ function addRemoteCommands(program: Command): void {
     );
   program
     .command('logout')
-    .description('end the saved login')
+    .description('end the saved session')
     .action(async () => (await import('./remote/login.js')).logout());
   asCaller('whoami')
     .description('say who the commands run as')

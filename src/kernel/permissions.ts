@@ -21,7 +21,7 @@ export interface Scope {
   resource?: string;
 }
 
-export function requireSignIn({ identity }: Actor): void {
+export function requireToken({ identity }: Actor): void {
   if (identity.kind !== 'stranger') return;
   throw new ApiError(
     'UNAUTHENTICATED',
@@ -31,7 +31,7 @@ export function requireSignIn({ identity }: Actor): void {
 
 /** For what only a person can do, such as logging out. */
 export function requireUser(actor: Actor): UserIdentity {
-  requireSignIn(actor);
+  requireToken(actor);
   if (actor.identity.kind !== 'user') throw new ApiError('FORBIDDEN', callerMessages.sessionRequired);
   return actor.identity;
 }
@@ -44,7 +44,7 @@ export function may({ identity }: Actor, { name }: Permission, { owner, resource
 /** The one permission check. Throws UNAUTHENTICATED for a stranger and FORBIDDEN for anyone else who may not. */
 export function authorize(actor: Actor, needed: Permission, scope?: Scope): void {
   if (may(actor, needed, scope)) return;
-  requireSignIn(actor);
+  requireToken(actor);
   throw new ApiError('FORBIDDEN', callerMessages.permissionRequired(needed.name), { permission: needed.name });
 }
 

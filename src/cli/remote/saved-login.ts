@@ -67,7 +67,7 @@ export async function savedToken(url: string): Promise<string | undefined> {
   return tokens?.accessToken;
 }
 
-/** As a stranger, with the given token or API key, or else with the saved login. */
+/** As a stranger, with the given token or API key, or else with the saved session. */
 export async function connect(flags: RemoteFlags): Promise<Remote> {
   const url = await endpointOf(flags);
   const given = flags.token ?? (process.env.ROLLCALL_TOKEN || undefined);

@@ -1,7 +1,7 @@
 import type DataLoader from 'dataloader';
 import { and, eq, getTableColumns } from 'drizzle-orm';
 import type { Actor } from '../../kernel/actor.js';
-import { authorize, may, requireSignIn } from '../../kernel/permissions.js';
+import { authorize, may, requireToken } from '../../kernel/permissions.js';
 import { batchLoader } from '../../platform/database/batch-loader.js';
 import { isAnyOf } from '../../platform/database/columns.js';
 import type { Database } from '../../platform/database/database.js';
@@ -47,7 +47,7 @@ export class GroupQueries {
   }
 
   async byId(actor: Actor, rawId: string): Promise<Group | null> {
-    requireSignIn(actor);
+    requireToken(actor);
     const id = acceptId(rawId);
     await this.authorizeReading(actor, id);
     const [group] = await this.database.orm.select().from(groups).where(eq(groups.id, id));

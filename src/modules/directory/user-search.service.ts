@@ -1,6 +1,6 @@
 import { and, sql, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../kernel/actor.js';
-import { authorize, requireSignIn } from '../../kernel/permissions.js';
+import { authorize, requireToken } from '../../kernel/permissions.js';
 import type { Database, Queryable } from '../../platform/database/database.js';
 import { hasWords, searchWords } from '../../platform/database/text-search.js';
 import { ApiError } from '../../platform/errors.js';
@@ -89,7 +89,7 @@ export class UserSearch {
   listPublic(actor: Actor, request: PageRequest & Pick<UserCriteria, 'search'>): Promise<Page<PublicUser & Dated>> {
     const { database, settings } = this.deps;
     if (settings.PUBLIC_DIRECTORY === 'off') throw new ApiError('FORBIDDEN', directoryMessages.directoryIsOff);
-    if (settings.PUBLIC_DIRECTORY === 'users') requireSignIn(actor);
+    if (settings.PUBLIC_DIRECTORY === 'users') requireToken(actor);
     const { search: words } = accept({ search: searchWords(request.search) });
     // The index finds the candidates. It covers the email too, so the public fields alone have to match as well.
     const where = and(isActiveUser, hasWords(users.searchText, words), hasWords(publicSearchText, words));

@@ -2,7 +2,7 @@ import type DataLoader from 'dataloader';
 import { and, eq, sql, type SQL } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
 import type { Actor } from '../../kernel/actor.js';
-import { authorize, requireSignIn, requireUser } from '../../kernel/permissions.js';
+import { authorize, requireToken, requireUser } from '../../kernel/permissions.js';
 import { loaderById } from '../../platform/database/batch-loader.js';
 import { isAnyOf } from '../../platform/database/columns.js';
 import type { Transaction } from '../../platform/database/database.js';
@@ -154,7 +154,7 @@ export class FoodsService {
     rawId: string,
     work: (tx: Transaction, food: Food) => Promise<Food>,
   ): Promise<Food> {
-    requireSignIn(actor);
+    requireToken(actor);
     const id = acceptId(rawId);
     return this.deps.database.transaction(async (tx) => {
       const [before] = await tx.select(foodColumns).from(foods).where(eq(foods.id, id)).for('update');

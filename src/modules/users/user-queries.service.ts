@@ -1,7 +1,7 @@
 import type DataLoader from 'dataloader';
 import { and, sql } from 'drizzle-orm';
 import type { Actor } from '../../kernel/actor.js';
-import { authorize, requireSignIn } from '../../kernel/permissions.js';
+import { authorize, requireToken } from '../../kernel/permissions.js';
 import { loaderById } from '../../platform/database/batch-loader.js';
 import { isAnyOf } from '../../platform/database/columns.js';
 import type { Database } from '../../platform/database/database.js';
@@ -24,7 +24,7 @@ export class UserQueries {
   async me(actor: Actor): Promise<User | null> {
     const { identity } = actor;
     // Null would tell a frontend that its user had logged out, when it only needs to refresh.
-    if (identity.kind === 'stranger' && identity.isTokenRejected) requireSignIn(actor);
+    if (identity.kind === 'stranger' && identity.isTokenRejected) requireToken(actor);
     return identity.kind === 'user' ? this.liveUsers.load(identity.id) : null;
   }
 

@@ -58,7 +58,7 @@ export class Peer {
     return this.socket.readyState === WebSocket.OPEN;
   }
 
-  signIn(token: string, { identity, expiresAt }: Authentication, now: number): void {
+  authenticate(token: string, { identity, expiresAt }: Authentication, now: number): void {
     this.token = token;
     this.context = { ...this.context, actor: { ...this.context.actor, identity } };
     this.expiry = setTimeout(() => this.revoke('The token has expired'), Math.min(expiresAt - now, LONGEST_TIMER));

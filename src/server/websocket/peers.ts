@@ -32,7 +32,7 @@ export class Peers {
   }
 
   /** False if the token is not good. */
-  async signIn(peer: Peer, token: string): Promise<boolean> {
+  async authenticate(peer: Peer, token: string): Promise<boolean> {
     const countBefore = this.accessChangeCount;
     const authentication = await this.app.authenticator.authenticate(token);
     if (!authentication || !peer.isOpen) return false;
@@ -40,7 +40,7 @@ export class Peers {
     // The upgrade came without the token, and was counted as a stranger's.
     this.traffic.strangers.adjust(peer.context.actor, -1);
     this.unfile(peer);
-    peer.signIn(token, authentication, this.app.clock());
+    peer.authenticate(token, authentication, this.app.clock());
     this.file(peer);
     if (this.accessChangeCount !== countBefore) this.recheck(peer);
     return true;

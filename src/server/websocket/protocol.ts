@@ -95,7 +95,7 @@ export function createProtocol(executor: Executor, peers: Peers, traffic: Traffi
       checkRequestValues(connectionParams);
       peer.context = withLanguage(peer.context, connectionParam(connectionParams, /^(accept-?)?language$/i));
       const token = bearerToken(connectionParam(connectionParams, /^authorization$/i));
-      return token === null || peers.signIn(peer, token);
+      return token === null || peers.authenticate(peer, token);
     },
     // graphql-ws loses track of a subscription whose id the peer has used again.
     async onClose({ extra: peer }) {

@@ -1,5 +1,5 @@
 import type { Actor } from '../../../kernel/actor.js';
-import { authorize, requireSignIn } from '../../../kernel/permissions.js';
+import { authorize, requireToken } from '../../../kernel/permissions.js';
 import { accept, integer, optional, someOf, uuid, type Maybe } from '../../../platform/validation.js';
 import { cursorAt, cursorExpired, logPlace, type LogPlace } from '../../changes/change-cursor.js';
 import { reaches, type ChangeLog } from '../../changes/change-log.js';
@@ -39,7 +39,7 @@ export class UserChangesService {
   constructor(private readonly deps: { changeLog: ChangeLog; sequencer: Sequencer; tail: Tail }) {}
 
   async cursor(actor: Actor): Promise<string> {
-    requireSignIn(actor);
+    requireToken(actor);
     await this.deps.sequencer.catchUp();
     return this.deps.changeLog.endCursor();
   }
