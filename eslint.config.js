@@ -36,6 +36,7 @@ export default defineConfig(
       ],
     },
   },
+  { files: ['*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   // These are commands that print for a person, and have no log.
   { files: ['scripts/**', 'bench/**'], rules: { 'no-console': 'off' } },
 );

@@ -80,6 +80,7 @@ interface Definition<Needs, Types extends SettingTypes, Services, Resolvers> ext
   resolvers?: Resolvers;
 }
 
+// eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- it adds no key to other settings
 type NoSettings = Record<never, never>;
 
 /** The module, if its resolvers ask only for services that it has. Otherwise a text, for a type error in app.ts. */

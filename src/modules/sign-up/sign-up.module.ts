@@ -14,7 +14,7 @@ export default defineModule({
   needs: [usersModule, loginModule, emailsModule],
   settings: signUpSettings,
   rateLimits: [SIGN_UPS_FROM_ADDRESS],
-  checkSettings: (settings, log) => void new Countries({ settings, log, clock: Date.now }),
+  checkSettings: (settings, log) => new Countries({ settings, log, clock: Date.now }),
   create(context) {
     const challenges = new Challenges(context);
     const signUp = new SignUpService({ ...context, challenges, gate: new CountryGate(context) });

@@ -64,13 +64,16 @@ export function buildSchema(resolvers: NonEmptyArray<Class>, instanceOf: (resolv
       .filter((parameter) => parameter.target === target && parameter.methodName === methodName)
       .sort((a, b) => a.index - b.index)
       .map(valueFor);
-    const call: Resolve = (root, args, context, info) =>
+    const call: Resolve = (root, args, context, info): unknown =>
       method.apply(
         instance,
         parameters.map((value) => value(root, args, context, info)),
       );
     const isSubscription = typeName === 'Subscription';
-    Object.assign(field, isSubscription ? { subscribe: call, resolve: (event: unknown) => event } : { resolve: call });
+    Object.assign(
+      field,
+      isSubscription ? { subscribe: call, resolve: (event: unknown): unknown => event } : { resolve: call },
+    );
   }
 
   for (const method of metadata.queries) connect('Query', method);
