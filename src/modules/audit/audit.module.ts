@@ -1,7 +1,7 @@
 import { defineModule } from '../../kernel/module.js';
 import usersModule from '../users/users.module.js';
 import { auditSettings, READ_AUDIT, userAuditActions } from './audit.declarations.js';
-import { AuditResolver, listAuditActions } from './audit.resolver.js';
+import { AuditActionEnum, AuditResolver } from './audit.resolver.js';
 import { AuditService } from './audit.service.js';
 import { FormerIdentifiers } from './former-identifiers.js';
 
@@ -11,7 +11,7 @@ export default defineModule({
   permissions: [READ_AUDIT],
   settings: auditSettings,
   auditActions: userAuditActions,
-  prepareSchema: ({ auditActions }) => listAuditActions(auditActions),
+  prepareSchema: ({ auditActions }) => AuditActionEnum.fill(Object.entries(auditActions)),
   create(context) {
     const formerIdentifiers = new FormerIdentifiers(context);
     const audit = new AuditService({ ...context, formerIdentifiers });

@@ -1,29 +1,14 @@
-import { Args, ArgsType, Ctx, Field, ID, ObjectType, Query, registerEnumType, Resolver, Root } from 'type-graphql';
+import { Args, ArgsType, Ctx, Field, ID, ObjectType, Query, Resolver, Root } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
 import { connectionOf, PageArgs } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
 import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { openEnum } from '../../platform/graphql/open-enum.js';
 import type { Instant } from '../../platform/instant.js';
 import type { Page } from '../../platform/paging/page.js';
 import type { AuditEvent, AuditRequest, AuditService } from './audit.service.js';
 
-// type-graphql reads these two only when it builds the schema.
-const AuditActionEnum: Record<string, string> = {};
-const valuesConfig: Record<string, { description: string }> = {};
-registerEnumType(AuditActionEnum, {
-  name: 'AuditAction',
-  description: 'What an audit event records. Later releases may add values.',
-  valuesConfig,
-});
-
-/** Fills the GraphQL enum `AuditAction` with the audit actions of all modules. */
-export function listAuditActions(actions: Readonly<Record<string, string>>): void {
-  for (const action of Object.keys(AuditActionEnum)) Reflect.deleteProperty(AuditActionEnum, action);
-  for (const [action, description] of Object.entries(actions)) {
-    AuditActionEnum[action] = action;
-    valuesConfig[action] = about(description);
-  }
-}
+export const AuditActionEnum = openEnum('AuditAction', 'What an audit event records. Later releases may add values.');
 
 @ObjectType(plainType('One fact about an audit event.'))
 class AuditDetail {
@@ -39,7 +24,7 @@ class AuditEventType {
   @Field(() => ID, about('A UUID.'))
   id!: string;
 
-  @Field(() => AuditActionEnum, about('What happened.'))
+  @Field(() => AuditActionEnum.type, about('What happened.'))
   action!: string;
 
   @Field(() => ID, nullable('The user or API key that did it. Null for a stranger and for Rollcall itself.'))
@@ -68,7 +53,7 @@ class AuditEventConnection extends connectionOf('AuditEvent', () => AuditEventTy
 
 @ArgsType()
 class AuditArgs extends PageArgs implements AuditRequest {
-  @Field(() => [AuditActionEnum], nullable('Only these actions.'))
+  @Field(() => [AuditActionEnum.type], nullable('Only these actions.'))
   actions?: string[] | null;
 
   @Field(() => ID, nullable('Only what this user or API key did.'))
