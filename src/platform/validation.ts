@@ -16,6 +16,9 @@ export type Rule<Raw, Clean> = (raw: Raw) => Clean | Refusal;
 /** An argument that may be omitted or null. */
 export type Maybe<T> = T | null | undefined;
 
+/** The results of the rules for an object's fields. */
+export type Checked<Values> = { [Field in keyof Values]: Values[Field] | Refusal };
+
 type Accepted<Results> = { [Field in keyof Results]: Exclude<Results[Field], Refusal> };
 
 export function problemsIn(results: object): Problem[] {

@@ -1,7 +1,16 @@
 import { EVERYTHING } from '../../kernel/rights.js';
 import { brokenConstraint } from '../../platform/database/database-errors.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
-import { chain, eachOf, optional, Refusal, required, text, type Maybe } from '../../platform/validation.js';
+import {
+  chain,
+  eachOf,
+  optional,
+  Refusal,
+  required,
+  text,
+  type Checked,
+  type Maybe,
+} from '../../platform/validation.js';
 import { accessMessages } from './access.messages.js';
 
 export const MAX_NAME = 100;
@@ -23,7 +32,7 @@ export const nameRule = required(text(MAX_NAME));
 const descriptionRule = text(MAX_DESCRIPTION, { multiline: true });
 
 /** The name and description after `input` has been applied to `current`. */
-export function checkNamed(input: NamedInput, current?: Named): { [Field in keyof Named]: Named[Field] | Refusal } {
+export function checkNamed(input: NamedInput, current?: Named): Checked<Named> {
   return {
     name: current && input.name === undefined ? current.name : nameRule(input.name),
     description: current && input.description === undefined ? current.description : descriptionRule(input.description),
