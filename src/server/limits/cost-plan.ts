@@ -1,6 +1,7 @@
 import {
   getNamedType,
   getNullableType,
+  isAbstractType,
   isInterfaceType,
   isListType,
   isObjectType,
@@ -58,6 +59,16 @@ function addArgument(plan: SelectionPlan, value: ValueNode): void {
   if (value.kind === Kind.OBJECT) for (const field of value.fields) addArgument(plan, field.value);
 }
 
+/** An object has one type, so of the fragments on several only the dearest counts. Their lists all count. */
+function addAlternatives(plan: SelectionPlan, alternatives: readonly SelectionPlan[]): void {
+  plan.cost += Math.max(0, ...alternatives.map(({ cost }) => cost));
+  for (const { values, variables, lists } of alternatives) {
+    plan.values += values;
+    plan.variables = plan.variables.concat(variables);
+    plan.lists = plan.lists.concat(lists);
+  }
+}
+
 /** Reads the prices off the schema once for each operation, so that a request only has to fill in its variables. */
 export function planCost(schema: GraphQLSchema, document: DocumentNode, definition: OperationDefinitionNode): CostPlan {
   const fragments = fragmentsOf(document);
@@ -70,13 +81,20 @@ export function planCost(schema: GraphQLSchema, document: DocumentNode, definiti
     planOfLists = plan,
   ): void {
     const usualCost = selectionSet === definition.selectionSet ? ROOT_FIELD_COST : 1;
+    const alternatives = new Map<string, SelectionPlan>();
     for (const { node, on } of fieldsIn(selectionSet, fragments)) {
       whole.fieldCount += 1;
-      const field = fieldOf(on === undefined ? type : schema.getType(on), node);
-      if (field) addField(isListType(getNullableType(field.type)) ? planOfLists : plan, node, field, usualCost);
+      const parent = on === undefined ? type : schema.getType(on);
+      const field = fieldOf(parent, node);
+      if (field && isAbstractType(type) && isObjectType(parent)) {
+        const alternative = alternatives.get(parent.name) ?? emptyPlan();
+        alternatives.set(parent.name, alternative);
+        addField(alternative, node, field, usualCost);
+      } else if (field) addField(isListType(getNullableType(field.type)) ? planOfLists : plan, node, field, usualCost);
       else if (INTROSPECTION_FIELDS.has(node.name.value)) whole.introspection.push(node);
       else plan.cost += 1;
     }
+    addAlternatives(plan, [...alternatives.values()]);
   }
 
   function addField(
