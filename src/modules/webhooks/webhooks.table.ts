@@ -1,16 +1,20 @@
-import { bigint, boolean, index, integer, pgEnum, pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import { boolean, index, integer, pgEnum, pgTable, text, uuid } from 'drizzle-orm/pg-core';
 import { instantColumn } from '../../platform/database/columns.js';
-import { userChangeKind } from '../changes/changes.table.js';
+import { keptPlaceColumns } from '../changes/changes.table.js';
+import { UserChangeKind } from '../users/changes/user-change.js';
 import { WebhookDisabledReason, WebhookStatus } from './webhook.js';
 
+export const userChangeKind = pgEnum('user_change_kind', UserChangeKind);
 export const webhookStatus = pgEnum('webhook_status', WebhookStatus);
 export const webhookDisabledReason = pgEnum('webhook_disabled_reason', WebhookDisabledReason);
 
 export const webhooks = pgTable('webhooks', {
   id: uuid().primaryKey(),
   url: text().notNull(),
-  /** Null means every kind. */
+  /** One of these two at most. With neither, it gets every change of a user. */
   kinds: userChangeKind().array(),
+  types: text().array(),
+  batchSize: integer().notNull().default(1),
   isDeclared: boolean().notNull().default(false),
   status: webhookStatus().notNull().default(WebhookStatus.ACTIVE),
   disabledReason: webhookDisabledReason(),
@@ -18,13 +22,13 @@ export const webhooks = pgTable('webhooks', {
   secret: text().notNull(),
   previousSecret: text(),
   previousSecretExpiresAt: instantColumn(),
-  /** The endpoint has received everything up to this place in the log. */
-  epoch: text().notNull(),
-  position: bigint({ mode: 'number' }).notNull(),
+  ...keptPlaceColumns,
   failureCount: integer().notNull().default(0),
   failingSince: instantColumn(),
   nextAttemptAt: instantColumn(),
   lastError: text(),
+  /** How many messages the failed request held. Its retry holds the same ones. */
+  failedBatchSize: integer(),
   /** The instance that sends, until the lease expires by the database's clock. */
   leaseHolder: uuid(),
   leaseExpiresAt: instantColumn(),

@@ -19,7 +19,7 @@ async function knownObstacle(driver: Sql): Promise<string | undefined> {
   const state = onlyRow(
     await driver.unsafe<{ isReadOnly: boolean; mayWrite: boolean | null; isWaiting: boolean }[]>(`
     select current_setting('transaction_read_only')::boolean as "isReadOnly",
-           case when to_regclass('user_changes') is not null then has_table_privilege(to_regclass('users'), 'insert') end as "mayWrite",
+           case when to_regclass('change_log') is not null then has_table_privilege(to_regclass('users'), 'insert') end as "mayWrite",
            exists (select from pg_stat_activity where wait_event = 'SyncRep' and query_start < now() - ${SLOWEST_COMMIT}) as "isWaiting"`),
   );
   if (state.isReadOnly) {
