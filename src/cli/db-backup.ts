@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { MODULES } from '../app.js';
 import { EVERYONE_HAS_CHANGED } from '../modules/access/access-changes.js';
-import { AFTER_RESTORE } from '../modules/changes/change-log.js';
+import { AFTER_RESTORE } from '../modules/changes/log-state.js';
 import { openBackup, writeBackup } from '../platform/database/backup.js';
 import { DatabaseUrl } from '../platform/database/database-url.js';
 import { migrationStatus } from '../platform/database/migrate.js';

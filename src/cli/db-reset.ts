@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { EVERYONE_HAS_CHANGED } from '../modules/access/access-changes.js';
 import { ADMINISTRATOR_ROLE_ID } from '../modules/access/roles.table.js';
-import { RENEW_EPOCH } from '../modules/changes/change-log.js';
+import { AFTER_RESET, RENEW_EPOCH } from '../modules/changes/log-state.js';
 import { DatabaseUrl } from '../platform/database/database-url.js';
 import { withoutTimeouts } from '../platform/database/migrate.js';
 import { readMigrations } from '../platform/database/migrations.js';
@@ -33,7 +33,7 @@ export async function resetDatabase(flags: { yes?: boolean; allowProduction?: bo
       await replacingRows(tx, tables, async () => {
         await tx.unsafe(`truncate ${quoted(tables.filter((name) => !KEPT.includes(name)))}`);
         await tx`delete from roles where id <> ${ADMINISTRATOR_ROLE_ID}`;
-        await tx.unsafe(`${RENEW_EPOCH}, head = 0, pruned_through = 0; ${EVERYONE_HAS_CHANGED}`);
+        await tx.unsafe(`${AFTER_RESET}; ${EVERYONE_HAS_CHANGED}`);
       });
     });
     print('The database is empty.');

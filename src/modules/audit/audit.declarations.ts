@@ -18,4 +18,5 @@ export const userAuditActions = {
   USER_REACTIVATED: 'A user can log in again.',
   USER_ERASED: 'A user was erased.',
   SECRETS_REENCRYPTED: 'The stored secrets were moved to a new SECRET_KEY.',
+  CHANGE_LOG_FORKED: 'The database was restored, or a replica was promoted. Changes may have been lost.',
 };

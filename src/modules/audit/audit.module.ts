@@ -1,4 +1,6 @@
+import { SYSTEM } from '../../kernel/actor.js';
 import { defineModule } from '../../kernel/module.js';
+import changesModule from '../changes/changes.module.js';
 import usersModule from '../users/users.module.js';
 import { auditSettings, READ_AUDIT, userAuditActions } from './audit.declarations.js';
 import { AuditActionEnum, AuditResolver } from './audit.resolver.js';
@@ -7,7 +9,7 @@ import { FormerIdentifiers } from './former-identifiers.js';
 
 /** The audit log. Every module declares its own actions. */
 export default defineModule({
-  needs: [usersModule],
+  needs: [changesModule, usersModule],
   permissions: [READ_AUDIT],
   settings: auditSettings,
   auditActions: userAuditActions,
@@ -17,6 +19,7 @@ export default defineModule({
     const audit = new AuditService({ ...context, formerIdentifiers });
 
     context.writer.observe(formerIdentifiers, audit);
+    context.branches.onFork((tx) => audit.record(tx, SYSTEM, 'CHANGE_LOG_FORKED', null));
     return {
       services: { audit, formerIdentifiers },
       personalData: [formerIdentifiers, audit],

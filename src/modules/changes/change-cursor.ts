@@ -8,18 +8,22 @@ import { changeMessages } from './changes.messages.js';
 export interface LogPlace {
   epoch: string;
   position: number;
+  /** The branch in which that change was placed. Empty before the first. */
+  branch: string;
 }
 
 const SCOPE = 'changes';
 
-export function cursorAt({ epoch, position }: LogPlace): string {
-  return encodeCursor(SCOPE, [epoch, position]);
+export function cursorAt({ epoch, position, branch }: LogPlace): string {
+  return encodeCursor(SCOPE, branch === '' ? [epoch, position] : [epoch, position, branch]);
 }
 
 export function logPlace(cursor: string): LogPlace | Refusal {
-  const [epoch, position] = decodeCursor(SCOPE, cursor) ?? [];
+  const [epoch, position, branch = ''] = decodeCursor(SCOPE, cursor) ?? [];
   const isPosition = typeof position === 'number' && Number.isSafeInteger(position) && position >= 0;
-  return typeof epoch === 'string' && isPosition ? { epoch, position } : new Refusal(inputMessages.foreignCursor);
+  return typeof epoch === 'string' && isPosition && typeof branch === 'string'
+    ? { epoch, position, branch }
+    : new Refusal(inputMessages.foreignCursor);
 }
 
 export function cursorExpired(): ApiError {
