@@ -36,6 +36,7 @@ export class ModuleList<Offered = unknown> {
     return {
       permissions: modules.flatMap(({ permissions = [] }) => permissions),
       auditActions: Object.fromEntries(modules.flatMap(({ auditActions = {} }) => Object.entries(auditActions))),
+      changeTypes: Object.fromEntries(modules.flatMap(({ changeTypes = {} }) => Object.entries(changeTypes))),
       rateLimits: modules.flatMap(({ rateLimits = [] }) => rateLimits),
       sealedColumns: modules.flatMap(({ sealedColumns = [] }) => sealedColumns),
     };

@@ -16,10 +16,22 @@ export interface PersonalDataSource {
   personalData(userId: string): object | Promise<object>;
 }
 
+/** A type of entry in the change log. */
+export interface ChangeType {
+  description: string;
+  /** The name of the GraphQL type that shows it. That type implements `Change`. */
+  shownAs: string;
+  /** What it takes to read all changes of this type. */
+  permission: Permission;
+  /** Each is about one user, who may read it without the permission. */
+  isAboutUser: boolean;
+}
+
 /** What all modules together have declared. */
 export interface Declared {
   permissions: readonly Permission[];
   auditActions: Readonly<Record<string, string>>;
+  changeTypes: Readonly<Record<string, ChangeType>>;
   rateLimits: readonly RateLimit[];
   sealedColumns: readonly SealedColumn[];
 }

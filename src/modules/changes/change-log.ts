@@ -1,80 +1,74 @@
-import { and, asc, eq, gt, lte, sql } from 'drizzle-orm';
-import { isAnyOf } from '../../platform/database/columns.js';
-import type { Database, Transaction } from '../../platform/database/database.js';
+import type { Database, Queryable, Transaction } from '../../platform/database/database.js';
 import { takeLock } from '../../platform/database/locks.js';
 import { onlyRow } from '../../platform/database/only-row.js';
-import type { Prepared } from '../../platform/database/prepared.js';
+import { ApiError } from '../../platform/errors.js';
 import { cursorAt, cursorExpired, type LogPlace } from './change-cursor.js';
-import { changeLog, userChanges } from './changes.table.js';
-import type { ChangeFilter, UserChange } from './user-change.js';
+import type { Change, ChangeFilter } from './change.js';
+import { changeMessages } from './changes.messages.js';
+import { changeBranches, changeLog } from './changes.table.js';
+import { History, type KeptPlace } from './history.js';
+import { LogQueries, stateColumns, type StateRow } from './log-queries.js';
+import { endOf, reaches, type LogState } from './log-state.js';
 
-/** No index serves a filter by kind alone, so one read looks at this many changes at most. */
-const SCAN_WINDOW = 50_000;
-
-export const RENEW_EPOCH = 'update change_log set epoch = default';
-
-/** Starts a new epoch, and moves the id counter past the restored rows, since a backup does not hold the counter. */
-export const AFTER_RESTORE = `${RENEW_EPOCH};
-  select setval(pg_get_serial_sequence('pending_user_changes', 'id'), max(id)) from pending_user_changes`;
-
-export type LogState = Omit<typeof changeLog.$inferSelect, 'id'>;
+/** A longer lag is not counted by type. */
+export const MOST_COUNTED = 100_000;
 
 export interface LogPage {
-  changes: UserChange[];
+  state: LogState;
+  changes: Change[];
   /** Where the next read starts. It moves past the changes that the filter left out. */
   next: LogPlace;
   hasMore: boolean;
 }
 
-type PageRow = LogState & { change: typeof userChanges.$inferSelect | null };
-
-const stateColumns = { epoch: changeLog.epoch, head: changeLog.head, prunedThrough: changeLog.prunedThrough };
-
-/** Whether the log holds everything after this place. */
-export function reaches({ epoch, head, prunedThrough }: LogState, place: LogPlace): boolean {
-  return place.epoch === epoch && place.position >= prunedThrough && place.position <= head;
-}
-
 /** The reading side of the log. It checks no permission. */
 export class ChangeLog {
-  private readonly stateQuery: Prepared<LogState>;
-  private readonly pageQueries = new Map<string, Prepared<PageRow>>();
+  private readonly queries: LogQueries;
+  private history = History.NONE;
 
   constructor(private readonly database: Database) {
-    this.stateQuery = database.orm.select(stateColumns).from(changeLog).prepare('change_log_state');
+    this.queries = new LogQueries(database);
   }
 
   async state(): Promise<LogState> {
-    return onlyRow(await this.stateQuery.execute());
-  }
-
-  async end(): Promise<LogPlace> {
-    const { epoch, head } = await this.state();
-    return { epoch, position: head };
-  }
-
-  /** The age, in seconds, of the first change after a place, whether or not it has a position yet. 0 if there is none. */
-  async lagBehind({ position }: LogPlace): Promise<number> {
-    const rows = await this.database.driver<{ seconds: number }[]>`
-      select greatest(0, extract(epoch from now() - coalesce(
-        (select occurred_at from user_changes where position = ${position + 1}),
-        (select occurred_at from pending_user_changes order by id limit 1))))::float8 as seconds`;
-    return onlyRow(rows).seconds;
+    return this.stateOf(onlyRow(await this.queries.state.execute()));
   }
 
   async endCursor(): Promise<string> {
-    return cursorAt(await this.end());
+    return cursorAt(endOf(await this.state()));
   }
 
-  /**
-   * Returns the place if the log still reaches it, or the end of the log for null. Until the transaction ends,
-   * retention cannot drop the changes after it, and the sequencer has to wait.
-   */
-  async pin(tx: Transaction, place: LogPlace | null): Promise<LogPlace> {
+  /** The age, in seconds, of the first change after a position, whether or not it has one itself yet. 0 if there is none. */
+  async lagBehind(position: number): Promise<number> {
+    const rows = await this.database.driver<{ seconds: number }[]>`
+      select greatest(0, extract(epoch from now() - coalesce(
+        (select occurred_at from logged_changes where position = ${position + 1}),
+        (select occurred_at from pending_changes order by id limit 1))))::float8 as seconds`;
+    return onlyRow(rows).seconds;
+  }
+
+  /** How many changes of these types lie after a reader's place. Null if the log no longer reaches that. */
+  async countAfter(kept: KeptPlace, types: readonly string[] | null): Promise<number | null> {
+    const state = await this.state();
+    if (!reaches(state, state.history.placeOf(kept), { types })) return null;
+    const ofAnyType = state.head - kept.position;
+    if (types === null || ofAnyType === 0) return ofAnyType;
+    const { count } = onlyRow(await this.queries.count.execute({ types, after: kept.position, limit: MOST_COUNTED }));
+    return count < MOST_COUNTED ? count : ofAnyType;
+  }
+
+  /** Until the transaction ends, retention drops nothing and the sequencer waits. */
+  async hold(tx: Transaction): Promise<LogState> {
     await takeLock(tx, 'changeLog');
-    const state = onlyRow(await tx.select(stateColumns).from(changeLog));
-    if (place && !reaches(state, place)) throw cursorExpired();
-    return { epoch: state.epoch, position: place?.position ?? state.head };
+    return this.stateOf(onlyRow(await tx.select(stateColumns).from(changeLog)), tx);
+  }
+
+  /** Holds the log, and returns a reader's new place to store: `place` if the log reaches it, or the end for null. */
+  async pin(tx: Transaction, place: LogPlace | null, filter: ChangeFilter): Promise<KeptPlace> {
+    const state = await this.hold(tx);
+    if (place && !reaches(state, place, filter)) throw cursorExpired();
+    const { epoch, forkCount } = state.history;
+    return { epoch, position: place?.position ?? state.head, knownForks: forkCount };
   }
 
   /** From the oldest change kept if `after` is null. Throws CURSOR_EXPIRED rather than skip anything. */
@@ -84,53 +78,39 @@ export class ChangeLog {
     return page;
   }
 
-  async readIfKept(after: LogPlace | null, filter: ChangeFilter, limit: number): Promise<LogPage | null> {
-    const rows = await this.pageQuery(filter).execute({ ...filter, after: after?.position ?? null, limit: limit + 1 });
-    const state = onlyRow(rows);
-    if (after && !reaches(state, after)) return null;
-
-    const { epoch, head, prunedThrough } = state;
-    const changes = rows.slice(0, limit).flatMap(({ change }) => {
-      if (!change) return [];
-      const { snapshot, ...fields } = change;
-      return { ...fields, user: snapshot, cursor: cursorAt({ epoch, position: change.position }) };
+  async readIfKept(after: LogPlace | KeptPlace | null, filter: ChangeFilter, limit: number): Promise<LogPage | null> {
+    const { types, ofUser } = filter;
+    const rows = await (types === null ? this.queries.page : this.queries.filteredPage).execute({
+      after: after?.position ?? null,
+      limit: limit + 1,
+      types,
+      userId: ofUser?.id ?? null,
+      userTypes: ofUser?.types ?? [],
     });
-    const start = after?.position ?? prunedThrough;
-    const scannedThrough = filter.userId === null ? Math.min(head, start + SCAN_WINDOW) : head;
-    const position = rows[limit]?.change ? (changes.at(-1)?.position ?? start) : scannedThrough;
-    return { changes, next: { epoch, position }, hasMore: position < head };
+    const state = await this.stateOf(onlyRow(rows));
+
+    if (after && !reaches(state, 'branch' in after ? after : state.history.placeOf(after), filter)) return null;
+
+    const { history, head } = state;
+    const changes = rows.slice(0, limit).flatMap(({ change }): Change | [] => {
+      if (!change) return [];
+      const { data, ...fields } = change;
+      return { ...data, ...fields, cursor: cursorAt(history.placeAt(change.position)) };
+    });
+    const hasMore = rows.length > limit;
+    return { state, changes, next: history.placeAt((hasMore && changes.at(-1)?.position) || head), hasMore };
   }
 
-  /** One statement, so that the rows and the ends of the log are from the same moment. */
-  private pageQuery({ userId, kinds }: ChangeFilter): Prepared<PageRow> {
-    const name = `changes${userId === null ? '' : '_of_user'}${kinds === null ? '' : '_of_kinds'}`;
-    const known = this.pageQueries.get(name);
-    if (known) return known;
-
-    const { orm } = this.database;
-    const start = sql`coalesce(${sql.placeholder('after')}::bigint, ${changeLog.prunedThrough})`;
-    const change = orm
-      .select()
-      .from(userChanges)
-      .where(
-        and(
-          gt(userChanges.position, start),
-          userId === null
-            ? lte(userChanges.position, sql`${start} + ${sql.raw(String(SCAN_WINDOW))}`)
-            : eq(userChanges.userId, sql.placeholder('userId')),
-          kinds === null ? undefined : isAnyOf(sql`${userChanges.kind}::text`, sql.placeholder('kinds')),
-        ),
-      )
-      .orderBy(asc(userChanges.position))
-      .limit(sql.placeholder('limit'))
-      .as('change');
-    const query = orm
-      .select({ ...stateColumns, change: change._.selectedFields })
-      .from(changeLog)
-      .leftJoinLateral(change, sql`true`)
-      .orderBy(asc(change.position))
-      .prepare(name);
-    this.pageQueries.set(name, query);
-    return query;
+  /** The branches are read only when there is a new one. */
+  private async stateOf(row: StateRow, db: Queryable = this.database.orm): Promise<LogState> {
+    const { epoch, branch, head, prunedThrough, prunedByType } = row;
+    if (this.history.id !== History.idOf(row)) {
+      const branches = await db.select().from(changeBranches).orderBy(changeBranches.number);
+      const count = branches.findIndex(({ id }) => id === branch) + 1;
+      // The database has been replaced between the two statements.
+      if (count === 0 && branch !== '') throw new ApiError('UNAVAILABLE', changeMessages.logIsBeingReplaced);
+      this.history = new History(epoch, branches.slice(0, count));
+    }
+    return { history: this.history, head, prunedThrough, prunedByType };
   }
 }

@@ -1,52 +1,62 @@
-import { eq } from 'drizzle-orm';
+import { and, eq, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../kernel/actor.js';
+import type { Clock } from '../../platform/clock.js';
+import { isAnyOf } from '../../platform/database/columns.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { insertRows } from '../../platform/database/insert-rows.js';
 import { takeLock } from '../../platform/database/locks.js';
-import type { Instant } from '../../platform/instant.js';
-import { pendingUserChanges, userChanges } from './changes.table.js';
+import { instantAt, type Instant } from '../../platform/instant.js';
+import { loggedChanges, pendingChanges } from './changes.table.js';
 import type { Sequencer } from './sequencer.js';
-import { UserChangeKind, type Snapshot } from './user-change.js';
 
-export interface NewChange {
-  kind: UserChangeKind;
-  /** The user as the change left it. */
-  user: Snapshot;
-  changedFields: string[];
-  /** The user's `updatedAt`, if omitted. */
+export interface NewChange<Type extends string> {
+  type: Type;
+  /** The user whom it is about, if any. */
+  userId: string | null;
+  /** The fields that its type adds, named as in the API. Never a secret. */
+  data: object;
+  /** Now, if omitted. */
   occurredAt?: Instant;
 }
 
-/** The writing side of the log. */
-export class ChangeRecorder {
-  constructor(private readonly sequencer: Sequencer) {}
+/** The writing side of the log. A module narrows `Type` to the types that it declares. */
+export class ChangeRecorder<Type extends string = string> {
+  private readonly scrubbers: { types: readonly string[]; scrubbed: SQL }[] = [];
+
+  constructor(private readonly deps: { sequencer: Sequencer; clock: Clock }) {}
 
   /**
-   * Call it in the write's own transaction, with the user's row locked. That lock keeps one user's changes in order.
+   * Call it in the write's own transaction, with whatever changes locked. Those locks keep the changes of one thing in
+   * order.
    */
-  async record(tx: Transaction, actor: Actor, changes: readonly NewChange[]): Promise<void> {
+  async record(tx: Transaction, actor: Actor, changes: readonly NewChange<Type>[]): Promise<void> {
+    if (changes.length === 0) return;
+    const now = instantAt(this.deps.clock());
+    const actorId = actor.identity.id;
     await insertRows(
       tx,
-      pendingUserChanges,
-      changes.map(({ kind, user, changedFields, occurredAt = user.updatedAt }) => ({
-        kind,
-        occurredAt,
-        userId: user.id,
-        version: user.version,
-        snapshot: kind === UserChangeKind.ERASED ? null : user,
-        changedFields,
-        actorId: actor.identity.id,
-      })),
+      pendingChanges,
+      changes.map(({ type, userId, data, occurredAt = now }) => ({ type, occurredAt, userId, actorId, data })),
     );
-    tx.afterCommit(() => this.sequencer.wake());
+    tx.afterCommit(() => this.deps.sequencer.wake());
+  }
+
+  /** For types that hold more of a person than ids. `scrubbed` is the column `data` without that. */
+  scrubWith(types: readonly Type[], scrubbed: SQL): void {
+    this.scrubbers.push({ types, scrubbed });
   }
 
   /** Takes a person's data out of past changes, which keep their positions. It holds up the sequencer, so call it last. */
   async scrub(tx: Transaction, userId: string): Promise<void> {
-    // Without the lock, the sequencer could move a pending change into the log between the two statements.
+    // Without the lock, the sequencer could move a pending change into the log between two statements.
     await takeLock(tx, 'changeLog');
-    for (const table of [pendingUserChanges, userChanges]) {
-      await tx.update(table).set({ snapshot: null }).where(eq(table.userId, userId));
+    for (const table of [pendingChanges, loggedChanges]) {
+      for (const { types, scrubbed } of this.scrubbers) {
+        await tx
+          .update(table)
+          .set({ data: scrubbed })
+          .where(and(eq(table.userId, userId), isAnyOf(table.type, types)));
+      }
     }
   }
 }

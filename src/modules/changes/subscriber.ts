@@ -1,9 +1,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { isStatementTimeout, isUnavailable } from '../../platform/database/database-errors.js';
-import type { LogPlace } from './change-cursor.js';
-import type { ChangeLog } from './change-log.js';
+import { errorCode } from '../../platform/errors.js';
+import type { ChangeLog, LogPage } from './change-log.js';
+import { onlyUserOf, passes, type Change, type ChangeFilter } from './change.js';
+import type { History } from './history.js';
 import type { Tail } from './tail.js';
-import { passes, type ChangeFilter, type UserChange } from './user-change.js';
 
 const PAGE = 200;
 const RETRY_DELAY = 500;
@@ -12,20 +13,23 @@ const RETRY_DELAY = 500;
  * One subscription's place in the log. It queues nothing: asked for a change, it takes one from the memory of `Tail`,
  * or else from the table. It is not a generator, because a generator that is waiting would never see `return()`.
  */
-export class Subscriber implements AsyncIterableIterator<UserChange> {
-  private readonly epoch: string;
+export class Subscriber implements AsyncIterableIterator<Change> {
   private position: number;
+  /** The position of the last change that it gave out, or where it started. */
+  private lastGiven: number;
   /** Read from the table and not yet taken, newest first. */
-  private backlog: { changes: UserChange[]; through: number; erasures: number } | null = null;
+  private backlog: { changes: Change[]; through: number; erasures: number } | null = null;
   private stopReading: (() => void) | null;
   private interrupt: (() => void) | null = null;
 
   constructor(
     private readonly deps: { tail: Tail; changeLog: ChangeLog },
-    after: LogPlace,
+    /** The history that its position belongs to. */
+    public history: History,
+    after: number,
     private readonly filter: ChangeFilter,
   ) {
-    ({ epoch: this.epoch, position: this.position } = after);
+    this.position = this.lastGiven = after;
     this.stopReading = deps.tail.addReader();
   }
 
@@ -33,13 +37,16 @@ export class Subscriber implements AsyncIterableIterator<UserChange> {
     return this;
   }
 
-  async next(): Promise<IteratorResult<UserChange>> {
+  async next(): Promise<IteratorResult<Change>> {
     const { tail } = this.deps;
     try {
       while (this.stopReading) {
         const change = this.take();
-        if (change) return { done: false, value: change };
-        if (this.epoch === tail.end.epoch && this.position === tail.end.position) await this.waitForMore();
+        if (change) {
+          this.lastGiven = change.position;
+          return { done: false, value: change };
+        }
+        if (this.history.id === tail.history.id && this.position === tail.head) await this.waitForMore();
         else await this.readBacklog();
       }
     } catch (error) {
@@ -49,7 +56,7 @@ export class Subscriber implements AsyncIterableIterator<UserChange> {
     return { done: true, value: undefined };
   }
 
-  return(): Promise<IteratorResult<UserChange>> {
+  return(): Promise<IteratorResult<Change>> {
     this.stopReading?.();
     this.stopReading = null;
     this.interrupt?.();
@@ -57,7 +64,7 @@ export class Subscriber implements AsyncIterableIterator<UserChange> {
   }
 
   /** The next change that is at hand without waiting. */
-  private take(): UserChange | undefined {
+  private take(): Change | undefined {
     const { tail } = this.deps;
     if (this.backlog?.erasures === tail.erasures) {
       const change = this.backlog.changes.pop();
@@ -66,7 +73,7 @@ export class Subscriber implements AsyncIterableIterator<UserChange> {
     }
     this.backlog = null;
 
-    if (this.epoch !== tail.end.epoch) return undefined;
+    if (this.history.id !== tail.history.id) return undefined;
     for (let change = tail.at(this.position + 1); change; change = tail.at(this.position + 1)) {
       this.position = change.position;
       if (passes(change, this.filter)) return change;
@@ -76,7 +83,7 @@ export class Subscriber implements AsyncIterableIterator<UserChange> {
 
   private waitForMore(): Promise<void> {
     return new Promise((resolve) => {
-      const withdraw = this.deps.tail.wait(this.filter.userId, (quietThrough) => {
+      const withdraw = this.deps.tail.wait(onlyUserOf(this.filter), (quietThrough) => {
         this.position = Math.max(this.position, quietThrough);
         resolve();
       });
@@ -91,12 +98,21 @@ export class Subscriber implements AsyncIterableIterator<UserChange> {
     const { tail, changeLog } = this.deps;
     try {
       const { erasures } = tail;
-      const page = await changeLog.read({ epoch: this.epoch, position: this.position }, this.filter, PAGE);
+      // What it has only passed over may be lost in a fork, at no cost to its reader.
+      const page =
+        (await changeLog.readIfKept(this.history.placeAt(this.position), this.filter, PAGE)) ??
+        (await this.readAfterLastGiven());
+      this.history = page.state.history;
       this.backlog = { changes: page.changes.reverse(), through: page.next.position, erasures };
-      if (this.epoch !== tail.end.epoch || this.position > tail.end.position) await tail.refresh();
+      if (this.history.id !== tail.history.id || this.position > tail.head) await tail.refresh();
     } catch (error) {
-      if (!isUnavailable(error) && !isStatementTimeout(error)) throw error;
+      if (!isUnavailable(error) && !isStatementTimeout(error) && errorCode(error) !== 'UNAVAILABLE') throw error;
       await delay(RETRY_DELAY);
     }
+  }
+
+  private readAfterLastGiven(): Promise<LogPage> {
+    this.position = this.lastGiven;
+    return this.deps.changeLog.read(this.history.placeAt(this.position), this.filter, PAGE);
   }
 }

@@ -1,9 +1,10 @@
 import { BackgroundTask, type Worker } from '../../platform/background-task.js';
 import type { Platform } from '../../platform/platform.js';
-import type { LogPlace } from './change-cursor.js';
 import type { ChangeLog } from './change-log.js';
+import { ERASURE, EVERY_CHANGE, passes, type Change, type ChangeFilter } from './change.js';
+import { History } from './history.js';
+import type { LogState } from './log-state.js';
 import { channelOf, type Sequencer } from './sequencer.js';
-import { EVERY_CHANGE, UserChangeKind, type UserChange } from './user-change.js';
 
 const POLL_INTERVAL = 500;
 const PAGE = 1000;
@@ -18,10 +19,12 @@ export type Waiter = (quietThrough: number) => void;
  * delay.
  */
 export class Tail implements Worker {
-  end: LogPlace = { epoch: '', position: 0 };
+  history = History.NONE;
+  /** The position up to which this instance has read the log. */
+  head = 0;
   /** Goes up when a user may have been erased. Subscribers then drop the changes that they have read ahead. */
   erasures = 0;
-  private recent: UserChange[] = [];
+  private recent: Change[] = [];
   private readers = 0;
   /** Keyed by the id of the user whose changes they wait for. The key null is for those who wait for any change. */
   private readonly waiters = new Map<string | null, Set<Waiter>>();
@@ -44,8 +47,13 @@ export class Tail implements Worker {
   }
 
   /** The change at a position, if it is recent enough to be in memory. */
-  at(position: number): UserChange | undefined {
-    return this.recent[position - (this.end.position - this.recent.length) - 1];
+  at(position: number): Change | undefined {
+    return this.recent[position - (this.head - this.recent.length) - 1];
+  }
+
+  /** False only if it is certain that no change after the position passes the filter. */
+  mayHave(filter: ChangeFilter, after: number): boolean {
+    return !this.at(after + 1) || this.recent.slice(after - this.head).some((change) => passes(change, filter));
   }
 
   /** Calls `waiter` once. Returns the function that withdraws it. */
@@ -59,12 +67,12 @@ export class Tail implements Worker {
     };
   }
 
-  /** Calls `listener` whenever the log has grown. Returns the function that ends this. */
-  follow(listener: () => void): () => void {
+  /** Calls `listener` whenever the log has grown, with its head before that. Returns the function that ends this. */
+  follow(listener: Waiter): () => void {
     const stopReading = this.addReader();
-    const waiter = (): void => {
+    const waiter: Waiter = (quietThrough) => {
       withdraw = this.wait(null, waiter);
-      listener();
+      listener(quietThrough);
     };
     let withdraw = this.wait(null, waiter);
     return () => {
@@ -92,40 +100,45 @@ export class Tail implements Worker {
 
   private async advance(): Promise<boolean> {
     const { changeLog } = this.deps;
-    const page = this.readers === 0 ? null : await changeLog.readIfKept(this.end, EVERY_CHANGE, PAGE);
-    if (page) this.append(page.changes, page.next);
-    else this.jumpTo(await changeLog.end());
-    return page?.hasMore ?? false;
+    const end = this.history.placeAt(this.head);
+    const page = this.readers === 0 ? null : await changeLog.readIfKept(end, EVERY_CHANGE, PAGE);
+    if (page?.state.history.id !== this.history.id) {
+      this.jumpTo(await changeLog.state());
+      return false;
+    }
+    this.append(page.changes, page.next.position);
+    return page.hasMore;
   }
 
-  private append(changes: UserChange[], end: LogPlace): void {
+  private append(changes: Change[], head: number): void {
     if (changes.length === 0) return;
-    const erased = new Set(changes.filter(({ kind }) => kind === UserChangeKind.ERASED).map(({ userId }) => userId));
+    const erased = new Set(changes.filter(({ type }) => type === ERASURE).map(({ userId }) => userId));
     if (erased.size > 0) {
       this.erasures += 1;
-      this.recent = this.recent.map((change) => (erased.has(change.userId) ? { ...change, user: null } : change));
+      this.recent = this.recent.slice(this.recent.findLastIndex(({ userId }) => erased.has(userId)) + 1);
     }
     this.recent.push(...changes);
     if (this.recent.length > RECENT_CHANGES + PAGE) this.recent = this.recent.slice(-RECENT_CHANGES);
-    this.moveEnd(end, new Set([null, ...changes.map(({ userId }) => userId)]));
+    this.moveHead(head, new Set([null, ...changes.map(({ userId }) => userId)]));
   }
 
   /** Skips to the end. Subscribers read the skipped changes from the table, or find that they are gone. */
-  private jumpTo(end: LogPlace): void {
-    if (end.epoch === this.end.epoch && end.position === this.end.position) return;
-    if (end.epoch !== this.end.epoch) {
-      this.deps.bus.listen(channelOf(end.epoch), (head) => {
-        if (Number(head) > this.end.position) this.wakeIfRead();
+  private jumpTo({ history, head }: LogState): void {
+    if (history.id === this.history.id && head === this.head) return;
+    if (history.epoch !== this.history.epoch) {
+      this.deps.bus.listen(channelOf(history.epoch), (announced) => {
+        if (Number(announced) > this.head) this.wakeIfRead();
       });
     }
+    this.history = history;
     this.recent = [];
     this.erasures += 1;
-    this.moveEnd(end, [...this.waiters.keys()]);
+    this.moveHead(head, [...this.waiters.keys()]);
   }
 
-  private moveEnd(end: LogPlace, concerned: Iterable<string | null>): void {
-    const quietThrough = this.end.position;
-    this.end = end;
+  private moveHead(head: number, concerned: Iterable<string | null>): void {
+    const quietThrough = this.head;
+    this.head = head;
     for (const userId of concerned) {
       const waiters = this.waiters.get(userId);
       this.waiters.delete(userId);
