@@ -49,6 +49,6 @@ export async function memory({ world, large, small, isQuick }: Context): Promise
     rollcall: await underLoad(world, large, seconds),
     small: await underLoad(world, small, seconds),
     bytesPerUser: await bytesPerRow(large, 'users'),
-    bytesPerChange: await bytesPerRow(large, 'user_changes'),
+    bytesPerChange: await bytesPerRow(large, 'logged_changes'),
   };
 }

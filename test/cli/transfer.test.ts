@@ -72,7 +72,7 @@ test('a second run completes an import that was killed', async () => {
   await blocker`rollback`;
 
   expect((await runRollcall(['import', '-'], options)).stdout).toContain('1000 created, 0 updated, 2000 skipped');
-  expect(await sql`select from user_changes`).toHaveLength(3000);
+  expect(await sql`select from logged_changes where type = 'USER_CREATED'`).toHaveLength(3000);
 });
 
 test('seed makes the same valid users each time, and refuses in production', async () => {

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from '@jest/globals';
-import { getNamedType, isObjectType, type GraphQLObjectType } from 'graphql';
+import { getNamedType, isCompositeType, isObjectType, type GraphQLObjectType } from 'graphql';
 import { MODULES } from '../../src/app.js';
 import { createSchema } from '../../src/server/schema.js';
 import { createKey } from '../support/access.js';
@@ -64,7 +64,7 @@ test.each(Object.entries(ROWS))('%s', async (coordinate, [allowed, args]) => {
   const { type } = (schema.getType(root) as GraphQLObjectType).getFields()[name];
   await expectOnly(
     allowed,
-    `${root.toLowerCase()} { ${name} ${args ? `(${args})` : ''} ${isObjectType(getNamedType(type)) ? '{ __typename }' : ''} }`,
+    `${root.toLowerCase()} { ${name} ${args ? `(${args})` : ''} ${isCompositeType(getNamedType(type)) ? '{ __typename }' : ''} }`,
   );
 });
 

@@ -17,6 +17,7 @@ import { eventually } from '../support/eventually.js';
 import { becomes, configFaults, healthOf } from '../support/health.js';
 import { serverFolder, startPostgres } from '../support/postgres.js';
 import { describeWith, findProgram } from '../support/programs.js';
+
 const openssl = findProgram('openssl');
 const pgbouncer = findProgram('pgbouncer');
 
@@ -154,11 +155,8 @@ describeWith(openssl, 'openssl')('a PostgreSQL of its own', () => {
       const { name, url } = await newDatabase();
       const t = await startApp({ DATABASE_URL: url });
       await t.admin.changeCursor();
-      await t.sql`truncate pending_user_changes`;
-      const file = join(
-        server.data,
-        (await t.sql`select pg_relation_filepath('pending_user_changes') as path`)[0].path,
-      );
+      await t.sql`truncate pending_changes`;
+      const file = join(server.data, (await t.sql`select pg_relation_filepath('pending_changes') as path`)[0].path);
       renameSync(file, `${file}.real`);
       symlinkSync('/dev/full', file);
       await disconnect(name);

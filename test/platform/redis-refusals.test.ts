@@ -39,7 +39,7 @@ describeWithRedis('a Redis that answers and refuses', () => {
 
     await run(mend);
     await becomes(t, { status: 'ok' });
-    const channel = channelOf(t.app.tail.end.epoch);
+    const channel = channelOf(t.app.tail.history.epoch);
     await eventually(async () => expect(await operator.pubsub('NUMSUB', channel)).toEqual([channel, 1]));
   });
 });

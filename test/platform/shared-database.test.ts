@@ -141,7 +141,7 @@ test('Rollcalls in the schemas of one database share no data, no lock and no cha
   const schemas = ['public', new URL(url).username, 'Third-one'];
   const apps = await Promise.all(schemas.map((schema) => startApp({ DATABASE_URL: `${url}?schema=${schema}` })));
   expect(new Set(apps.map(({ admin }) => admin.id)).size).toBe(3);
-  expect(new Set(apps.map(({ app }) => channelOf(app.tail.end.epoch))).size).toBe(3);
+  expect(new Set(apps.map(({ app }) => channelOf(app.tail.history.epoch))).size).toBe(3);
   expect(await tablesIn(sql, 'Third-one')).toEqual(await tablesIn(sql, 'public'));
 
   for (const [index, { app }] of apps.entries()) {

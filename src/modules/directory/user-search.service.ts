@@ -9,7 +9,7 @@ import type { Page } from '../../platform/paging/page.js';
 import { paginate, type PageRequest } from '../../platform/paging/paginate.js';
 import { readInBatches, readWindow } from '../../platform/paging/window.js';
 import { accept, type Maybe } from '../../platform/validation.js';
-import type { UserChangesService } from '../users/changes/user-changes.service.js';
+import type { ChangesService } from '../changes/changes.service.js';
 import { LiveUserPages } from '../users/user-rows.js';
 import type { PublicUser, User } from '../users/user.js';
 import { READ_USERS } from '../users/users.declarations.js';
@@ -50,21 +50,19 @@ async function* everyUser(db: Queryable, where: SQL | undefined): AsyncGenerator
 export class UserSearch {
   private readonly pages: LiveUserPages;
 
-  constructor(
-    private readonly deps: { database: Database; settings: DirectorySettings; userChanges: UserChangesService },
-  ) {
+  constructor(private readonly deps: { database: Database; settings: DirectorySettings; changes: ChangesService }) {
     this.pages = new LiveUserPages(deps.database);
   }
 
   /** The users in the page may lack a field that is not `wanted`. */
   async list(actor: Actor, request: UserListRequest, wanted: ReadonlySet<string>): Promise<UserPage> {
     authorize(actor, READ_USERS);
-    const { database, userChanges } = this.deps;
+    const { database, changes } = this.deps;
     const { orm } = database;
     const { orderBy: ordering } = accept({ orderBy: userOrdering(request.orderBy) });
     const where = matching(request);
     // Taken first: a change that the page lacks then lies after the cursor.
-    const changeCursor = wanted.has('changeCursor') ? await userChanges.cursor(actor) : null;
+    const changeCursor = wanted.has('changeCursor') ? await changes.cursor(actor) : null;
     const [order, ...laterOrders] = request.orderBy ?? [];
     const hasIndex = !request.filter && !request.search && !request.includeDeleted && laterOrders.length === 0;
     const sortedBy: string = order?.field ?? 'createdAt';

@@ -5,7 +5,8 @@ import { UserErrorCode, type Problem } from '../../platform/errors.js';
 import { instantAt, type Instant } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { rightsOfUsers } from '../access/held-rights.js';
-import { userChanges } from '../changes/changes.table.js';
+import { ERASURE } from '../changes/change.js';
+import { loggedChanges } from '../changes/changes.table.js';
 import { reserverOf } from '../users/email-claims.table.js';
 import { spellingsOf } from '../users/email-spellings.js';
 import { holderOf, IDENTIFIERS, TAKEN } from '../users/identifiers.js';
@@ -103,7 +104,7 @@ export async function decideAll(
   const found = await db.execute<Holders>(sql`
     select (select id from ${users} where ${users.id} = given.id) as id,
            ${emailHolderOf('given', instantAt(clock()))} as email,
-           (select max(version) from ${userChanges} where user_id = given.id and kind = 'ERASED') as "erasedAtVersion",
+           (select max((data ->> 'version')::int) filter (where type = ${ERASURE}) from ${loggedChanges} where user_id = given.id) as "erasedAtVersion",
            named.id as username, named.email is not null as "usernameHolderHasEmail"
     from rows from (json_to_recordset(${JSON.stringify(rows.map(lookUpsOf))}::text::json) as (id uuid, email text, twin text, username text))
       with ordinality as given(id, email, twin, username, number)

@@ -6,7 +6,7 @@ import type { Transaction } from '../../platform/database/database.js';
 import { insertRows } from '../../platform/database/insert-rows.js';
 import { instantAt, type Instant } from '../../platform/instant.js';
 import type { ChangeRecorder } from '../changes/change-recorder.js';
-import { UserChangeKind } from '../changes/user-change.js';
+import { userChange, UserChangeKind } from './changes/user-change.js';
 import { requireOwnEmails, throwAsTaken } from './identifiers.js';
 import { BLANK_USER, differingFields, type User, type UserState } from './user.js';
 import { userColumns, users } from './users.table.js';
@@ -50,7 +50,7 @@ export interface UserObserver {
   userChanged?(tx: Transaction, write: UserWrite): Promise<void>;
   /** Remove every credential that was added to the account after `reclaim.since`. */
   userReclaimed?(tx: Transaction, reclaim: UserReclaim): Promise<void>;
-  /** Just before the row goes, and with it the rows that cascade from it. */
+  /** Just before the row goes. Rows that cascade from it go too, but one that the change log follows must be deleted here. */
   userErasing?(tx: Transaction, erasure: UserErasure): Promise<void>;
 }
 
@@ -98,7 +98,7 @@ export class UserWriter {
       const ownId = id ?? (since === now ? uuidv7() : uuidv7({ msecs: Math.max(0, Date.parse(since)) }));
       const user: User = { id: ownId, ...BLANK_USER, ...state, version, ...dates };
       const changedFields = changedFieldsOf(BLANK_USER, user, passwordHash !== null);
-      return { kind: UserChangeKind.CREATED, user, changedFields, occurredAt: now, passwordHash };
+      return { ...userChange(UserChangeKind.CREATED, user, changedFields, now), user, passwordHash };
     });
     await insertRows(
       tx,
@@ -128,7 +128,7 @@ export class UserWriter {
       .catch(throwAsTaken);
     if (before.deletedAt !== null || before.email?.toLowerCase() !== after.email?.toLowerCase())
       await requireOwnEmails(tx, instantAt(this.deps.clock()), [after]);
-    await this.deps.changes.record(tx, actor, [{ kind: kindOfChange(before, after), user: after, changedFields }]);
+    await this.deps.changes.record(tx, actor, [userChange(kindOfChange(before, after), after, changedFields)]);
     for (const observer of this.observers)
       await observer.userChanged?.(tx, { actor, before, after, changedFields, keepsOwnSession, skipsNotice });
     return after;
@@ -145,7 +145,7 @@ export class UserWriter {
     for (const observer of this.observers) await observer.userErasing?.(tx, { actor, user });
     await tx.delete(users).where(eq(users.id, user.id));
     const last = { ...user, version: user.version + 1, updatedAt: this.nextChangeTime(user) };
-    await changes.record(tx, actor, [{ kind: UserChangeKind.ERASED, user: last, changedFields: [] }]);
+    await changes.record(tx, actor, [userChange(UserChangeKind.ERASED, last, [])]);
     await changes.scrub(tx, user.id);
   }
 }

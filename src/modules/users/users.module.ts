@@ -1,5 +1,6 @@
 import { defineModule } from '../../kernel/module.js';
 import changesModule from '../changes/changes.module.js';
+import { USER_CHANGE_TYPES, userChangeTypes, WITHOUT_USER } from './changes/user-change.js';
 import { UserChangesResolver } from './changes/user-changes.resolver.js';
 import { UserChangesService } from './changes/user-changes.service.js';
 import { EmailClaims } from './email-claims.js';
@@ -18,6 +19,7 @@ export default defineModule({
   needs: [changesModule],
   permissions: [READ_USERS, WRITE_USERS, ERASE_USERS],
   settings: userSettings,
+  changeTypes: userChangeTypes,
   conflicts: ({ isProduction, BCRYPT_COST = Infinity }) => [
     isProduction && BCRYPT_COST < 10 && 'BCRYPT_COST must be 10 or more in production',
   ],
@@ -32,6 +34,7 @@ export default defineModule({
     const personalData = new PersonalDataService(userQueries, personalDataSources);
 
     writer.observe(emailClaims);
+    changeRecorder.scrubWith(USER_CHANGE_TYPES, WITHOUT_USER);
     return {
       services: { passwords, writer, users, userQueries, userChanges, emailClaims, personalData },
       personalData: [emailClaims, userChanges],

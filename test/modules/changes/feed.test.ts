@@ -60,7 +60,7 @@ test('retention expires old cursors with advice, and an emptied log goes on', as
 
   t.advanceClock(2 * DAY);
   await t.app.housekeeping.run();
-  expect(await t.sql`select from user_changes`).toHaveLength(0);
+  expect(await t.sql`select from logged_changes`).toHaveLength(0);
   for (const response of [await t.admin.request(FEED, { after: old }), await t.admin.watch({ after: old }).failure()]) {
     expect(response.errors[0]).toMatchObject({
       message: expect.stringContaining('Resync'),
@@ -111,7 +111,7 @@ test('a cursor beyond the head has expired', async () => {
   const { admin, sql } = await startApp();
   await admin.createUser();
   const after = await admin.changeCursor();
-  await sql`with lost as (delete from user_changes where position = 2) update change_log set head = 1`;
+  await sql`with lost as (delete from logged_changes where position > 1) update change_log set head = 1`;
   expect(codeOf(await admin.request(FEED, { after }))).toBe('CURSOR_EXPIRED');
 });
 

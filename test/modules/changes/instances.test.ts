@@ -83,7 +83,7 @@ describeWithRedis('with Redis', () => {
 
     const client = new Redis(redis.url);
     cleanUp(() => client.disconnect());
-    const channel = `rollcall_changes_${reader.app.tail.end.epoch}`;
+    const channel = `rollcall_changes_${reader.app.tail.history.epoch}`;
     await eventually(async () => expect(await client.pubsub('NUMSUB', channel)).toEqual([channel, 2]));
     await relyOnBus(reader);
     await expectChangeToCross(writer, changes);

@@ -28,8 +28,9 @@ test('a reader that stops reading is sent a bounded amount, slows no one, and th
   const keen = t.admin.socket().run(`subscription { userChanged(after: "${after}") { version } }`);
 
   // Far more than the kernel's buffers, which may grow to 36 MB, and the tail's memory hold.
-  await t.sql`insert into pending_user_changes (kind, occurred_at, user_id, version, changed_fields)
-    select 'UPDATED', now(), ${t.admin.id}, n, array[repeat('x', 4000)] from generate_series(1, ${COUNT}::int) n`;
+  await t.sql`insert into pending_changes (type, occurred_at, user_id, data)
+    select 'USER_UPDATED', now(), ${t.admin.id}, jsonb_build_object('version', n, 'changedFields', array[repeat('x', 4000)])
+    from generate_series(1, ${COUNT}::int) n`;
   const all = Array.from({ length: COUNT }, (_, index) => index + 1);
   expect((await keen.take(COUNT)).map(({ version }) => version)).toEqual(all);
   await eventually(() => expect(peer.socket.bufferedAmount).toBeGreaterThan(0));

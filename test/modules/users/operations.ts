@@ -1,4 +1,4 @@
-import { ADMIN, ANYONE, LOGGED_IN, READERS, SELF, SELF_OR_READERS, USERS } from '../../support/callers.js';
+import { ADMIN, ANYONE, READERS, SELF, SELF_OR_READERS, USERS } from '../../support/callers.js';
 import { PASSWORD, uniqueEmail, uniqueName } from '../../support/client.js';
 
 export const operations = {
@@ -6,7 +6,7 @@ export const operations = {
   'Query.user': [SELF_OR_READERS, 'id: $user'],
   'Query.publicUser': [ANYONE, 'id: $user'],
   'Query.publicUserByUsername': [ANYONE, 'username: "x"'],
-  'Query.changeCursor': [LOGGED_IN],
+
   'Query.userChanges': [SELF_OR_READERS, 'userId: $user'],
   'Query.personalData': [USERS],
   'Mutation.createUser': [ADMIN, 'input: {email: $email}'],
