@@ -8,6 +8,7 @@ import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { Refusal } from '../../platform/validation.js';
 import type { ChangeLog } from '../changes/change-log.js';
+import { EVERY_CHANGE } from '../changes/change.js';
 import { rotatedTo } from './secret-rotation.js';
 import { targetRule } from './target.js';
 import { RUNNING, WebhookDisabledReason, WebhookStatus } from './webhook.js';
@@ -34,7 +35,7 @@ export class DeclaredWebhooks implements Worker {
     const urls = declaredUrls(settings);
     const secret = settings.WEBHOOK_SECRET ?? '';
     await database.transaction(async (tx) => {
-      const end = await changeLog.pin(tx, null);
+      const end = await changeLog.pin(tx, null, EVERY_CHANGE);
       for (const webhook of await tx.select().from(webhooks).where(eq(webhooks.isDeclared, true))) {
         if (urls.delete(webhook.url)) await this.keep(tx, webhook, secret);
         else if (webhook.disabledReason !== WebhookDisabledReason.UNDECLARED) await this.retire(tx, webhook);

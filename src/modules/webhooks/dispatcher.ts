@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import { and, eq, inArray, isNull, lt, or, sql } from 'drizzle-orm';
 import { BackgroundTask, type Worker } from '../../platform/background-task.js';
 import { SECOND } from '../../platform/clock.js';
-import type { Tail } from '../changes/tail.js';
 import { Sender, type SenderDependencies } from './sender.js';
 import { WebhookStatus } from './webhook.js';
 import { webhooks } from './webhooks.table.js';
@@ -19,7 +18,7 @@ export class Dispatcher implements Worker {
   private readonly task: BackgroundTask;
   private stopFollowing: (() => void) | undefined;
 
-  constructor(private readonly deps: SenderDependencies & { tail: Tail }) {
+  constructor(private readonly deps: SenderDependencies) {
     const work = (): Promise<void> => this.renewLeases();
     this.task = new BackgroundTask({ name: 'Leasing webhooks', interval: SECOND, work, log: deps.log });
   }
@@ -27,7 +26,7 @@ export class Dispatcher implements Worker {
   /** For when a webhook has been changed on this instance. */
   wake(): void {
     this.task.wake();
-    this.wakeSenders();
+    for (const sender of this.senders.values()) sender.interrupt();
   }
 
   start(): void {
@@ -72,11 +71,10 @@ export class Dispatcher implements Worker {
       sender.extendLease(endsAt);
       if (!running) sender.wake();
     }
-    if (held.length > 0) this.stopFollowing ??= this.deps.tail.follow(() => this.wakeSenders());
-  }
-
-  private wakeSenders(): void {
-    for (const sender of this.senders.values()) sender.wake();
+    if (held.length > 0)
+      this.stopFollowing ??= this.deps.tail.follow((position) => {
+        for (const sender of this.senders.values()) sender.noticeChangesAfter(position);
+      });
   }
 
   private async stopSenders(isOver: (id: string, sender: Sender) => boolean): Promise<void> {

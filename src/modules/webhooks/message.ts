@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { Webhook as Signer } from 'standardwebhooks';
 import { SECOND } from '../../platform/clock.js';
-import type { UserChange } from '../changes/user-change.js';
 
 export interface WebhookMessage {
   id: string;
@@ -10,14 +9,6 @@ export interface WebhookMessage {
 
 export function newWebhookSecret(): string {
   return `whsec_${randomBytes(32).toString('base64')}`;
-}
-
-/** The id names the change, so it is the same on every attempt and on a replay. */
-export function messageOf(epoch: string, change: UserChange): WebhookMessage {
-  const { position, cursor, kind, occurredAt, userId, version, user, changedFields, actorId } = change;
-  const data = { cursor, kind, occurredAt, userId, version, user, changedFields, actorId };
-  const body = JSON.stringify({ type: `user.${kind.toLowerCase()}`, timestamp: occurredAt, data });
-  return { id: `msg_${epoch}_${position}`, body };
 }
 
 /** The headers of Standard Webhooks, with one signature for each secret. */

@@ -5,31 +5,52 @@ import { DAY, SECOND } from '../../platform/clock.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import type { ChangeLog, LogPage } from '../changes/change-log.js';
+import type { Change } from '../changes/change.js';
 import { changeMessages } from '../changes/changes.messages.js';
-import type { Courier, Outcome } from './courier.js';
-import { messageOf } from './message.js';
-import type { SenderStore } from './sender-store.js';
-import { WebhookDisabledReason, WebhookStatus } from './webhook.js';
+import type { History } from '../changes/history.js';
+import type { KeptPlaces } from '../changes/kept-places.js';
+import type { Tail } from '../changes/tail.js';
+import type { Courier } from './courier.js';
+import { deliveriesOf } from './deliveries.js';
+import type { Progress, SenderStore } from './sender-store.js';
+import { MAX_BATCH_SIZE, NO_FAILURES, typesOf, WebhookDisabledReason, WebhookStatus } from './webhook.js';
 import type { WebhookAudit } from './webhooks.declarations.js';
 import type { Webhook, WebhookAttempt } from './webhooks.table.js';
 
 const LONGEST_FAILURE = 3 * DAY;
 const GONE = 410;
+/** A sender goes on for this many milliseconds before it stores its place, and sees whether it has been changed. */
+const LONGEST_RUN = 100;
+const FEWEST_READ_AHEAD = 8;
 
 export interface SenderDependencies extends Pick<Platform, 'database' | 'clock' | 'log'> {
   changeLog: ChangeLog;
+  tail: Tail;
+  keptPlaces: KeptPlaces;
   store: SenderStore;
   courier: Courier;
   audit: WebhookAudit;
 }
 
-const readingOf = ({ epoch, position, kinds }: Webhook): string => JSON.stringify([epoch, position, kinds]);
+interface Failure {
+  error: string;
+  statusCode: number | null;
+  retryAfter: number;
+  /** How many messages the request held. */
+  size: number;
+}
 
-/** Sends one endpoint its changes, one at a time, for as long as this instance holds the lease. */
+const readingOf = ({ epoch, position, kinds, types, batchSize }: Webhook): string =>
+  JSON.stringify([epoch, position, kinds, types, batchSize]);
+
+/** Sends one endpoint its changes, one request at a time, for as long as this instance holds the lease. */
 export class Sender {
   private readonly task: BackgroundTask;
   private readonly cancel = new AbortController();
   private leaseEndsAt = 0;
+  /** Set to end the present run after its request. */
+  private isInterrupted = false;
+  private requestsInLastRun = 0;
   private leaseTimer: NodeJS.Timeout | undefined;
   private retryTimer: NodeJS.Timeout | undefined;
 
@@ -58,8 +79,20 @@ export class Sender {
     if (this.retryTimer === undefined) this.task.wake();
   }
 
+  /** For when the log has grown past this position. Changes that are not its own can wait for the timer. */
+  noticeChangesAfter(position: number): void {
+    if (this.deps.tail.mayHave({ types: typesOf(this.webhook) }, position)) this.wake();
+  }
+
+  /** For when a webhook has been changed on this instance. */
+  interrupt(): void {
+    this.isInterrupted = true;
+    this.wake();
+  }
+
   /** Gives a request under way a moment to finish, so that the next sender need not repeat it. */
   async stop(): Promise<void> {
+    this.isInterrupted = true;
     this.extendLease(Math.min(this.leaseEndsAt, performance.now() + 2 * SECOND));
     await this.task.stop();
     clearTimeout(this.leaseTimer);
@@ -67,33 +100,63 @@ export class Sender {
   }
 
   private async sendNext(): Promise<boolean> {
-    const { store, courier } = this.deps;
-    const reading = readingOf(this.webhook);
+    const { store, tail, keptPlaces } = this.deps;
+    const [reading, erasures] = [readingOf(this.webhook), tail.erasures];
+    this.isInterrupted = false;
     const page = await this.readNext();
-    // Reread the webhook after reading the change, so that a pause or an edit from before that change applies to it.
+    // Reread the webhook after reading the changes, so that a pause or an edit from before them applies to them.
     const webhook = await store.reread(this.webhook);
     if (webhook?.status !== WebhookStatus.ACTIVE || performance.now() >= this.leaseEndsAt) return false;
     this.webhook = webhook;
     if (readingOf(webhook) !== reading) return true;
     if (!page) return this.disable(WebhookDisabledReason.CURSOR_EXPIRED, changeMessages.cursorExpired.en);
 
-    const [change] = page.changes;
-    if (!change) {
-      if (page.next.position !== webhook.position) await this.save({ position: page.next.position });
-      return page.hasMore;
+    const { history } = page.state;
+    const end = Math.min(page.next.position, keptPlaces.stopOf(history, webhook));
+    const changes = page.changes.filter(({ position }) => position <= end);
+    if (changes.length === 0) {
+      if (end > webhook.position) await this.save({}, { history, position: end, attempts: [] });
+      return false;
     }
     if (this.waitsForRetry()) return false;
 
-    const outcome = await courier.deliver(webhook, messageOf(webhook.epoch, change), this.cancel.signal);
-    const { error } = outcome.attempt;
-    if (error !== null) return !this.hasLapsed && this.recordFailure(error, outcome);
-    this.webhook = (await store.saveDelivery(webhook, page.next.position, outcome.attempt)) ?? webhook;
-    return page.hasMore;
+    const { failure, ...progress } = await this.run(history, changes, () => tail.erasures === erasures);
+    this.requestsInLastRun = progress.attempts.length;
+    if (failure) return !this.hasLapsed && this.recordFailure(failure, progress);
+    const isWhole = progress.position === changes.at(-1)?.position;
+    await this.save(NO_FAILURES, isWhole ? { ...progress, position: end } : progress);
+    return page.hasMore || !isWhole;
   }
 
-  /** Null if the log no longer reaches the endpoint's place. */
+  /** About what it can send in two runs. Null if the log no longer reaches the endpoint's place. */
   private readNext(): Promise<LogPage | null> {
-    return this.deps.changeLog.readIfKept(this.webhook, { userId: null, kinds: this.webhook.kinds }, 1);
+    const { webhook } = this;
+    const { batchSize } = webhook;
+    const requests = Math.min(FEWEST_READ_AHEAD + 2 * this.requestsInLastRun, Math.floor(MAX_BATCH_SIZE / batchSize));
+    return this.deps.changeLog.readIfKept(webhook, { types: typesOf(webhook) }, requests * batchSize);
+  }
+
+  /** Sends without a word to the database, until a request fails or it is time to store the place. */
+  private async run(
+    history: History,
+    changes: Change[],
+    areCurrent: () => boolean,
+  ): Promise<Progress & { failure?: Failure }> {
+    const { webhook } = this;
+    const endsAt = Math.min(performance.now() + LONGEST_RUN, this.leaseEndsAt);
+    const attempts: WebhookAttempt[] = [];
+    let { position } = webhook;
+
+    for (const delivery of deliveriesOf(webhook, history, changes)) {
+      const { attempt, retryAfter } = await this.deps.courier.deliver(webhook, delivery, this.cancel.signal);
+      attempts.push(attempt);
+      const { error, statusCode } = attempt;
+      if (error !== null)
+        return { history, position, attempts, failure: { error, statusCode, retryAfter, size: delivery.size } };
+      position = delivery.through;
+      if (this.isInterrupted || !areCurrent() || performance.now() >= endsAt) break;
+    }
+    return { history, position, attempts };
   }
 
   private waitsForRetry(): boolean {
@@ -104,14 +167,16 @@ export class Sender {
     return remaining > 0;
   }
 
-  private async recordFailure(lastError: string, { attempt, retryAfter }: Outcome): Promise<boolean> {
+  private async recordFailure(failure: Failure, progress: Progress): Promise<boolean> {
+    const { error: lastError, statusCode, retryAfter, size: failedBatchSize } = failure;
     const now = this.deps.clock();
-    const failureCount = this.webhook.failureCount + 1;
-    const failingSince = this.webhook.failingSince ?? instantAt(now);
+    const before = progress.position > this.webhook.position ? NO_FAILURES : this.webhook;
+    const failureCount = before.failureCount + 1;
+    const failingSince = before.failingSince ?? instantAt(now);
     const nextAttemptAt = instantAt(now + Math.max(backoff(failureCount), retryAfter));
-    await this.save({ failureCount, failingSince, nextAttemptAt, lastError }, attempt);
+    await this.save({ failureCount, failingSince, nextAttemptAt, lastError, failedBatchSize }, progress);
 
-    if (attempt.statusCode === GONE) return this.disable(WebhookDisabledReason.GONE, lastError);
+    if (statusCode === GONE) return this.disable(WebhookDisabledReason.GONE, lastError);
     if (now - Date.parse(failingSince) >= LONGEST_FAILURE)
       return this.disable(WebhookDisabledReason.FAILING, lastError);
     return true;
@@ -127,8 +192,8 @@ export class Sender {
     return false;
   }
 
-  private async save(values: Partial<Webhook>, attempt?: WebhookAttempt): Promise<boolean> {
-    const saved = await this.deps.store.save(this.webhook, values, attempt);
+  private async save(values: Partial<Webhook>, progress?: Progress): Promise<boolean> {
+    const saved = await this.deps.store.save(this.webhook, values, progress);
     if (saved) this.webhook = saved;
     return saved !== undefined;
   }

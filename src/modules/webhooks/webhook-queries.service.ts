@@ -11,8 +11,9 @@ import { byAge } from '../../platform/paging/ordering.js';
 import type { Page } from '../../platform/paging/page.js';
 import { pageOfTable, type PageRequest } from '../../platform/paging/paginate.js';
 import { acceptId } from '../../platform/validation.js';
-import { reaches, type ChangeLog } from '../changes/change-log.js';
+import type { ChangeLog } from '../changes/change-log.js';
 import type { LogHolder } from '../changes/retention.js';
+import { USER_CHANGE_TYPES } from '../users/changes/user-change.js';
 import { READ_USERS } from '../users/users.declarations.js';
 import { WebhookStatus } from './webhook.js';
 import { MANAGE_WEBHOOKS } from './webhooks.declarations.js';
@@ -59,9 +60,8 @@ export class WebhookQueries implements LogHolder {
     return this.attempts.load(id);
   }
 
-  async lag(webhook: Webhook): Promise<number | null> {
-    const state = await this.deps.changeLog.state();
-    return reaches(state, webhook) ? state.head - webhook.position : null;
+  lag(webhook: Webhook): Promise<number | null> {
+    return this.deps.changeLog.countAfter(webhook, webhook.types ?? USER_CHANGE_TYPES);
   }
 
   async longestBacklog(): Promise<number> {

@@ -1,3 +1,5 @@
+import { typeOfKind, USER_CHANGE_TYPES } from '../users/changes/user-change.js';
+
 export enum WebhookStatus {
   ACTIVE = 'ACTIVE',
   PAUSED = 'PAUSED',
@@ -12,6 +14,18 @@ export enum WebhookDisabledReason {
 }
 
 /** The column values that make a webhook be tried at once, with its failures forgotten. */
-export const NO_FAILURES = { failureCount: 0, failingSince: null, nextAttemptAt: null };
+export const NO_FAILURES = { failureCount: 0, failingSince: null, nextAttemptAt: null, failedBatchSize: null };
 
 export const RUNNING = { status: WebhookStatus.ACTIVE, disabledReason: null, ...NO_FAILURES };
+
+export const MAX_BATCH_SIZE = 1000;
+
+export interface Selection {
+  kinds: readonly string[] | null;
+  types: readonly string[] | null;
+}
+
+/** The types of change that a webhook is sent. */
+export function typesOf({ kinds, types }: Selection): readonly string[] {
+  return types ?? kinds?.map(typeOfKind) ?? USER_CHANGE_TYPES;
+}

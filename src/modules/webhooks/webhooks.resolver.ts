@@ -5,7 +5,8 @@ import { about, nullable } from '../../platform/graphql/describe.js';
 import { payload, payloadOf } from '../../platform/graphql/payload.js';
 import { Price } from '../../platform/graphql/price.js';
 import type { Page } from '../../platform/paging/page.js';
-import { cursorAt } from '../changes/change-cursor.js';
+import { ForkType, LAG_COST } from '../changes/changes.types.js';
+import type { KeptPlaces, ReaderFork } from '../changes/kept-places.js';
 import { DEFAULT_OVERLAP_HOURS, MAX_OVERLAP_HOURS } from './secret-rotation.js';
 import { KEPT_ATTEMPTS, type WebhookQueries } from './webhook-queries.service.js';
 import type { WebhooksService } from './webhooks.service.js';
@@ -27,7 +28,9 @@ const NEEDS = 'Needs `webhooks:manage` and `users:read`.';
 
 @Resolver(() => WebhookType)
 export class WebhooksResolver {
-  constructor(private readonly services: { webhooks: WebhooksService; webhookQueries: WebhookQueries }) {}
+  constructor(
+    private readonly services: { webhooks: WebhooksService; webhookQueries: WebhookQueries; keptPlaces: KeptPlaces },
+  ) {}
 
   @Query(() => WebhookType, nullable(`${NEEDS} Null when there is no such webhook.`))
   webhook(@Ctx('actor') actor: Actor, @Args(() => WebhookIdArgs) { id }: WebhookIdArgs): Promise<Webhook | null> {
@@ -40,12 +43,22 @@ export class WebhooksResolver {
   }
 
   @FieldResolver(() => String, about('Its place in the change log: it has received everything up to here.'))
-  cursor(@Root() webhook: Webhook): string {
-    return cursorAt(webhook);
+  @Price({ cost: 10 })
+  cursor(@Root() webhook: Webhook): Promise<string> {
+    return this.services.keptPlaces.cursorOf(webhook);
   }
 
-  @FieldResolver(() => Int, nullable('How many changes, of any kind, lie after its place. Null if that has expired.'))
+  @FieldResolver(() => ForkType, nullable('Set if the log has forked since it was created or last replayed.'))
   @Price({ cost: 10 })
+  fork(@Root() webhook: Webhook): Promise<ReaderFork | null> {
+    return this.services.keptPlaces.forkOf(webhook);
+  }
+
+  @FieldResolver(
+    () => Int,
+    nullable('How many changes of its `types`, or else of users, lie after its place. Null if that has expired.'),
+  )
+  @Price({ cost: LAG_COST })
   lag(@Root() webhook: Webhook): Promise<number | null> {
     return this.services.webhookQueries.lag(webhook);
   }

@@ -1,23 +1,46 @@
 import { eq } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
 import type { Actor } from '../../kernel/actor.js';
+import type { Declared } from '../../kernel/module.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { onlyRow } from '../../platform/database/only-row.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
+import { inputMessages } from '../../platform/messages/input.messages.js';
 import type { Platform } from '../../platform/platform.js';
-import { accept, acceptId, integer, optional, someOf, uuid, type Maybe, type Rule } from '../../platform/validation.js';
-import { logPlace } from '../changes/change-cursor.js';
+import {
+  accept,
+  acceptId,
+  integer,
+  optional,
+  Refusal,
+  someOf,
+  uuid,
+  type Checked,
+  type Maybe,
+  type Rule,
+} from '../../platform/validation.js';
+import { cursorExpired, logPlace } from '../changes/change-cursor.js';
 import type { ChangeLog } from '../changes/change-log.js';
+import { reaches } from '../changes/log-state.js';
+import { authorizeTypes } from '../changes/readable-changes.js';
 import type { Sequencer } from '../changes/sequencer.js';
-import type { UserChangeKind } from '../changes/user-change.js';
+import type { UserChangeKind } from '../users/changes/user-change.js';
 import type { Courier } from './courier.js';
 import type { Dispatcher } from './dispatcher.js';
 import { newWebhookSecret } from './message.js';
 import { MAX_OVERLAP_HOURS, rotatedTo } from './secret-rotation.js';
 import { targetRule } from './target.js';
 import { authorizeWebhooks } from './webhook-queries.service.js';
-import { NO_FAILURES, RUNNING, WebhookDisabledReason, WebhookStatus } from './webhook.js';
+import {
+  MAX_BATCH_SIZE,
+  NO_FAILURES,
+  RUNNING,
+  typesOf,
+  WebhookDisabledReason,
+  WebhookStatus,
+  type Selection,
+} from './webhook.js';
 import type { WebhookAudit, WebhookAuditAction, WebhookSettings } from './webhooks.declarations.js';
 import { webhookMessages } from './webhooks.messages.js';
 import { webhookAttempts, webhooks, type Webhook, type WebhookAttempt } from './webhooks.table.js';
@@ -27,6 +50,8 @@ const MAX_WEBHOOKS = 100;
 export interface WebhookInput {
   url?: Maybe<string>;
   kinds?: Maybe<UserChangeKind[]>;
+  types?: Maybe<string[]>;
+  batchSize?: Maybe<number>;
 }
 
 export interface WebhookWithSecret {
@@ -35,6 +60,7 @@ export interface WebhookWithSecret {
 }
 
 interface Dependencies extends Platform<WebhookSettings> {
+  declared: Declared;
   changeLog: ChangeLog;
   sequencer: Sequencer;
   courier: Courier;
@@ -52,6 +78,16 @@ function refuseDeclared({ isDeclared }: Webhook): void {
   if (isDeclared) throw InputError.of(UserErrorCode.INVALID, 'id', webhookMessages.webhookIsDeclared);
 }
 
+const batchSizeRule = (size: Maybe<number>): number | Refusal => integer(1, MAX_BATCH_SIZE)(size ?? 1);
+
+/** Giving one of `kinds` and `types` clears the other. */
+function checkSelection({ kinds, types }: WebhookInput): Checked<Pick<Webhook, 'kinds' | 'types'>> {
+  return {
+    kinds: someOf(kinds),
+    types: kinds && types ? new Refusal(inputMessages.notTogetherWith('kinds')) : someOf(types),
+  };
+}
+
 const isUndeclared = ({ disabledReason }: Webhook): boolean => disabledReason === WebhookDisabledReason.UNDECLARED;
 
 export class WebhooksService {
@@ -66,12 +102,14 @@ export class WebhooksService {
     const { database, changeLog, sequencer, secrets, clock } = this.deps;
     const { after, ...fields } = accept({
       url: this.target(input.url),
-      kinds: someOf(input.kinds),
+      ...checkSelection(input),
+      batchSize: batchSizeRule(input.batchSize),
       after: optional(logPlace)(input.after),
     });
+    this.authorizeReading(actor, fields);
     await sequencer.catchUp();
     return database.transaction(async (tx) => {
-      const place = await changeLog.pin(tx, after);
+      const place = await changeLog.pin(tx, after, { types: typesOf(fields) });
       if ((await tx.$count(webhooks)) >= MAX_WEBHOOKS) {
         throw InputError.of(UserErrorCode.INVALID, null, webhookMessages.tooManyWebhooks(MAX_WEBHOOKS));
       }
@@ -87,7 +125,13 @@ export class WebhooksService {
     return this.change(actor, id, 'WEBHOOK_UPDATED', (webhook) => {
       refuseDeclared(webhook);
       const url = input.url === undefined ? webhook.url : this.target(input.url);
-      const fields = accept({ url, kinds: input.kinds === undefined ? webhook.kinds : someOf(input.kinds) });
+      const keepsSelection = input.kinds === undefined && input.types === undefined;
+      const fields = accept({
+        url,
+        ...checkSelection(keepsSelection ? webhook : input),
+        batchSize: input.batchSize === undefined ? webhook.batchSize : batchSizeRule(input.batchSize),
+      });
+      this.authorizeReading(actor, fields);
       return { ...fields, ...(fields.url !== webhook.url && NO_FAILURES) };
     });
   }
@@ -104,9 +148,9 @@ export class WebhooksService {
   }
 
   replay(actor: Actor, id: string, cursor: string): Promise<Webhook> {
-    return this.change(actor, id, 'WEBHOOK_REPLAYED', async (_, tx) => {
+    return this.change(actor, id, 'WEBHOOK_REPLAYED', async (webhook, tx) => {
       const { after } = accept({ after: logPlace(cursor) });
-      return { ...(await this.deps.changeLog.pin(tx, after)), ...NO_FAILURES };
+      return { ...(await this.deps.changeLog.pin(tx, after, { types: typesOf(webhook) })), ...NO_FAILURES };
     });
   }
 
@@ -125,6 +169,7 @@ export class WebhooksService {
     const id = acceptId(rawId);
     return this.deps.database.transaction(async (tx) => {
       const webhook = found((await tx.delete(webhooks).where(eq(webhooks.id, id)).returning())[0]);
+      this.authorizeReading(actor, webhook);
       if (!isUndeclared(webhook)) refuseDeclared(webhook);
       await this.announce(tx, actor, 'WEBHOOK_DELETED', webhook);
       return webhook;
@@ -146,10 +191,16 @@ export class WebhooksService {
     return attempt;
   }
 
+  /** Whoever can point a webhook somewhere can read what it sends. */
+  private authorizeReading(actor: Actor, selection: Selection): void {
+    authorizeTypes(actor, this.deps.declared.changeTypes, typesOf(selection));
+  }
+
   /** Throws CURSOR_EXPIRED if the log has moved on while the webhook was disabled. */
   private async revived(tx: Transaction, webhook: Webhook): Promise<Partial<Webhook>> {
     if (isUndeclared(webhook)) refuseDeclared(webhook);
-    await this.deps.changeLog.pin(tx, webhook);
+    const state = await this.deps.changeLog.hold(tx);
+    if (!reaches(state, state.history.placeOf(webhook), { types: typesOf(webhook) })) throw cursorExpired();
     return RUNNING;
   }
 
@@ -165,10 +216,13 @@ export class WebhooksService {
   ): Promise<Webhook> {
     authorizeWebhooks(actor);
     const { id } = accept({ id: uuid(rawId) });
+    await this.deps.sequencer.catchUp();
     return this.deps.database.transaction(async (tx) => {
       // The log's lock comes before a webhook's row everywhere, or the two could deadlock.
-      await this.deps.changeLog.pin(tx, null);
-      const values = await decide(await this.lock(tx, id), tx);
+      await this.deps.changeLog.hold(tx);
+      const current = await this.lock(tx, id);
+      this.authorizeReading(actor, current);
+      const values = await decide(current, tx);
       const webhook = onlyRow(await tx.update(webhooks).set(values).where(eq(webhooks.id, id)).returning());
       await this.announce(tx, actor, action, webhook);
       return webhook;

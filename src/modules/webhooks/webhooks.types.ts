@@ -4,9 +4,10 @@ import { DateTime } from '../../platform/graphql/date-time.js';
 import { about, nullable, plainType } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
-import { UserChangeKind } from '../changes/user-change.js';
+import { ChangeTypeEnum } from '../changes/changes.types.js';
+import { UserChangeKind } from '../users/changes/user-change.js';
 import { MAX_URL_LENGTH } from './target.js';
-import { WebhookDisabledReason, WebhookStatus } from './webhook.js';
+import { MAX_BATCH_SIZE, WebhookDisabledReason, WebhookStatus } from './webhook.js';
 import type { WebhookInput } from './webhooks.service.js';
 import type { Webhook, WebhookAttempt } from './webhooks.table.js';
 
@@ -60,8 +61,17 @@ export class WebhookType {
   @Field(() => String, about('Where changes are posted.'))
   url!: string;
 
-  @Field(() => [UserChangeKind], nullable('The kinds of change that it is sent. Null means all.'))
+  @Field(
+    () => [UserChangeKind],
+    nullable("The kinds of users' changes that it is sent. Null means all, unless it has `types`."),
+  )
   kinds!: UserChangeKind[] | null;
+
+  @Field(() => [ChangeTypeEnum.type], nullable("The types of change that it is sent. Null means users' changes alone."))
+  types!: string[] | null;
+
+  @Field(() => Int, about('How many messages one request may hold. At 1, each is sent by itself.'))
+  batchSize!: number;
 
   @Field(() => Boolean, about('Whether it comes from WEBHOOK_URLS, which then governs its URL and secret.'))
   isDeclared!: boolean;
@@ -111,13 +121,23 @@ export class WebhookAttemptPayload extends DonePayload {
 
 const URL_RULE = `An http or https URL without credentials, at most ${MAX_URL_LENGTH} characters.`;
 
+const TYPES_RULE =
+  "In place of `kinds`. With neither, a webhook gets the changes of users alone. Needs each type's permission.";
+const BATCH_RULE = `Above 1, a message has the type \`batch\`, and its \`data\` lists up to this many ordinary messages. At most ${MAX_BATCH_SIZE}.`;
+
 @InputType(about('A new webhook.'))
 export class CreateWebhookInput implements WebhookInput {
   @Field(() => String, about(URL_RULE))
   url!: string;
 
-  @Field(() => [UserChangeKind], nullable('Only these kinds. All, if omitted.'))
+  @Field(() => [UserChangeKind], nullable("Only these kinds of users' changes."))
   kinds?: UserChangeKind[] | null;
+
+  @Field(() => [ChangeTypeEnum.type], nullable(TYPES_RULE))
+  types?: string[] | null;
+
+  @Field(() => Int, nullable(BATCH_RULE))
+  batchSize?: number | null;
 
   @Field(() => String, nullable('Start from this cursor instead of from now.'))
   after?: string | null;
@@ -128,8 +148,17 @@ export class UpdateWebhookInput implements WebhookInput {
   @Field(() => String, nullable(URL_RULE))
   url?: string | null;
 
-  @Field(() => [UserChangeKind], nullable('Only these kinds from now on; null for all.'))
+  @Field(
+    () => [UserChangeKind],
+    nullable("Only these kinds of users' changes from now on; null for all. It clears `types`."),
+  )
   kinds?: UserChangeKind[] | null;
+
+  @Field(() => [ChangeTypeEnum.type], nullable(TYPES_RULE))
+  types?: string[] | null;
+
+  @Field(() => Int, nullable(BATCH_RULE))
+  batchSize?: number | null;
 }
 
 @ArgsType()

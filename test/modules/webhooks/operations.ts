@@ -15,6 +15,7 @@ export const operations = {
 };
 
 export const nestedFields = {
+  'Webhook.fork': [ADMIN, 'webhook(id: $webhook) { fork { cursor } }'],
   'Webhook.recentAttempts': [ADMIN, 'webhook(id: $webhook) { recentAttempts { error } }'],
 };
 
