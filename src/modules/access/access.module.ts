@@ -1,5 +1,7 @@
+import './changes/access-changes.types.js';
 import { defineModule } from '../../kernel/module.js';
 import auditModule from '../audit/audit.module.js';
+import changesModule from '../changes/changes.module.js';
 import usersModule from '../users/users.module.js';
 import { AccessChanges } from './access-changes.js';
 import { AccessGuard } from './access-guard.js';
@@ -7,6 +9,8 @@ import { AccessQueries } from './access-queries.service.js';
 import { accessAuditActions, accessSettings, MANAGE_ACCESS, READ_ACCESS } from './access.declarations.js';
 import { Administrators } from './administrators.js';
 import { Authenticator } from './authenticator.js';
+import { accessChangeTypes } from './changes/access-change-types.js';
+import { AccessRecorder } from './changes/access-recorder.js';
 import { GroupQueries } from './group-queries.service.js';
 import { GroupsResolver } from './groups.resolver.js';
 import { GroupsService } from './groups.service.js';
@@ -16,10 +20,11 @@ import { UserAccessResolver } from './user-access.resolver.js';
 
 /** Who may do what: groups, roles and grants, and whom a token stands for. */
 export default defineModule({
-  needs: [usersModule, auditModule],
+  needs: [changesModule, usersModule, auditModule],
   permissions: [READ_ACCESS, MANAGE_ACCESS],
   settings: accessSettings,
   auditActions: accessAuditActions,
+  changeTypes: accessChangeTypes,
   conflicts: ({ isProduction }, isGiven) => [
     isProduction &&
       isGiven('ADMIN_EMAIL') !== isGiven('ADMIN_PASSWORD') &&
@@ -31,9 +36,11 @@ export default defineModule({
     const guard = new AccessGuard(database);
     const groupQueries = new GroupQueries(database);
     const accessQueries = new AccessQueries(database);
-    const deps = { ...context, guard, accessChanges };
+    const recorder = new AccessRecorder(context.changeRecorder);
+    const deps = { ...context, guard, accessChanges, recorder };
 
     writer.observeFirst(guard);
+    writer.observe(recorder);
     return {
       services: {
         accessChanges,
@@ -48,6 +55,7 @@ export default defineModule({
       workers: [accessChanges],
       personalData: [groupQueries, accessQueries],
       expiring: [accessChanges],
+      afterReset: (): Promise<void> => guard.transaction((tx) => recorder.builtInRole(tx)),
     };
   },
   resolvers: [GroupsResolver, RolesResolver, RoleWarningsResolver, UserAccessResolver],

@@ -28,12 +28,13 @@ export class Administrators {
    * promoted, since anyone could have signed up with it.
    */
   create(credentials: Credentials, { onlyIfFirst = false } = {}): Promise<User | null> {
-    const { guard, clock, users, audit } = this.deps;
+    const { guard, clock, users, recorder, audit } = this.deps;
     return guard.transaction(async (tx) => {
       if (onlyIfFirst && (await hasAdministrator(tx))) return null;
       const user = await users.register(tx, SYSTEM, await users.prepare(credentials));
       const roleId = ADMINISTRATOR_ROLE_ID;
-      await tx.insert(roleGrants).values({ id: uuidv7(), roleId, userId: user.id, createdAt: instantAt(clock()) });
+      const grant = { id: uuidv7(), roleId, userId: user.id, createdAt: instantAt(clock()) };
+      await recorder.grants(tx, SYSTEM, 'ROLE_GRANTED', await tx.insert(roleGrants).values(grant).returning());
       await audit.record(tx, SYSTEM, 'ROLE_GRANTED', user.id, { roleId, name: 'administrator' });
       return user;
     });

@@ -1,4 +1,5 @@
-import { and, eq } from 'drizzle-orm';
+import { isDeepStrictEqual } from 'node:util';
+import { and, eq, or } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
 import type { Actor } from '../../kernel/actor.js';
 import { authorize, requireHeld } from '../../kernel/permissions.js';
@@ -12,7 +13,7 @@ import type { AccessDependencies } from './access-dependencies.js';
 import { checkNamed, groupResource, throwAsNameTaken, type NamedInput } from './access-rules.js';
 import { MANAGE_ACCESS } from './access.declarations.js';
 import { accessMessages } from './access.messages.js';
-import { groupMembers, groups, type Group } from './groups.table.js';
+import { groupMembers, groups, type Group, type Membership } from './groups.table.js';
 import { rightsOfGroup } from './held-rights.js';
 import { roleGrants } from './roles.table.js';
 
@@ -42,10 +43,11 @@ export class GroupsService {
 
   async create(actor: Actor, input: NamedInput): Promise<Group> {
     authorize(actor, MANAGE_ACCESS);
-    const { guard, audit, clock } = this.deps;
+    const { guard, recorder, audit, clock } = this.deps;
     const group = { id: uuidv7(), ...accept(checkNamed(input)), createdAt: instantAt(clock()) };
     return guard.transaction(async (tx) => {
       await tx.insert(groups).values(group).catch(throwAsNameTaken);
+      await recorder.group(tx, actor, 'GROUP_CREATED', group);
       await audit.record(tx, actor, 'GROUP_CREATED', group.id, { name: group.name });
       return group;
     });
@@ -56,23 +58,29 @@ export class GroupsService {
       const fields = accept(checkNamed(input, group));
       await tx.update(groups).set(fields).where(eq(groups.id, group.id)).catch(throwAsNameTaken);
       await this.deps.audit.record(tx, actor, 'GROUP_UPDATED', group.id, { name: fields.name });
-      return { ...group, ...fields };
+      const updated = { ...group, ...fields };
+      if (!isDeepStrictEqual(updated, group)) await this.deps.recorder.group(tx, actor, 'GROUP_UPDATED', updated);
+      return updated;
     });
   }
 
   delete(actor: Actor, id: string): Promise<Group> {
     return this.manage(actor, id, 'id', async (tx, group) => {
       requireHeld(actor, await rightsOfGroup(tx, group.id));
+      const { recorder, accessChanges, audit } = this.deps;
+      const concernsGroup = or(eq(roleGrants.groupId, group.id), eq(roleGrants.resource, groupResource(group.id)));
+      await recorder.removeMembers(tx, actor, eq(groupMembers.groupId, group.id));
+      await recorder.revokeGrants(tx, actor, concernsGroup);
       await tx.delete(groups).where(eq(groups.id, group.id));
-      await tx.delete(roleGrants).where(eq(roleGrants.resource, groupResource(group.id)));
-      await this.deps.accessChanges.record(tx, 'everyone');
-      await this.deps.audit.record(tx, actor, 'GROUP_DELETED', group.id, { name: group.name });
+      await recorder.group(tx, actor, 'GROUP_DELETED', group);
+      await accessChanges.record(tx, 'everyone');
+      await audit.record(tx, actor, 'GROUP_DELETED', group.id, { name: group.name });
       return group;
     });
   }
 
   addMembers(actor: Actor, groupId: string, userIds: string[]): Promise<Group> {
-    return this.changeMembers(actor, groupId, userIds, 'GROUP_MEMBER_ADDED', async (tx, { id }, ids) => {
+    return this.changeMembers(actor, groupId, userIds, 'MEMBER_ADDED', async (tx, { id }, ids) => {
       await requireLiveUsers(tx, ids, 'userIds');
       const createdAt = instantAt(this.deps.clock());
       const members = ids.map((userId) => ({ groupId: id, userId, createdAt }));
@@ -81,7 +89,7 @@ export class GroupsService {
   }
 
   removeMembers(actor: Actor, groupId: string, userIds: string[]): Promise<Group> {
-    return this.changeMembers(actor, groupId, userIds, 'GROUP_MEMBER_REMOVED', (tx, { id }, ids) =>
+    return this.changeMembers(actor, groupId, userIds, 'MEMBER_REMOVED', (tx, { id }, ids) =>
       tx
         .delete(groupMembers)
         .where(and(eq(groupMembers.groupId, id), isAnyOf(groupMembers.userId, ids)))
@@ -93,15 +101,17 @@ export class GroupsService {
     actor: Actor,
     groupId: string,
     rawIds: string[],
-    action: 'GROUP_MEMBER_ADDED' | 'GROUP_MEMBER_REMOVED',
-    change: (tx: Transaction, group: Group, userIds: string[]) => Promise<{ userId: string }[]>,
+    type: 'MEMBER_ADDED' | 'MEMBER_REMOVED',
+    change: (tx: Transaction, group: Group, userIds: string[]) => Promise<Membership[]>,
   ): Promise<Group> {
     return this.manage(actor, groupId, 'groupId', async (tx, group) => {
       const { userIds } = accept({ userIds: userIdsRule(rawIds) });
       requireHeld(actor, await rightsOfGroup(tx, group.id));
-      const changed = (await change(tx, group, userIds)).map(({ userId }) => userId);
+      const members = await change(tx, group, userIds);
+      const changed = members.map(({ userId }) => userId);
+      await this.deps.recorder.members(tx, actor, type, members);
       await this.deps.accessChanges.record(tx, changed);
-      await this.deps.audit.record(tx, actor, action, changed, { groupId: group.id });
+      await this.deps.audit.record(tx, actor, `GROUP_${type}`, changed, { groupId: group.id });
       return group;
     });
   }

@@ -31,3 +31,4 @@ export const groupMembers = pgTable(
 );
 
 export type Group = typeof groups.$inferSelect;
+export type Membership = typeof groupMembers.$inferSelect;

@@ -56,7 +56,7 @@ export class RolesResolver {
     return this.services.accessQueries.grants(actor, request);
   }
 
-  @FieldResolver(() => RoleType, nullable('The role. Null only if it has just been deleted.'))
+  @FieldResolver(() => RoleType, nullable('The role as it is now. Null if it has been deleted.'))
   role(@Root() grant: RoleGrant): Promise<Role | null> {
     return this.services.accessQueries.roleOf(grant);
   }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { and, eq, isNull } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
 import type { Actor } from '../../kernel/actor.js';
@@ -51,12 +52,13 @@ export class RolesService {
 
   async create(actor: Actor, input: RoleInput): Promise<Role> {
     authorize(actor, MANAGE_ACCESS);
-    const { guard, audit, clock } = this.deps;
+    const { guard, recorder, audit, clock } = this.deps;
     const fields = accept({ ...checkNamed(input), permissions: permissionsRule(input.permissions) });
     requireHeld(actor, rightsOn(null, fields.permissions));
     const role = { id: uuidv7(), ...fields, createdAt: instantAt(clock()) };
     return guard.transaction(async (tx) => {
       await tx.insert(roles).values(role).catch(throwAsNameTaken);
+      await recorder.role(tx, actor, 'ROLE_CREATED', role);
       await audit.record(tx, actor, 'ROLE_CREATED', role.id, summaryOf(role));
       return role;
     });
@@ -74,6 +76,7 @@ export class RolesService {
 
   delete(actor: Actor, id: string): Promise<Role> {
     return this.change(actor, id, 'ROLE_DELETED', async (tx, role) => {
+      await this.deps.recorder.revokeGrants(tx, actor, eq(roleGrants.roleId, role.id));
       await tx.delete(roles).where(eq(roles.id, role.id));
       return role;
     });
@@ -85,7 +88,7 @@ export class RolesService {
       if (grant.groupId !== null) await findGroup(tx, grant.groupId, 'groupId');
       if (grant.resource?.startsWith('group:')) await requireGroupResource(tx, grant.resource, role);
       const row = { id: uuidv7(), ...grant, createdAt: instantAt(this.deps.clock()) };
-      return tx.insert(roleGrants).values(row).onConflictDoNothing();
+      return tx.insert(roleGrants).values(row).onConflictDoNothing().returning();
     });
   }
 
@@ -94,10 +97,13 @@ export class RolesService {
       const conditions = (['roleId', 'userId', 'groupId', 'resource'] as const).map((field) =>
         grant[field] === null ? isNull(roleGrants[field]) : eq(roleGrants[field], grant[field]),
       );
-      const result = await tx.delete(roleGrants).where(and(...conditions));
+      const revoked = await tx
+        .delete(roleGrants)
+        .where(and(...conditions))
+        .returning();
       // Success would suggest that the role is gone, though it may be held through a group or on a resource.
-      if (result.count === 0) throw InputError.of(UserErrorCode.NOT_FOUND, null, accessMessages.grantNotFound);
-      return result;
+      if (revoked.length === 0) throw InputError.of(UserErrorCode.NOT_FOUND, null, accessMessages.grantNotFound);
+      return revoked;
     });
   }
 
@@ -108,13 +114,14 @@ export class RolesService {
     work: (tx: Transaction, role: Role) => Promise<Role>,
   ): Promise<Role> {
     authorize(actor, MANAGE_ACCESS);
-    const { guard, accessChanges, audit } = this.deps;
+    const { guard, recorder, accessChanges, audit } = this.deps;
     const id = acceptId(rawId);
     if (id === ADMINISTRATOR_ROLE_ID) throw InputError.of(UserErrorCode.INVALID, 'id', accessMessages.roleIsBuiltIn);
     return guard.transaction(async (tx) => {
       const before = await findRole(tx, id, 'id');
       requireHeld(actor, rightsOn(null, before.permissions));
       const role = await work(tx, before);
+      if (action === 'ROLE_DELETED' || !isDeepStrictEqual(role, before)) await recorder.role(tx, actor, action, role);
       await accessChanges.record(tx, 'everyone');
       await audit.record(tx, actor, action, id, summaryOf(role));
       return role;
@@ -125,9 +132,9 @@ export class RolesService {
     actor: Actor,
     input: GrantInput,
     action: 'ROLE_GRANTED' | 'ROLE_REVOKED',
-    work: (tx: Transaction, grant: Grant, role: Role) => Promise<{ count: number }>,
+    work: (tx: Transaction, grant: Grant, role: Role) => Promise<RoleGrant[]>,
   ): Promise<void> {
-    const { guard, accessChanges, audit } = this.deps;
+    const { guard, recorder, accessChanges, audit } = this.deps;
     const resource = resourceRule(input.resource);
     authorize(actor, MANAGE_ACCESS, typeof resource === 'string' ? { resource } : {});
     const hasOneHolder = (input.userId == null) !== (input.groupId == null);
@@ -141,7 +148,9 @@ export class RolesService {
     await guard.transaction(async (tx) => {
       const role = await findRole(tx, grant.roleId, 'roleId');
       requireHeld(actor, rightsOn(grant.resource, role.permissions));
-      if ((await work(tx, grant, role)).count === 0) return;
+      const grants = await work(tx, grant, role);
+      if (grants.length === 0) return;
+      await recorder.grants(tx, actor, action, grants);
       await accessChanges.record(tx, grant.userId === null ? 'everyone' : [grant.userId]);
       const details = {
         roleId: role.id,

@@ -29,9 +29,12 @@ export class RolePayload extends DonePayload {
 }
 
 @ObjectType('RoleGrant', plainType('A role that has been given to one user or one group.'))
-export class RoleGrantType implements Omit<RoleGrant, 'roleId'> {
+export class RoleGrantType implements RoleGrant {
   @Field(() => ID, about('A UUID.'))
   id!: string;
+
+  @Field(() => ID, about("The role's id."))
+  roleId!: string;
 
   @Field(() => ID, nullable('Null for a grant to a group.'))
   userId!: string | null;

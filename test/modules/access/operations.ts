@@ -23,6 +23,11 @@ export const operations = {
 };
 
 export const nestedFields = {
+  'RoleChange.role': [ADMIN, 'changes(types: [ROLE_CREATED]) { nodes { ... on RoleChange { role { name } } } }'],
+  'GrantChange.grant': [
+    SELF,
+    'changes(types: [ROLE_GRANTED], userId: $user) { nodes { ... on GrantChange { grant { id } } } }',
+  ],
   'User.groups': [SELF_OR_READERS, 'user(id: $user) { groups { nodes { name } } }'],
   'User.roles': [SELF, 'user(id: $user) { roles { nodes { name } } }'],
   'Group.members': [SELF, 'group(id: $group) { members { nodes { id } } }'],
