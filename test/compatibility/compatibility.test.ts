@@ -9,6 +9,7 @@ import { Webhook } from 'standardwebhooks';
 import { copyOut, openBackup } from '../../src/platform/database/backup.js';
 import { readMigrations } from '../../src/platform/database/migrations.js';
 import { startApp } from '../support/app.js';
+import { allChanges, applyChanges, storedState } from '../support/changes.js';
 import { Client, PASSWORD } from '../support/client.js';
 import { connect, temporaryFolder } from '../support/database.js';
 import { optionsFor, runRollcall } from '../support/process.js';
@@ -34,14 +35,26 @@ async function rowsOf(path: string) {
   return tables;
 }
 
+const AS_USER_CHANGE = `data ->> 'kind' as kind, occurred_at, user_id, data -> 'version' as version, actor_id,
+  nullif(data -> 'user', 'null') as snapshot, array(select jsonb_array_elements_text(data -> 'changedFields')) as changed_fields`;
+
+/** A migration that reshapes a table has to say here where its rows went. A pending change's id only orders it. */
+const RESHAPED = `
+  create table user_changes as select position, ${AS_USER_CHANGE} from logged_changes;
+  create table pending_user_changes as select ${AS_USER_CHANGE} from pending_changes`;
+
 async function expectToOpenWhole(folder: string) {
   const path = join(folder, 'database.gz');
   const DATABASE_URL = await openBackupAsDatabase(path);
 
   const sql = connect(DATABASE_URL);
-  // A migration that reshapes a table has to say here where its rows went.
+  await sql.unsafe(RESHAPED);
   for (const table of await rowsOf(path)) {
     expect([table.name, table.rows.length > 0]).toEqual([table.name, true]);
+    if (table.name === 'pending_user_changes') {
+      table.columns.shift();
+      table.rows = table.rows.map((row) => row.replace(/^\d+\t/, ''));
+    }
     expect((await text(await copyOut(sql, table))).split('\n')).toEqual(expect.arrayContaining(table.rows));
   }
 
@@ -67,6 +80,10 @@ async function expectToOpenWhole(folder: string) {
     { kind: 'CREATED' },
     { kind: 'UPDATED' },
   ]);
+
+  // Sessions that had expired by the time of the upgrade are not logged.
+  const { sessions, ...applied } = applyChanges(await allChanges(admin));
+  expect(await storedState(sql)).toEqual({ ...applied, sessions: expect.objectContaining(sessions) });
 
   const receiver = await startReceiver();
   await changeWebhook(admin, 'update', known.webhookId, `input: {url: "${receiver.url}"}`);

@@ -1,10 +1,12 @@
 import { defineModule } from '../../kernel/module.js';
 import accessModule from '../access/access.module.js';
 import auditModule from '../audit/audit.module.js';
+import changesModule from '../changes/changes.module.js';
 import systemModule from '../system/system.module.js';
 import usersModule from '../users/users.module.js';
 import { AccessTokens } from './access-tokens.js';
 import { SessionBearers } from './session-bearers.js';
+import { sessionChangeTypes } from './session-changes.js';
 import { REFRESHES_OF_SESSION, sessionAuditActions, sessionSettings } from './sessions.declarations.js';
 import { SessionsResolver } from './sessions.resolver.js';
 import { SessionsService } from './sessions.service.js';
@@ -13,10 +15,11 @@ import { JWKS_MAX_AGE, SigningKeys } from './signing-keys.js';
 
 /** Sessions, their tokens, and the keys that sign those. */
 export default defineModule({
-  needs: [systemModule, usersModule, auditModule, accessModule],
+  needs: [systemModule, changesModule, usersModule, auditModule, accessModule],
   settings: sessionSettings,
   rateLimits: [REFRESHES_OF_SESSION],
   auditActions: sessionAuditActions,
+  changeTypes: sessionChangeTypes,
   sealedColumns: [{ key: signingKeys.id, secret: signingKeys.privateKey }],
   create(context) {
     const keys = new SigningKeys(context);

@@ -20,6 +20,7 @@ import { isActive, type User } from '../users/user.js';
 import { isActiveUser, userColumns, users } from '../users/users.table.js';
 import type { AccessToken, AccessTokens } from './access-tokens.js';
 import { useRefreshToken } from './refresh-tokens.js';
+import type { SessionRecorder } from './session-changes.js';
 import { REFRESHES_OF_SESSION, type SessionAudit, type SessionSettings } from './sessions.declarations.js';
 import { sessionMessages } from './sessions.messages.js';
 import { refreshTokens, sessions, type Session } from './sessions.table.js';
@@ -39,6 +40,7 @@ export interface LoggedInUser {
 interface Dependencies extends Pick<Platform<SessionSettings>, 'database' | 'settings' | 'clock' | 'rateLimits'> {
   accessTokens: AccessTokens;
   accessChanges: AccessChanges;
+  changeRecorder: SessionRecorder;
   audit: SessionAudit;
 }
 
@@ -56,6 +58,9 @@ export class SessionsService implements UserObserver {
       .values({ id, userId: user.id, address, userAgent, createdAt: lifetime.refreshedAt, ...lifetime });
     const loggedIn = await this.issueTokens(tx, actor, user, id);
 
+    await this.deps.changeRecorder.record(tx, loggedIn.viewer, [
+      { type: 'SESSION_STARTED', userId: user.id, data: { sessionId: id } },
+    ]);
     await this.keepToQuota(tx, loggedIn.viewer, user.id, id);
     return loggedIn;
   }
@@ -77,7 +82,7 @@ export class SessionsService implements UserObserver {
 
       const { user, sessionId } = found;
       if (!(await useRefreshToken(tx, token, clock()))) {
-        await this.end(tx, user.id, eq(sessions.id, sessionId));
+        await this.end(tx, actor, user.id, eq(sessions.id, sessionId));
         await this.deps.audit.record(tx, actor, 'REFRESH_TOKEN_REUSED', user.id, { sessionId });
         return null;
       }
@@ -114,8 +119,9 @@ export class SessionsService implements UserObserver {
   }
 
   /** Ends a user's sessions, apart from the one that the caller is using. */
-  async endOthers(tx: Transaction, { identity }: Actor, userId: string): Promise<void> {
-    await this.end(tx, userId, identity.kind === 'user' ? ne(sessions.id, identity.sessionId) : undefined);
+  async endOthers(tx: Transaction, actor: Actor, userId: string): Promise<void> {
+    const { identity } = actor;
+    await this.end(tx, actor, userId, identity.kind === 'user' ? ne(sessions.id, identity.sessionId) : undefined);
   }
 
   personalData(userId: string): object {
@@ -125,15 +131,15 @@ export class SessionsService implements UserObserver {
 
   async userChanged(tx: Transaction, { actor, after, changedFields, keepsOwnSession }: UserWrite): Promise<void> {
     if (isActive(after) && !changedFields.includes('password')) return;
-    await this.end(tx, after.id, keepsOwnSession ? ne(sessions.id, requireUser(actor).sessionId) : undefined);
+    await this.end(tx, actor, after.id, keepsOwnSession ? ne(sessions.id, requireUser(actor).sessionId) : undefined);
   }
 
-  async userReclaimed(tx: Transaction, { user }: UserReclaim): Promise<void> {
-    await this.end(tx, user.id);
+  async userReclaimed(tx: Transaction, { actor, user }: UserReclaim): Promise<void> {
+    await this.end(tx, actor, user.id);
   }
 
-  async userErasing(tx: Transaction, { user }: UserErasure): Promise<void> {
-    await this.end(tx, user.id);
+  async userErasing(tx: Transaction, { actor, user }: UserErasure): Promise<void> {
+    await this.end(tx, actor, user.id);
   }
 
   async removeExpired(): Promise<void> {
@@ -145,7 +151,7 @@ export class SessionsService implements UserObserver {
   private endOwn(actor: Actor, action: 'LOGGED_OUT' | 'SESSIONS_ENDED', sessionId?: string): Promise<number> {
     const { id } = requireUser(actor);
     return this.deps.database.transaction(async (tx) => {
-      const count = await this.end(tx, id, sessionId === undefined ? undefined : eq(sessions.id, sessionId));
+      const count = await this.end(tx, actor, id, sessionId === undefined ? undefined : eq(sessions.id, sessionId));
       if (count > 0) await this.deps.audit.record(tx, actor, action, id, { sessionId: sessionId ?? 'all' });
       return count;
     });
@@ -159,15 +165,24 @@ export class SessionsService implements UserObserver {
       .where(and(eq(sessions.userId, userId), ne(sessions.id, newId)))
       .orderBy(desc(sessions.refreshedAt), desc(sessions.id))
       .offset(this.deps.settings.SESSIONS_PER_USER - 1);
-    if ((await this.end(tx, userId, inArray(sessions.id, surplus))) > 0)
+    if ((await this.end(tx, actor, userId, inArray(sessions.id, surplus))) > 0)
       await this.deps.audit.record(tx, actor, 'SESSIONS_ENDED', userId, { reason: 'quota' });
   }
 
   /** Ends a user's sessions, or only those that match. Returns how many there were. */
-  private async end(tx: Transaction, userId: string, only?: SQL): Promise<number> {
-    const { count } = await tx.delete(sessions).where(and(eq(sessions.userId, userId), only));
-    if (count > 0) await this.deps.accessChanges.record(tx, [userId]);
-    return count;
+  private async end(tx: Transaction, actor: Actor, userId: string, only?: SQL): Promise<number> {
+    const { changeRecorder, accessChanges } = this.deps;
+    const ended = await tx
+      .delete(sessions)
+      .where(and(eq(sessions.userId, userId), only))
+      .returning({ sessionId: sessions.id });
+    await changeRecorder.record(
+      tx,
+      actor,
+      ended.map((data) => ({ type: 'SESSION_ENDED', userId, data })),
+    );
+    if (ended.length > 0) await accessChanges.record(tx, [userId]);
+    return ended.length;
   }
 
   private lifetimeFromNow(): Pick<typeof sessions.$inferSelect, 'refreshedAt' | 'expiresAt'> {

@@ -1,5 +1,6 @@
 import { defineModule } from '../../kernel/module.js';
 import auditModule from '../audit/audit.module.js';
+import changesModule from '../changes/changes.module.js';
 import loginModule from '../login/login.module.js';
 import mailModule from '../mail/mail.module.js';
 import passwordsModule from '../passwords/passwords.module.js';
@@ -12,7 +13,7 @@ import { TotpService } from './totp.service.js';
 
 /** A second factor from an authenticator app, with recovery codes. */
 export default defineModule({
-  needs: [usersModule, auditModule, mailModule, sessionsModule, loginModule, passwordsModule],
+  needs: [changesModule, usersModule, auditModule, mailModule, sessionsModule, loginModule, passwordsModule],
   rateLimits: [WRONG_SECOND_FACTORS],
   auditActions: totpAuditActions,
   sealedColumns: [{ key: secondFactors.userId, secret: secondFactors.secret }],

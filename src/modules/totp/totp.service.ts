@@ -9,12 +9,18 @@ import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { accept, type Maybe } from '../../platform/validation.js';
+import {
+  credentialChange,
+  CredentialKind,
+  type CredentialChangeType,
+  type CredentialRecorder,
+} from '../login/credential-changes.js';
 import type { SecondFactorKind } from '../login/login.service.js';
 import type { SecurityNotices, SendNotice } from '../mail/security-notices.js';
 import type { CredentialsService } from '../passwords/credentials.service.js';
 import type { SessionsService } from '../sessions/sessions.service.js';
 import type { UserQueries } from '../users/user-queries.service.js';
-import type { UserObserver, UserReclaim, UserWrite } from '../users/user-writer.js';
+import type { UserErasure, UserObserver, UserReclaim, UserWrite } from '../users/user-writer.js';
 import type { User } from '../users/user.js';
 import { WRITE_USERS } from '../users/users.declarations.js';
 import type { UsersService } from '../users/users.service.js';
@@ -29,6 +35,7 @@ interface Dependencies extends Platform {
   credentials: CredentialsService;
   sessions: SessionsService;
   notices: SecurityNotices;
+  changeRecorder: CredentialRecorder;
   audit: TotpAudit;
 }
 
@@ -108,6 +115,7 @@ export class TotpService implements UserObserver, SecondFactorKind {
       }
       await this.useCode(tx, factor, code);
       await save(tx, user.id, { enabledAt: instantAt(clock()) });
+      await this.record(tx, actor, 'CREDENTIAL_ADDED', user);
       await sessions.endOthers(tx, actor, user.id);
       await this.announce(tx, actor, user, 'SECOND_FACTOR_ENABLED');
       return this.replaceRecoveryCodes(tx, user.id);
@@ -146,6 +154,10 @@ export class TotpService implements UserObserver, SecondFactorKind {
   async userChanged(tx: Transaction, { after, changedFields, keepsOwnSession }: UserWrite): Promise<void> {
     if (changedFields.includes('password') && !keepsOwnSession)
       await tx.delete(secondFactors).where(and(eq(secondFactors.userId, after.id), not(isEnabled)));
+  }
+
+  async userErasing(tx: Transaction, { actor, user }: UserErasure): Promise<void> {
+    if (await this.isEnabledIn(tx, user.id)) await this.record(tx, actor, 'CREDENTIAL_REMOVED', user);
   }
 
   async personalData(userId: string): Promise<object> {
@@ -198,8 +210,15 @@ export class TotpService implements UserObserver, SecondFactorKind {
   private async remove(tx: Transaction, actor: Actor, user: User): Promise<void> {
     const [factor] = await tx.delete(secondFactors).where(eq(secondFactors.userId, user.id)).returning();
     if (!factor?.enabledAt) return;
+    await this.record(tx, actor, 'CREDENTIAL_REMOVED', user);
     await this.deps.sessions.endOthers(tx, actor, user.id);
     await this.announce(tx, actor, user, 'SECOND_FACTOR_DISABLED');
+  }
+
+  private record(tx: Transaction, actor: Actor, type: CredentialChangeType, { id }: User): Promise<void> {
+    return this.deps.changeRecorder.record(tx, actor, [
+      credentialChange(type, CredentialKind.TOTP, { id, userId: id }),
+    ]);
   }
 
   private async announce(tx: Transaction, actor: Actor, user: User, what: Notice): Promise<void> {
