@@ -1,6 +1,6 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 
-/** Every label takes its values from the schema or from the code, never from a request, so their number is bounded. */
+/** No label takes its values from a request, so their number is bounded. */
 export class Metrics {
   readonly registry = new Registry();
 
@@ -38,6 +38,21 @@ export class Metrics {
             .then(read)
             .catch(() => NaN),
         ),
+    });
+  }
+
+  /** One value for each value of a label. There are none while they cannot be read. */
+  gaugeBy(label: string, name: string, help: string, read: () => Promise<Map<string, number>>): void {
+    const gauge: Gauge = new Gauge({
+      name,
+      help,
+      labelNames: [label],
+      registers: [this.registry],
+      async collect(): Promise<void> {
+        const values = await read().catch(() => []);
+        gauge.reset();
+        for (const [key, value] of values) gauge.set({ [label]: key }, value);
+      },
     });
   }
 }

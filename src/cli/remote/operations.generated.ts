@@ -75,15 +75,15 @@ export type UpdateUserInput = {
 
 /** What happened to a user. */
 export type UserChangeKind =
-  /** The user signed up, or was created or imported. */
+  /** A user signed up, or was created or imported. */
   | 'CREATED'
-  /** The user was deleted, and can be restored. */
+  /** A user was deleted, and can be restored. */
   | 'DELETED'
-  /** The person was removed for good. Remove your copy too. */
+  /** A person was removed for good. Remove your copy too. */
   | 'ERASED'
   /** A deleted user is live again. */
   | 'RESTORED'
-  /** A field or the password changed. */
+  /** A user's field or password changed. */
   | 'UPDATED';
 
 /** What kind of thing is wrong. Codes never vary with the language. */
