@@ -9,6 +9,8 @@ import { Traffic } from './limits/traffic.js';
 import { listen } from './listening.js';
 import { createOpsServer, type ServerState } from './ops.js';
 import { createSchema } from './schema.js';
+import { Peers } from './subscriptions/peers.js';
+import { Subscriptions } from './subscriptions/subscriptions.js';
 import { GraphqlSockets } from './websocket/websocket-server.js';
 
 export interface RunningServer {
@@ -35,12 +37,15 @@ export async function startServer(app: App, teardown: Teardown): Promise<Running
   await apollo.start();
   teardown.add(() => apollo.stop());
 
+  const peers = new Peers(app);
+  const subscriptions = new Subscriptions(executor);
   const http = await createHttpServer(app, executor, traffic, apollo);
-  const sockets = new GraphqlSockets(app, executor, traffic, http.server);
-  const state: ServerState = { isStopping: false, socketCount: () => sockets.peers.all.size };
+  const sockets = new GraphqlSockets(app, executor, traffic, peers, subscriptions, http.server);
+  const state: ServerState = { isStopping: false, socketCount: () => peers.all.size };
   const ops = createOpsServer(app, state);
   teardown.add(() => ops.close());
   teardown.add(() => finishRequests(http));
+  await teardown.start(peers);
   await teardown.start(sockets);
 
   const url = await listen(http, settings, 'PORT');

@@ -1,5 +1,5 @@
 import type { Traffic } from '../limits/traffic.js';
-import type { Arrival, Peer } from './peer.js';
+import type { Arrival, SocketPeer } from './socket-peer.js';
 
 /** Past this many waiting bytes, the socket is not read. */
 const HIGH_WATER = 64 * 1024;
@@ -12,7 +12,7 @@ export class Intake {
 
   /** `handle` must not reject. */
   constructor(
-    private readonly peer: Peer,
+    private readonly peer: SocketPeer,
     private readonly traffic: Traffic,
     private readonly handle: (message: string) => Promise<void>,
   ) {}

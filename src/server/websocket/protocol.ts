@@ -6,11 +6,10 @@ import type { Executor, Operation } from '../executor.js';
 import { limitExceeded, LIMITS } from '../limits/limits.js';
 import type { Traffic } from '../limits/traffic.js';
 import { checkName, checkRequestValues } from '../limits/values.js';
-import type { Arrival, Peer } from './peer.js';
-import type { Peers } from './peers.js';
+import type { Peers } from '../subscriptions/peers.js';
+import type { Subscriptions } from '../subscriptions/subscriptions.js';
 import { sendResults } from './send-results.js';
-import { SharedResults } from './shared-results.js';
-import { SubscriptionMemory } from './subscription-memory.js';
+import type { Arrival, SocketPeer } from './socket-peer.js';
 
 /** graphql-ws hands these from `onSubscribe` to `execute` or `subscribe`. */
 interface StartedOperation extends ExecutionArgs {
@@ -26,15 +25,17 @@ function connectionParam(params: Readonly<Record<string, unknown>> | undefined, 
 }
 
 /** The graphql-ws protocol over our executor. Whatever keeps an operation from running arrives as its `error`. */
-export function createProtocol(executor: Executor, peers: Peers, traffic: Traffic): Server<Peer> {
-  const shared = new SharedResults(executor);
-  const subscriptionMemory = new SubscriptionMemory();
-
+export function createProtocol(
+  executor: Executor,
+  traffic: Traffic,
+  peers: Peers,
+  subscriptions: Subscriptions,
+): Server<SocketPeer> {
   function started({ document, definition }: Operation, outcome: StartedOperation['outcome']): StartedOperation {
     return { schema: executor.schema, document, operationName: definition.name?.value, outcome };
   }
 
-  async function startAnswer(peer: Peer, operation: Operation, onWait: () => void): Start {
+  async function startAnswer(peer: SocketPeer, operation: Operation, onWait: () => void): Start {
     const turn = traffic.turnToRun(operation.context.actor, operation.cost);
     if (turn instanceof Promise) onWait();
     const release = turn instanceof Promise ? await turn : turn;
@@ -51,20 +52,28 @@ export function createProtocol(executor: Executor, peers: Peers, traffic: Traffi
     return started(operation, answer);
   }
 
-  async function startSubscription(peer: Peer, id: string, operation: Operation, arrival: Arrival): Start {
-    const release = subscriptionMemory.take(operation, arrival.bytes);
-    const events = await executor
-      .subscribe(operation)
-      .catch((error: unknown) => executor.publicErrors([error], operation.context));
+  async function startSubscription(peer: SocketPeer, id: string, operation: Operation, arrival: Arrival): Start {
+    const subscription = await subscriptions.start(peer, operation, arrival.bytes);
     arrival.release();
-    if (!Array.isArray(events))
-      return started(operation, sendResults(peer, id, events, shared.serialiserFor(operation), release));
-    release();
-    return events;
+    return Array.isArray(subscription) ? subscription : started(operation, sendResults(subscription, id));
+  }
+
+  async function authenticate(peer: SocketPeer, token: string): Promise<boolean> {
+    const stranger = peer.context.actor;
+    const isAccepted = await peers.authenticate(peer, token);
+    // The upgrade came without the token, and was counted as a stranger's.
+    if (isAccepted) traffic.strangers.adjust(stranger, -1);
+    return isAccepted;
   }
 
   /** Calls `onWait` at once unless the operation is running when this returns. */
-  async function start(peer: Peer, id: string, payload: SubscribePayload, arrival: Arrival, onWait: () => void): Start {
+  async function start(
+    peer: SocketPeer,
+    id: string,
+    payload: SubscribePayload,
+    arrival: Arrival,
+    onWait: () => void,
+  ): Start {
     if (peer.recheck) onWait();
     while (peer.recheck) await peer.recheck;
     // An actor of its own, since what one operation notes about it must not reach the next.
@@ -73,7 +82,7 @@ export function createProtocol(executor: Executor, peers: Peers, traffic: Traffi
 
     try {
       traffic.countRequest(context.actor, arrival.bytes);
-      if (peer.answersInProgress + peer.streams.size >= LIMITS.operationsPerSocket)
+      if (peer.answersInProgress + peer.subscriptions.size >= LIMITS.operationsPerSocket)
         throw limitExceeded('operationsPerSocket');
       checkRequestValues(payload);
       const operation = executor.prepare(payload, context);
@@ -87,7 +96,7 @@ export function createProtocol(executor: Executor, peers: Peers, traffic: Traffi
     }
   }
 
-  return makeServer<Record<string, unknown>, Peer>({
+  return makeServer<Record<string, unknown>, SocketPeer>({
     onConnect(connection) {
       const { extra: peer, connectionParams } = connection;
       // graphql-ws would keep them for as long as the socket is open.
@@ -95,12 +104,10 @@ export function createProtocol(executor: Executor, peers: Peers, traffic: Traffi
       checkRequestValues(connectionParams);
       peer.context = withLanguage(peer.context, connectionParam(connectionParams, /^(accept-?)?language$/i));
       const token = bearerToken(connectionParam(connectionParams, /^authorization$/i));
-      return token === null || peers.authenticate(peer, token);
+      return token === null || authenticate(peer, token);
     },
     // graphql-ws loses track of a subscription whose id the peer has used again.
-    async onClose({ extra: peer }) {
-      await Promise.all([...peer.streams].map((stop) => stop()));
-    },
+    onClose: ({ extra: peer }) => peer.stopSubscriptions(),
     onPing: (_connection, payload) => checkRequestValues(payload),
     onSubscribe({ extra: peer }, id, payload) {
       checkName(id);

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import type { Server as HttpServer } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { CloseCode, handleProtocols, type Server } from 'graphql-ws';
@@ -7,22 +6,21 @@ import type { App } from '../../app.js';
 import { STRANGER } from '../../kernel/actor.js';
 import type { RequestContext } from '../../kernel/request-context.js';
 import type { Worker } from '../../platform/background-task.js';
-import { SECOND } from '../../platform/clock.js';
 import { isUnavailable } from '../../platform/database/database-errors.js';
 import { contextOf, requestIdOf } from '../context.js';
 import type { Executor } from '../executor.js';
 import { LIMITS } from '../limits/limits.js';
 import type { Traffic } from '../limits/traffic.js';
 import { describeThrown } from '../public-errors.js';
+import type { Peers } from '../subscriptions/peers.js';
+import type { Subscriptions } from '../subscriptions/subscriptions.js';
 import { Intake } from './intake.js';
-import { MESSAGE_TOO_BIG, Peer, SERVICE_RESTART, TRY_AGAIN_LATER } from './peer.js';
-import { Peers } from './peers.js';
 import { createProtocol } from './protocol.js';
+import { MESSAGE_TOO_BIG, SocketPeer, TRY_AGAIN_LATER } from './socket-peer.js';
 
 /** graphql-ws on /graphql. Its own adapter for `ws` writes to the console and knows no back pressure. */
 export class GraphqlSockets implements Worker {
-  readonly peers: Peers;
-  private readonly protocol: Server<Peer>;
+  private readonly protocol: Server<SocketPeer>;
   private readonly sockets = new WebSocketServer({
     noServer: true,
     path: '/graphql',
@@ -31,16 +29,16 @@ export class GraphqlSockets implements Worker {
     autoPong: false,
     handleProtocols,
   });
-  private pinger: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly app: App,
     executor: Executor,
     private readonly traffic: Traffic,
+    readonly peers: Peers,
+    subscriptions: Subscriptions,
     private readonly http: HttpServer,
   ) {
-    this.peers = new Peers(app, traffic);
-    this.protocol = createProtocol(executor, this.peers, traffic);
+    this.protocol = createProtocol(executor, traffic, peers, subscriptions);
   }
 
   start(): void {
@@ -54,20 +52,12 @@ export class GraphqlSockets implements Worker {
       }
       this.sockets.handleUpgrade(request, stream, head, (socket) => this.open(socket, stream, context));
     });
-    this.pinger = setInterval(() => {
-      for (const peer of this.peers.all) peer.ping();
-    }, this.app.settings.WEBSOCKET_PING_INTERVAL);
   }
 
-  async stop(): Promise<void> {
-    clearInterval(this.pinger);
+  /** Takes no more sockets. `Peers` closes those that are open. */
+  stop(): Promise<void> {
     this.sockets.close();
-    const sockets = [...this.peers.all].map(({ socket }) => socket);
-    const closed = Promise.allSettled(sockets.map((socket) => once(socket, 'close')));
-    for (const socket of sockets) socket.close(SERVICE_RESTART, 'The server is restarting');
-    const deadline = setTimeout(() => sockets.forEach((socket) => socket.terminate()), SECOND);
-    await closed;
-    clearTimeout(deadline);
+    return Promise.resolve();
   }
 
   private refuseUpgrade(stream: Duplex, thrown: unknown, context: RequestContext): void {
@@ -85,7 +75,7 @@ export class GraphqlSockets implements Worker {
   }
 
   private open(socket: WebSocket, stream: Duplex, context: RequestContext): void {
-    const peer = new Peer(socket, stream, this.traffic.transit, context);
+    const peer = new SocketPeer(socket, stream, this.traffic.transit, context);
     this.peers.add(peer);
     // ws has closed the socket, with the code that names the peer's fault.
     socket.on('error', () => undefined);
@@ -109,7 +99,7 @@ export class GraphqlSockets implements Worker {
     });
   }
 
-  private fail(peer: Peer, error: unknown): void {
+  private fail(peer: SocketPeer, error: unknown): void {
     const { extensions } = describeThrown(error, peer.context, this.app.log);
     if (extensions.code === 'LIMIT_EXCEEDED') peer.socket.close(MESSAGE_TOO_BIG, extensions.code);
     else peer.socket.close(isUnavailable(error) ? TRY_AGAIN_LATER : CloseCode.InternalServerError, extensions.code);

@@ -18,10 +18,10 @@ interface Account {
   uses: Map<DocumentNode, number>;
 }
 
-function ownMemoryOf({ document, cost }: Operation, messageBytes: number): number {
-  const besideQuery = messageBytes - (document.loc?.source.body.length ?? 0);
+function ownMemoryOf({ document, cost }: Operation, requestBytes: number): number {
+  const besideQuery = requestBytes - (document.loc?.source.body.length ?? 0);
   return (
-    Math.max(0, messageBytes - ORDINARY_BYTES) +
+    Math.max(0, requestBytes - ORDINARY_BYTES) +
     Math.max(0, besideQuery - ORDINARY_BYTES) * JSON_GROWTH +
     Math.max(0, cost - ORDINARY_COST) * BYTES_PER_COST
   );
@@ -32,11 +32,11 @@ export class SubscriptionMemory {
   private readonly accounts = new Map<string, Account>();
 
   /** Release it once. */
-  take(operation: Operation, messageBytes: number): Release {
+  take(operation: Operation, requestBytes: number): Release {
     const { document, context } = operation;
     const caller = callerKey(context.actor);
     const account = this.accounts.get(caller) ?? { bytes: 0, uses: new Map<DocumentNode, number>() };
-    const [own, shared] = [ownMemoryOf(operation, messageBytes), memoryOfDocument(document)];
+    const [own, shared] = [ownMemoryOf(operation, requestBytes), memoryOfDocument(document)];
     const uses = account.uses.get(document) ?? 0;
     const bytes = account.bytes + own + (uses === 0 ? shared : 0);
     if (bytes > LIMITS.subscriptionBytes) throw limitExceeded('subscriptionBytes');

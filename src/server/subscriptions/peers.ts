@@ -1,34 +1,50 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { App } from '../../app.js';
 import type { Subjects } from '../../modules/access/access-changes.js';
-import { callerKey, type Traffic } from '../limits/traffic.js';
-import { TRY_AGAIN_LATER, type Peer } from './peer.js';
+import type { Worker } from '../../platform/background-task.js';
+import { callerKey } from '../limits/traffic.js';
+import type { Peer } from './peer.js';
 
 const RETRY_DELAY = 500;
 
 const callerOf = ({ context }: Peer): string => callerKey(context.actor);
 
-/** The open websockets. A socket would outlive its token, so each is checked again when its caller's access changes. */
-export class Peers {
+/** The lasting connections. One would outlive its token, so each is checked again when its caller's access changes. */
+export class Peers implements Worker {
   readonly all = new Set<Peer>();
   /** By user or API key and, until they have signed in, by address. */
   private readonly byCaller = new Map<string, Set<Peer>>();
   private accessChangeCount = 0;
+  private pinger: NodeJS.Timeout | undefined;
+  private isStopped = false;
 
-  constructor(
-    private readonly app: Pick<App, 'authenticator' | 'accessChanges' | 'clock' | 'settings'>,
-    private readonly traffic: Traffic,
-  ) {
+  constructor(private readonly app: Pick<App, 'authenticator' | 'accessChanges' | 'clock' | 'settings'>) {
     app.accessChanges.listen((subjects) => this.recheckAll(subjects));
   }
 
+  start(): void {
+    this.pinger = setInterval(() => {
+      for (const peer of this.all) peer.ping();
+    }, this.app.settings.WEBSOCKET_PING_INTERVAL);
+  }
+
+  async stop(): Promise<void> {
+    this.isStopped = true;
+    clearInterval(this.pinger);
+    const closed = [...this.all].map((peer) => new Promise<void>((resolve) => peer.onClose(resolve)));
+    for (const peer of this.all) peer.sendElsewhere();
+    await Promise.all(closed);
+  }
+
+  /** Ends the peer's connection if there is no place for it. */
   add(peer: Peer): void {
     this.all.add(peer);
-    this.file(peer);
-    peer.socket.once('close', () => {
+    peer.onClose(() => {
       this.all.delete(peer);
       this.unfile(peer);
     });
+    if (this.isStopped) peer.sendElsewhere();
+    else this.file(peer);
   }
 
   /** False if the token is not good. */
@@ -37,8 +53,6 @@ export class Peers {
     const authentication = await this.app.authenticator.authenticate(token);
     if (!authentication || !peer.isOpen) return false;
 
-    // The upgrade came without the token, and was counted as a stranger's.
-    this.traffic.strangers.adjust(peer.context.actor, -1);
     this.unfile(peer);
     peer.authenticate(token, authentication, this.app.clock());
     this.file(peer);
@@ -49,9 +63,8 @@ export class Peers {
   private file(peer: Peer): void {
     const { RATE_LIMITS, SOCKETS_PER_CALLER } = this.app.settings;
     const siblings = this.byCaller.get(callerOf(peer)) ?? new Set();
-    if (RATE_LIMITS && siblings.size >= SOCKETS_PER_CALLER) {
-      peer.socket.close(TRY_AGAIN_LATER, `A caller may have at most ${SOCKETS_PER_CALLER} sockets`);
-    } else this.byCaller.set(callerOf(peer), siblings.add(peer));
+    if (RATE_LIMITS && siblings.size >= SOCKETS_PER_CALLER) peer.turnAway(SOCKETS_PER_CALLER);
+    else this.byCaller.set(callerOf(peer), siblings.add(peer));
   }
 
   private unfile(peer: Peer): void {
@@ -73,7 +86,7 @@ export class Peers {
     peer.recheck = check;
   }
 
-  /** While the database is away the socket stays open and silent. */
+  /** While the database is away the connection stays open and silent. */
   private async closeIfChanged(peer: Peer): Promise<void> {
     while (peer.isOpen && peer.token !== null) {
       try {
