@@ -1,18 +1,10 @@
-import { getNamedType, isObjectType, Kind, visit, type GraphQLNamedType, type OperationDefinitionNode } from 'graphql';
+import { visit, type OperationDefinitionNode } from 'graphql';
 import type { Executor, Operation } from '../executor.js';
+import { selectsResolver } from './selected-resolvers.js';
 
 const MOST_CHARACTERS = 8_000_000;
 /** What an entry takes beside its text. */
 const ENTRY_CHARACTERS = 150;
-
-/** A type without any resolver under it is read straight off the event, so no caller can get another answer. */
-function isSameForEveryone(type: GraphQLNamedType, seen = new Set<GraphQLNamedType>()): boolean {
-  if (!isObjectType(type) || seen.has(type)) return true;
-  seen.add(type);
-  return Object.values(type.getFields()).every(
-    (field) => !field.resolve && isSameForEveryone(getNamedType(field.type), seen),
-  );
-}
 
 /** Runs and serialises a subscription once for each event, however many subscribers have the same operation. */
 export class SharedResults {
@@ -48,10 +40,8 @@ export class SharedResults {
 
   /** Equal for operations that give the same result. The arguments only choose the events, so they do not count. */
   private keyOf({ document, definition, coerced, context }: Operation): string | null {
-    const [root] = definition.selectionSet.selections;
-    const field =
-      root?.kind === Kind.FIELD ? this.executor.schema.getSubscriptionType()?.getFields()[root.name.value] : undefined;
-    if (!field || !isSameForEveryone(getNamedType(field.type))) return null;
+    // Without a resolver, the result is read straight off the event, so no caller can get another one.
+    if (selectsResolver(this.executor.schema, document, definition)) return null;
 
     const switches: unknown[] = [];
     visit(document, {
