@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
 import type { App } from '../app.js';
+import { SECOND } from '../platform/clock.js';
 import type { Teardown } from '../platform/teardown.js';
 import { createApollo } from './apollo.js';
 import { Executor } from './executor.js';
@@ -11,6 +12,7 @@ import { createOpsServer, type ServerState } from './ops.js';
 import { createSchema } from './schema.js';
 import { Peers } from './subscriptions/peers.js';
 import { Subscriptions } from './subscriptions/subscriptions.js';
+import { UnusedConnections } from './unused-connections.js';
 import { GraphqlSockets } from './websocket/websocket-server.js';
 
 export interface RunningServer {
@@ -22,10 +24,13 @@ export interface RunningServer {
 }
 
 /** A connection that is busy when the server closes would otherwise be kept alive long after its answer. */
-async function finishRequests(http: FastifyInstance): Promise<void> {
+async function finishRequests(http: FastifyInstance, unused: UnusedConnections): Promise<void> {
   const sweeper = setInterval(() => http.server.closeIdleConnections(), 100);
+  // Not at once: the first request of a new connection may be on its way.
+  const deadline = setTimeout(() => unused.close(), SECOND);
   await http.close();
   clearInterval(sweeper);
+  clearTimeout(deadline);
 }
 
 /** Listens on both ports. `teardown` turns unready, closes the sockets and finishes the requests, in that order. */
@@ -44,7 +49,8 @@ export async function startServer(app: App, teardown: Teardown): Promise<Running
   const state: ServerState = { isStopping: false, socketCount: () => peers.all.size };
   const ops = createOpsServer(app, state);
   teardown.add(() => ops.close());
-  teardown.add(() => finishRequests(http));
+  const unused = new UnusedConnections(http.server);
+  teardown.add(() => finishRequests(http, unused));
   await teardown.start(peers);
   await teardown.start(sockets);
 

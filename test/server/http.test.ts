@@ -1,9 +1,11 @@
+import { once } from 'node:events';
+import { connect } from 'node:net';
 import { expect, test } from '@jest/globals';
 import { isEnumType, isInputObjectType, isIntrospectionType, isObjectType } from 'graphql';
 import { auditServer } from 'graphql-http';
 import { MODULES } from '../../src/app.js';
 import { createSchema } from '../../src/server/schema.js';
-import { sharedApp } from '../support/app.js';
+import { sharedApp, startApp } from '../support/app.js';
 import { codeOf } from '../support/client.js';
 
 const t = sharedApp();
@@ -24,6 +26,15 @@ test('answers health checks on the ops port only', async () => {
     expect(await (await fetch(`${t.opsUrl}${path}`)).json()).toMatchObject({ status: 'ok' });
     expect((await t.stranger.fetch(path)).status).toBe(404);
   }
+});
+
+test('stops although a connection has never sent a request', async () => {
+  const { url, stranger, stop } = await startApp();
+  const { hostname, port } = new URL(url);
+  const unused = connect(Number(port), hostname).resume();
+  await once(unused, 'connect');
+  await stranger.ask('{ health }');
+  await Promise.all([stop(), once(unused, 'close')]);
 });
 
 test('asks for an operation name where it is needed', async () => {
