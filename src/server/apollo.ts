@@ -6,14 +6,24 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import { ApolloServerPluginLandingPageLocalDefault } from '@apollo/server/plugin/landingPage/default';
-import { GraphQLError, OperationTypeNode, type ExecutionResult, type GraphQLFormattedError } from 'graphql';
+import {
+  getOperationAST,
+  GraphQLError,
+  OperationTypeNode,
+  type ExecutionResult,
+  type GraphQLFormattedError,
+} from 'graphql';
 import type { RequestContext } from '../kernel/request-context.js';
 import type { Log } from '../platform/log.js';
 import type { Executor, OperationRequest } from './executor.js';
 import type { Traffic } from './limits/traffic.js';
 import { mediaTypeFor } from './media-type.js';
 import { dropMalformedHash, persistedQueryCache, setTextAside, textSetAside } from './persisted-queries.js';
-import { requestMessages } from './request.messages.js';
+
+export interface ApolloContext extends RequestContext {
+  /** Apollo cannot stream. It leaves a subscription here for the route, which then discards Apollo's answer. */
+  handOver: { subscription?: OperationRequest };
+}
 
 const DONE = Promise.resolve();
 
@@ -24,41 +34,41 @@ async function run(
   context: RequestContext,
 ): Promise<ExecutionResult> {
   const operation = executor.prepare(request, context);
-  if (!Array.isArray(operation) && operation.definition.operation !== OperationTypeNode.SUBSCRIPTION) {
-    const turn = traffic.turnToRun(context.actor, operation.cost);
-    const release = turn instanceof Promise ? await turn : turn;
-    try {
-      return await executor.answer(operation);
-    } finally {
-      release();
-    }
+  if (Array.isArray(operation)) {
+    context.trace.wasRefused = true;
+    return { errors: operation };
   }
-  context.trace.wasRefused = true;
-  if (Array.isArray(operation)) return { errors: operation };
-  return {
-    errors: [
-      new GraphQLError(requestMessages.subscriptionNeedsWebsocket[context.language], {
-        extensions: { code: 'BAD_REQUEST' },
-      }),
-    ],
-  };
+  const turn = traffic.turnToRun(context.actor, operation.cost);
+  const release = turn instanceof Promise ? await turn : turn;
+  try {
+    return await executor.answer(operation);
+  } finally {
+    release();
+  }
 }
 
 /** A plugin that has our executor run each operation. Apollo then only speaks the HTTP protocol. */
-function answerWith(executor: Executor, traffic: Traffic): ApolloServerPlugin<RequestContext> {
-  const listener = Promise.resolve<GraphQLRequestListener<RequestContext>>({
+function answerWith(executor: Executor, traffic: Traffic): ApolloServerPlugin<ApolloContext> {
+  const listener = Promise.resolve<GraphQLRequestListener<ApolloContext>>({
     didResolveSource(requestContext) {
-      const source = textSetAside(requestContext.request) ?? requestContext.source;
-      const document = executor.read(source, requestContext.contextValue);
+      const { request, contextValue: context } = requestContext;
+      const source = textSetAside(request) ?? requestContext.source;
+      const read = executor.read(source, context);
+      const document = Array.isArray(read) ? undefined : read;
       // Given the document, Apollo does not parse the query itself.
-      Object.assign(requestContext, { source, document: Array.isArray(document) ? undefined : document });
+      Object.assign(requestContext, { source, document });
+      // No later hook would do: Apollo refuses a subscription over GET before it calls them.
+      const { operationName, variables } = request;
+      if (document && getOperationAST(document, operationName)?.operation === OperationTypeNode.SUBSCRIPTION)
+        context.handOver.subscription = { query: source, operationName, variables };
       return DONE;
     },
     async responseForOperation({ source, request, response, contextValue: context }) {
       const { operationName, variables, http } = request;
       const type = mediaTypeFor(http?.headers.get('accept'));
-      // The client accepts no JSON, so Apollo will answer 406. Run nothing: a mutation would be done but look refused.
-      if (!type) return { http: response.http, body: { kind: 'single', singleResult: {} } };
+      // If the client accepts no JSON, Apollo will answer 406. Run nothing: a mutation would be done but look refused.
+      if (!type || context.handOver.subscription)
+        return { http: response.http, body: { kind: 'single', singleResult: {} } };
       response.http.headers.set('content-type', type);
 
       let result: ExecutionResult;
@@ -89,8 +99,8 @@ function withClientCode(formatted: GraphQLFormattedError, error: unknown): Graph
 }
 
 /** All that is particular to Apollo Server 5 is in this file and in graphql-route.ts. */
-export function createApollo(executor: Executor, traffic: Traffic, log: Log): ApolloServer<RequestContext> {
-  return new ApolloServer<RequestContext>({
+export function createApollo(executor: Executor, traffic: Traffic, log: Log): ApolloServer<ApolloContext> {
+  return new ApolloServer<ApolloContext>({
     schema: executor.schema,
     logger: log,
     introspection: true,

@@ -1,15 +1,19 @@
 import { HeaderMap, type ApolloServer } from '@apollo/server';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { GraphQLError } from 'graphql';
+import { GraphQLError } from 'graphql';
 import type { App } from '../app.js';
-import type { RequestContext } from '../kernel/request-context.js';
+import type { ApolloContext } from './apollo.js';
 import { identify } from './caller.js';
-import type { Executor } from './executor.js';
+import type { EventStreams } from './event-stream/event-streams.js';
+import { EVENT_STREAM, lastEvents } from './event-stream/events.js';
+import { refuseSingleConnection } from './event-stream/single-connection.js';
+import type { Executor, OperationRequest } from './executor.js';
 import { bytesOf } from './http-traffic.js';
 import type { Traffic } from './limits/traffic.js';
 import { LARGE_TRANSFER } from './limits/transit.js';
 import { checkRequestValues } from './limits/values.js';
-import { GRAPHQL_JSON, namesGraphqlJson, PLAIN_JSON } from './media-type.js';
+import { GRAPHQL_JSON, namesEventStream, namesGraphqlJson, PLAIN_JSON, takesOnlyEvents } from './media-type.js';
+import { requestMessages } from './request.messages.js';
 
 /**
  * Sets the status for an operation that could not start. The GraphQL over HTTP standard asks for 400 if the client
@@ -25,10 +29,16 @@ function refusal(request: FastifyRequest, reply: FastifyReply, errors: GraphQLEr
 }
 
 /** Only the two headers that Apollo looks at. */
-function headersFor({ headers }: FastifyRequest): HeaderMap {
+function headersFor({ headers }: FastifyRequest, isForEvents: boolean): HeaderMap {
   const map = new HeaderMap();
   for (const name of ['accept', 'content-type'] as const) if (headers[name] !== undefined) map.set(name, headers[name]);
-  return map;
+  return isForEvents ? map.set('accept', PLAIN_JSON) : map;
+}
+
+/** The path says what the client wants, so curl needs no header. */
+function acceptOnlyEvents({ headers }: FastifyRequest, _reply: FastifyReply, done: () => void): void {
+  headers.accept = EVENT_STREAM;
+  done();
 }
 
 let turnEnd: Promise<void> | undefined;
@@ -51,7 +61,8 @@ export function serveGraphql(
   app: App,
   executor: Executor,
   traffic: Traffic,
-  apollo: ApolloServer<RequestContext>,
+  apollo: ApolloServer<ApolloContext>,
+  streams: EventStreams,
 ): void {
   const parseJson = server.getDefaultJsonParser('error', 'error');
 
@@ -67,7 +78,26 @@ export function serveGraphql(
     return parsed;
   }
 
-  async function answer(request: FastifyRequest, reply: FastifyReply): Promise<string | Buffer> {
+  async function subscribe(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    subscription: OperationRequest,
+    bytes: number,
+  ): Promise<string | null> {
+    if (!namesEventStream(request.headers.accept)) {
+      const message = requestMessages.subscriptionNeedsStream[request.caller.language];
+      return refusal(request, reply, [new GraphQLError(message, { extensions: { code: 'BAD_REQUEST' } })]);
+    }
+    await streams.open(reply, subscription, bytes);
+    return null;
+  }
+
+  /** Null if an event stream has taken the request over. */
+  async function answerInJson(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    isForEvents: boolean,
+  ): Promise<string | null> {
     const { method, url, caller } = request;
     const body = bodyOf(request);
     try {
@@ -82,23 +112,40 @@ export function serveGraphql(
     if (Array.isArray(document)) return refusal(request, reply, document);
 
     const search = url.includes('?') ? url.slice(url.indexOf('?')) : '';
+    const context: ApolloContext = { ...caller, handOver: {} };
     const response = await apollo.executeHTTPGraphQLRequest({
-      httpGraphQLRequest: { method, search, body, headers: headersFor(request) },
-      context: () => Promise.resolve(caller),
+      httpGraphQLRequest: { method, search, body, headers: headersFor(request, isForEvents) },
+      context: () => Promise.resolve(context),
     });
+    const { subscription } = context.handOver;
+    // A query that came as its hash counts as if it had been sent.
+    if (subscription)
+      return subscribe(request, reply, subscription, bytesOf(request) + (document ? 0 : subscription.query.length));
+
     for (const [name, value] of response.headers) reply.header(name, value);
     if (caller.trace.wasRefused) refuse(request, reply);
     else reply.code(response.status ?? 200);
     // Only @defer, which graphql 16 lacks, would make an answer in parts.
-    const text = response.body.kind === 'complete' ? response.body.string : '';
+    return response.body.kind === 'complete' ? response.body.string : '';
+  }
+
+  async function answer(request: FastifyRequest, reply: FastifyReply): Promise<string | Buffer | null> {
+    const isForEvents = takesOnlyEvents(request.headers.accept);
+    let text = await answerInJson(request, reply, isForEvents);
+    if (text === null) return null;
+    // No client reads events under another status.
+    if (isForEvents && reply.statusCode === 200) {
+      text = await lastEvents(text.trimEnd());
+      reply.type(EVENT_STREAM);
+    }
     // A buffer lies outside the heap, so a slow reader of a large answer cannot exhaust that.
     return text.length < LARGE_TRANSFER ? text : Buffer.from(text);
   }
 
-  async function handler(request: FastifyRequest, reply: FastifyReply): Promise<string | Buffer> {
+  async function handler(request: FastifyRequest, reply: FastifyReply): Promise<string | Buffer | undefined> {
     const turn = traffic.turnToParse(request.caller.actor, bytesOf(request));
     const release = turn instanceof Promise ? await turn : turn;
-    let answered: string | Buffer;
+    let answered: string | Buffer | null;
     try {
       if (turn instanceof Promise) {
         // While the request waited, its client may have left or its token may have been revoked.
@@ -109,8 +156,13 @@ export function serveGraphql(
     } finally {
       release();
     }
+    if (answered === null) return void reply.hijack();
     await endOfTurn();
     return answered;
   }
-  server.route({ url: '/graphql', method: ['GET', 'POST'], exposeHeadRoute: false, handler });
+
+  const route = { method: ['GET', 'POST'], exposeHeadRoute: false, handler };
+  server.route({ ...route, url: '/graphql' });
+  server.route({ ...route, url: '/graphql/stream', onRequest: acceptOnlyEvents });
+  for (const url of ['/graphql', '/graphql/stream']) server.put(url, refuseSingleConnection);
 }

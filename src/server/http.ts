@@ -1,8 +1,9 @@
 import type { ApolloServer } from '@apollo/server';
 import { fastify, type FastifyInstance } from 'fastify';
 import type { App } from '../app.js';
-import type { RequestContext } from '../kernel/request-context.js';
+import type { ApolloContext } from './apollo.js';
 import { requestIdOf } from './context.js';
+import type { EventStreams } from './event-stream/event-streams.js';
 import type { Executor } from './executor.js';
 import { serveExplorer } from './explorer.js';
 import { serveGraphql } from './graphql-route.js';
@@ -19,7 +20,8 @@ export async function createHttpServer(
   app: App,
   executor: Executor,
   traffic: Traffic,
-  apollo: ApolloServer<RequestContext>,
+  apollo: ApolloServer<ApolloContext>,
+  streams: EventStreams,
 ): Promise<FastifyInstance> {
   const tls = tlsCredentials(app.settings);
   const server = fastify({
@@ -38,7 +40,7 @@ export async function createHttpServer(
   logRequests(server, app.log);
   limitTraffic(server, app, traffic);
 
-  serveGraphql(server, app, executor, traffic, apollo);
+  serveGraphql(server, app, executor, traffic, apollo, streams);
   for (const { routes } of app.parts) if (routes) await server.register(async (scope) => routes(scope));
   serveExplorer(server);
   return server;

@@ -21,8 +21,21 @@ export function mediaTypeFor(accept: string | undefined): string | undefined {
   return type;
 }
 
+function names(accept: string | undefined, wanted: string): boolean {
+  return new Negotiator({ headers: { accept } }).mediaTypes().some((type) => type.toLowerCase() === wanted);
+}
+
 /** A wildcard does not count: a client that sends one may not know the newer type's status codes. */
 export function namesGraphqlJson(accept: string | undefined): boolean {
-  const accepted = new Negotiator({ headers: { accept } }).mediaTypes();
-  return accepted.some((type) => type.toLowerCase() === 'application/graphql-response+json');
+  return names(accept, 'application/graphql-response+json');
+}
+
+/** A wildcard does not count: a client that sends one would wait for the end of an answer that has none. */
+export function namesEventStream(accept: string | undefined): boolean {
+  return names(accept, 'text/event-stream');
+}
+
+/** A client that takes JSON as well gets that for a query or a mutation, whichever it prefers. */
+export function takesOnlyEvents(accept: string | undefined): boolean {
+  return mediaTypeFor(accept) === undefined && namesEventStream(accept);
 }

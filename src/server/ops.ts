@@ -25,7 +25,7 @@ function addGauges({ metrics, database, redis }: App, state: ServerState): void 
   metrics.gauge('rollcall_pool_connections', 'Open database connections', () => pool().connections);
   metrics.gauge('rollcall_pool_idle_connections', 'Of those, the ones with nothing to do', () => pool().idle);
   metrics.gauge('rollcall_pool_waiting_statements', 'Statements that wait for a connection', () => pool().waiting);
-  metrics.gauge('rollcall_sockets', 'Open websockets', () => state.socketCount());
+  metrics.gauge('rollcall_sockets', 'Open websockets and event streams', () => state.socketCount());
 }
 
 /** The routes on OPS_PORT, which is not meant to be public. */

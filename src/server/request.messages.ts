@@ -43,11 +43,11 @@ export const requestMessages = {
     it: 'Indica in operationName il nome di un’operazione della query.',
     zh: '请将 operationName 设为查询中某个操作的名称。',
   },
-  subscriptionNeedsWebsocket: {
-    en: 'Subscriptions run over a websocket on this same URL, with the graphql-ws protocol.',
-    de: 'Subscriptions laufen über einen Websocket auf derselben URL, mit dem Protokoll graphql-ws.',
-    fr: 'Les abonnements passent par un websocket à la même URL, avec le protocole graphql-ws.',
-    it: 'Le sottoscrizioni usano un websocket allo stesso URL, con il protocollo graphql-ws.',
-    zh: '订阅需通过同一 URL 上的 websocket，使用 graphql-ws 协议。',
+  subscriptionNeedsStream: {
+    en: 'A subscription needs the header "Accept: text/event-stream", or a websocket on this same URL with the graphql-ws protocol.',
+    de: 'Eine Subscription braucht den Header "Accept: text/event-stream" oder einen Websocket auf derselben URL, mit dem Protokoll graphql-ws.',
+    fr: 'Un abonnement exige l’en-tête "Accept: text/event-stream", ou un websocket à la même URL avec le protocole graphql-ws.',
+    it: 'Una sottoscrizione richiede l’intestazione "Accept: text/event-stream", oppure un websocket allo stesso URL con il protocollo graphql-ws.',
+    zh: '订阅需要请求头 "Accept: text/event-stream"，或通过同一 URL 上的 websocket 使用 graphql-ws 协议。',
   },
 } satisfies Messages;

@@ -4,6 +4,7 @@ import type { App } from '../app.js';
 import { SECOND } from '../platform/clock.js';
 import type { Teardown } from '../platform/teardown.js';
 import { createApollo } from './apollo.js';
+import { EventStreams } from './event-stream/event-streams.js';
 import { Executor } from './executor.js';
 import { createHttpServer } from './http.js';
 import { Traffic } from './limits/traffic.js';
@@ -33,7 +34,7 @@ async function finishRequests(http: FastifyInstance, unused: UnusedConnections):
   clearTimeout(deadline);
 }
 
-/** Listens on both ports. `teardown` turns unready, closes the sockets and finishes the requests, in that order. */
+/** Listens on both ports. `teardown` turns unready, ends the sockets and streams, and finishes the requests, in that order. */
 export async function startServer(app: App, teardown: Teardown): Promise<RunningServer> {
   const { settings, log } = app;
   const executor = new Executor(createSchema(app, app), app);
@@ -44,7 +45,8 @@ export async function startServer(app: App, teardown: Teardown): Promise<Running
 
   const peers = new Peers(app);
   const subscriptions = new Subscriptions(executor);
-  const http = await createHttpServer(app, executor, traffic, apollo);
+  const streams = new EventStreams(executor, traffic, peers, subscriptions, log);
+  const http = await createHttpServer(app, executor, traffic, apollo, streams);
   const sockets = new GraphqlSockets(app, executor, traffic, peers, subscriptions, http.server);
   const state: ServerState = { isStopping: false, socketCount: () => peers.all.size };
   const ops = createOpsServer(app, state);
