@@ -1,4 +1,4 @@
-import { isObjectType, type GraphQLFieldResolver, type GraphQLSchema } from 'graphql';
+import { isInterfaceType, isObjectType, type GraphQLFieldResolver, type GraphQLSchema } from 'graphql';
 import { buildSchemaSync, getMetadataStorage, type NonEmptyArray, type PubSub } from 'type-graphql';
 
 type Metadata = ReturnType<typeof getMetadataStorage>;
@@ -44,6 +44,14 @@ function typeNamesOf(metadata: Metadata, base: Class | undefined): string[] {
     .map(({ name }) => name);
 }
 
+/** type-graphql wraps an interface's `resolveType` in a promise, which graphql-jit cannot take. Ours return a name. */
+function resolveTypesAtOnce({ interfaceTypes }: Metadata, schema: GraphQLSchema): void {
+  for (const { name, resolveType } of interfaceTypes) {
+    const type = schema.getType(name);
+    if (isInterfaceType(type)) Object.assign(type, { resolveType });
+  }
+}
+
 /**
  * type-graphql describes the schema, and every resolver method is called from here. Its own way of calling one copies
  * the arguments into instances of their classes, which takes a twelfth of a small request's time. Ours are plain data.
@@ -81,5 +89,6 @@ export function buildSchema(resolvers: NonEmptyArray<Class>, instanceOf: (resolv
   for (const method of metadata.subscriptions) connect('Subscription', method);
   for (const method of metadata.fieldResolvers)
     for (const typeName of typeNamesOf(metadata, method.getObjectType?.())) connect(typeName, method);
+  resolveTypesAtOnce(metadata, schema);
   return schema;
 }
