@@ -181,6 +181,18 @@ function addRemoteCommands(program: Command): void {
     .option('--after <cursor>', 'where to start without such a file (default: now)')
     .option('--user-id <id>', "only this user's changes")
     .option('--kinds <list>', 'only these kinds, such as created,deleted')
+    .addOption(
+      new Option('--types <list>', "not users' changes alone: all, or types such as member_added").conflicts('kinds'),
+    )
+    .addOption(
+      new Option('--consumer <name>', 'read as this consumer, whose place the server keeps').conflicts([
+        'cursorFile',
+        'after',
+        'userId',
+        'kinds',
+        'types',
+      ]),
+    )
     .action(async (flags: WatchFlags) => (await import('./remote/watch.js')).watch(flags));
   asCaller('smoke')
     .description('try a deployment end to end, and clean up; needs users:read, users:write and users:erase')
