@@ -7,7 +7,7 @@ import { cleanUp } from './cleanup.js';
 import { ERRORS } from './client.js';
 import { eventually } from './eventually.js';
 
-export const WEBHOOK = `id url kinds status disabledReason isDeclared cursor lag lastError failingSince nextAttemptAt
+export const WEBHOOK = `id url kinds types fork { cursor isStopping } status disabledReason isDeclared cursor lag lastError failingSince nextAttemptAt
   recentAttempts { messageId statusCode error createdAt }`;
 
 /** A webhook endpoint on loopback. Replace `answer` to change how it responds. */
