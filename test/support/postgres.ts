@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, chmodSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@jest/globals';
 import postgres from 'postgres';
@@ -26,8 +26,11 @@ export async function serverFolder() {
   return folder;
 }
 
-/** A PostgreSQL for one test file, which may pause it or change its rules. It offers TLS, and listens on a socket too. */
-export async function startPostgres() {
+/**
+ * A PostgreSQL for one test file, which may pause it or change its rules. It offers TLS, and listens on a socket too.
+ * Given another, it is a streaming replica of that.
+ */
+export async function startPostgres(primary?: { port: number }) {
   const [account, folder, binaries] = [postgresAccount(), await serverFolder(), await findPostgresBinaries()];
   const [data, port] = [join(folder, 'data'), await probePort('127.0.0.1', 0)];
   const run = (program: string, ...args: string[]) => runAs(account, join(binaries, program), ['-D', data, ...args]);
@@ -35,7 +38,9 @@ export async function startPostgres() {
   const { cert, key } = makeCertificate(folder);
   chmodSync(key, 0o600);
   for (const file of [cert, key]) await giveTo(account, file);
-  await run('initdb', '-U', 'owner', '--auth=trust', '-E', 'UTF8', '--locale=C', '--no-sync');
+  if (primary)
+    await run('pg_basebackup', '-h', '127.0.0.1', '-p', String(primary.port), '-U', 'owner', '-R', '-N', '-c', 'fast');
+  else await run('initdb', '-U', 'owner', '--auth=trust', '-E', 'UTF8', '--locale=C', '--no-sync');
   const settings = {
     port,
     listen_addresses: '127.0.0.1',
@@ -52,13 +57,15 @@ export async function startPostgres() {
       .join(''),
   );
   await run('pg_ctl', 'start', '-l', join(folder, 'log'));
-  cleanUp(() => run('pg_ctl', 'stop', '-m', 'immediate'));
+  const crash = () => existsSync(join(data, 'postmaster.pid')) && run('pg_ctl', 'stop', '-m', 'immediate');
+  cleanUp(crash);
 
   const sql = postgres({ host: folder, port, user: 'owner', database: 'postgres', max: 1, onnotice: () => undefined });
   cleanUp(() => sql.end({ timeout: 0 }));
 
   return {
-    ...{ folder, data, port, cert, sql },
+    ...{ folder, data, port, cert, sql, crash },
+    start: () => run('pg_ctl', 'start', '-l', join(folder, 'log')),
     url: (database = 'postgres') => `postgres://owner:secret@127.0.0.1:${port}/${database}`,
 
     /** `host`, `hostssl` or `hostnossl`, for new connections. */
