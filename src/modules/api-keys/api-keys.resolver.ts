@@ -28,7 +28,10 @@ export class ApiKeysResolver {
     return payload(this.services.apiKeys.create(actor, input));
   }
 
-  @Mutation(() => ApiKeyPayload, about('Needs `access:manage` and every permission of the key. Closes its websockets.'))
+  @Mutation(
+    () => ApiKeyPayload,
+    about('Needs `access:manage` and every permission of the key. Ends its subscriptions.'),
+  )
   revokeApiKey(
     @Ctx('actor') actor: Actor,
     @Arg('id', () => ID, about("The key's id.")) id: string,

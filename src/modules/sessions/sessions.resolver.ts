@@ -44,7 +44,7 @@ export class SessionsResolver {
     return sessionPayload(actor, info, this.services.sessions.refresh(actor, refreshToken));
   }
 
-  @Mutation(() => DonePayload, about("Ends the caller's session: its tokens stop working and its websockets close."))
+  @Mutation(() => DonePayload, about("Ends the caller's session: its tokens stop working and its subscriptions end."))
   logout(@Ctx('actor') actor: Actor): Promise<DonePayload> {
     return done(this.services.sessions.logout(actor));
   }
