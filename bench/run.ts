@@ -12,6 +12,7 @@ import { memory } from './sections/memory.js';
 import { requests } from './sections/requests.js';
 import { search } from './sections/search.js';
 import { sockets } from './sections/sockets.js';
+import { webhooks } from './sections/webhooks.js';
 import { findNode } from './support/node.js';
 import { compilePeers } from './support/peers.js';
 import { present } from './support/present.js';
@@ -19,7 +20,7 @@ import { tablesOf, updateDocs } from './support/report.js';
 import type { Results } from './support/results.js';
 import { World } from './support/world.js';
 
-const SECTIONS = { search, requests, logins, sockets, import: importing, memory };
+const SECTIONS = { search, requests, logins, sockets, webhooks, import: importing, memory };
 const SAVED = 'bench/results.json';
 /** The small database has a tenth, and has to fill the page of 50. */
 const FEWEST_USERS = 1000;

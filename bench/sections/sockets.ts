@@ -1,6 +1,3 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { BySize, Context } from '../support/context.js';
 import { alternate, ask, summarise, WORK, type Figure } from '../support/load.js';
@@ -16,7 +13,6 @@ export interface SocketFigures {
   latencyToAll: Latency;
   subscribers: number;
   kilobytesPerSocket: number;
-  webhooksPerSecond: number;
 }
 
 export interface SocketResults extends BySize<SocketFigures> {
@@ -78,31 +74,6 @@ async function latency(server: Server, subscribers: Subscribers, samples: number
   return { fromCommit: summarise(fromCommit), fromSending: summarise(fromSending) };
 }
 
-async function webhookRate(server: Server, changes: number): Promise<number> {
-  const after = await ask<string>(server, '{ changeCursor }');
-  await update(server, changes);
-  let received = 0;
-  let done: (() => void) | undefined;
-  const receiver = createServer((request, response) => {
-    request.resume().on('end', () => response.end());
-    if (++received === changes) done?.();
-  }).listen(0, '127.0.0.1');
-  await once(receiver, 'listening');
-  const input = { url: `http://127.0.0.1:${(receiver.address() as AddressInfo).port}`, after };
-  const startedAt = performance.now();
-  const all = new Promise<void>((resolve) => (done = resolve));
-  const { webhook } = await ask<{ webhook: { id: string } }>(
-    server,
-    'mutation ($input: CreateWebhookInput!) { createWebhook(input: $input) { webhook { id } } }',
-    { input },
-  );
-  await all;
-  const rate = changes / ((performance.now() - startedAt) / 1000);
-  await ask(server, `mutation { deleteWebhook(id: "${webhook.id}") { __typename } }`);
-  receiver.close().closeAllConnections();
-  return Math.round(rate);
-}
-
 async function measureAlone(world: World, database: SeededDatabase, tokens: string[]): Promise<SocketFigures> {
   const server = await world.start('rollcall', database);
   await delay(1000);
@@ -116,7 +87,6 @@ async function measureAlone(world: World, database: SeededDatabase, tokens: stri
   const kilobytesPerSocket = Math.round(((residentMegabytes(server.pid) - before) * 1024) / tokens.length);
   const latencyToAll = await latency(server, all, 11);
   all.close();
-  const webhooksPerSecond = await webhookRate(server, Math.min(2000, database.size));
   await server.stop();
   return {
     startUp: Math.round(server.startUp),
@@ -125,7 +95,6 @@ async function measureAlone(world: World, database: SeededDatabase, tokens: stri
     latencyToAll,
     subscribers: tokens.length,
     kilobytesPerSocket,
-    webhooksPerSecond,
   };
 }
 

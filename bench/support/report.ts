@@ -35,7 +35,7 @@ const SIZES = ['Large', 'Small'];
 
 const SECTIONS: { [Name in keyof Results]: (results: Results[Name]) => string } = {
   setting: ({ large, small, node, postgres, cores, cpu, gigabytes }) =>
-    `Measured on ${cores} cores (${cpu}) with ${gigabytes} GB, Node ${node} and PostgreSQL ${postgres}. "Large" is ${number(large)} users and "small" ${number(small)}. Brackets hold the lowest and the highest round.`,
+    `Measured on ${cores} cores (${cpu}) with ${gigabytes} GB, Node ${node} and PostgreSQL ${parseInt(postgres)}. "Large" is ${number(large)} users and "small" ${number(small)}. Brackets hold the lowest and the highest round.`,
 
   requests(results) {
     const works = keysOf(WORK);
@@ -71,12 +71,22 @@ const SECTIONS: { [Name in keyof Results]: (results: Results[Name]) => string } 
         ),
         both('From sending the write to one subscriber, ms', (each) => spread(each.latencyToOne.fromSending)),
         both('Memory per idle, subscribed socket, KB', (each) => each.kilobytesPerSocket),
-        both('Webhook deliveries a second, to one endpoint', (each) => number(each.webhooksPerSecond)),
+
         both('Idle memory, MB', (each) => each.idleMegabytes),
         both('Warm start-up, ms', (each) => number(each.startUp)),
       ],
     )}`;
   },
+
+  webhooks: ({ single, batched, batchedSlow }) =>
+    `### Webhooks\n\n${table(
+      ['To one endpoint', 'Messages a second'],
+      [
+        ['One at a time', spread(single)],
+        ['In batches of 1,000', spread(batched)],
+        ['The same, if it takes 50 ms to answer', spread(batchedSlow)],
+      ],
+    )}`,
 
   logins: ({ rate, readP99, readP99Small }) =>
     `### Logins, at cost 12\n\n${table(

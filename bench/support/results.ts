@@ -4,6 +4,7 @@ import type { MemoryResults } from '../sections/memory.js';
 import type { RequestResults } from '../sections/requests.js';
 import type { SearchResults } from '../sections/search.js';
 import type { SocketResults } from '../sections/sockets.js';
+import type { WebhookResults } from '../sections/webhooks.js';
 
 export interface Setting {
   large: number;
@@ -22,6 +23,7 @@ export interface Results {
   requests: RequestResults;
   logins: LoginResults;
   sockets: SocketResults;
+  webhooks: WebhookResults;
   import: ImportResults;
   memory: MemoryResults;
 }
