@@ -44,7 +44,7 @@ export async function resetDatabase(flags: { yes?: boolean; allowProduction?: bo
 
 /** Cursors from before a restore name changes that the database may no longer have. */
 export async function renewEpoch(flags: { yes?: boolean }): Promise<void> {
-  await confirm('This expires every change cursor, and disables every webhook until it is replayed.', flags);
+  await confirm('This expires every change cursor, and stops every webhook and consumer until it is moved.', flags);
   await withApp(({ database, accessChanges }) =>
     database.transaction(async (tx) => {
       await tx.execute(sql.raw(RENEW_EPOCH));

@@ -90,7 +90,7 @@ function addDatabaseCommands(program: Command): void {
     .option(...JSON_FLAG)
     .action(async (flags: JsonFlag) => (await import('./db-reencrypt.js')).reencrypt(flags));
   db.command('renew-epoch')
-    .description("expire all change cursors; run it after restoring with PostgreSQL's own tools")
+    .description("expire all change cursors, so that every reader has to resync")
     .option(...YES)
     .action(async (flags: object) => (await import('./db-reset.js')).renewEpoch(flags));
 }
