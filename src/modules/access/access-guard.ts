@@ -1,11 +1,14 @@
+import type DataLoader from 'dataloader';
 import type { Actor } from '../../kernel/actor.js';
-import { requireHeld } from '../../kernel/permissions.js';
-import { EVERYTHING } from '../../kernel/rights.js';
+import { may, requireHeld } from '../../kernel/permissions.js';
+import { EVERYTHING, type Right } from '../../kernel/rights.js';
+import { batchLoader } from '../../platform/database/batch-loader.js';
 import type { Database, Transaction } from '../../platform/database/database.js';
 import { takeLock } from '../../platform/database/locks.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import type { UserErasure, UserObserver, UserWrite } from '../users/user-writer.js';
 import { isActive, type User } from '../users/user.js';
+import { WRITE_USERS } from '../users/users.declarations.js';
 import { accessMessages } from './access.messages.js';
 import { hasAdministrator, rightsOfUsers } from './held-rights.js';
 
@@ -20,7 +23,26 @@ function isTrustedWith({ identity }: Actor, userId: string): boolean {
 
 /** Enforces two rules for all modules: nobody takes over a user who has more rights, and an administrator remains. */
 export class AccessGuard implements UserObserver {
-  constructor(private readonly database: Database) {}
+  private readonly rightsToHold: DataLoader<string, readonly Right[]>;
+
+  constructor(private readonly database: Database) {
+    this.rightsToHold = batchLoader(
+      async (ids) => [...(await rightsOfUsers(database.orm, ids))],
+      ([userId]) => userId,
+      ([found]) => found?.[1].list ?? [],
+    );
+  }
+
+  /**
+   * Whether the caller is this user, or has `users:write` and holds the user's rights. It is for reads, and batches its
+   * look-ups. A write is checked by `userLocked`.
+   */
+  async mayChange(actor: Actor, userId: string): Promise<boolean> {
+    if (!may(actor, WRITE_USERS, { owner: userId })) return false;
+    if (isTrustedWith(actor, userId)) return true;
+    const rights = await this.rightsToHold.load(userId.toLowerCase());
+    return rights.every(({ permission, resource }) => actor.identity.rights.has(permission, resource));
+  }
 
   /** Runs a write to groups, roles or grants. They take turns, so two cannot remove the last two administrators. */
   transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
