@@ -20,6 +20,7 @@ export const MODULES = new ModuleList()
   .with(await import('./modules/consumers/consumers.module.js'))
   .with(await import('./modules/webhooks/webhooks.module.js'))
   .with(await import('./modules/transfer/transfer.module.js'))
+  .with(await import('./modules/snapshot/snapshot.module.js'))
   .with(await import('./modules/files/files.module.js'))
   .with(await import('./modules/foods/foods.module.js'))
   .with(await import('./modules/delivery/delivery.module.js'));
