@@ -4,6 +4,7 @@ import { createClient } from 'graphql-ws';
 import { WebSocket } from 'ws';
 import { SECOND } from '../../platform/clock.js';
 import { errorCode, SetupError } from '../../platform/errors.js';
+import { linesOf } from '../../platform/lines.js';
 import { printable } from '../output.js';
 
 const TIMEOUT = 60 * SECOND;
@@ -64,10 +65,37 @@ export class Remote {
     }).catch((error: unknown) => {
       throw this.unreachable(errorCode((error as Error).cause) ?? 'no answer');
     });
-    const result: unknown = await response.json().catch(() => null);
-    if (typeof result === 'object' && result && ('data' in result || 'errors' in result))
-      return result as FormattedExecutionResult;
-    throw this.unreachable(`it answered ${response.status}, and not in GraphQL`);
+    return this.resultOf(response);
+  }
+
+  /** The lines of a route beside /graphql. It may take any time, as long as the server does not fall silent. */
+  async *download(route: string, signal: AbortSignal): AsyncGenerator<string> {
+    const headers = await this.credentials();
+    const request = new AbortController();
+    const cancel = (): void => request.abort();
+    const inTime = async <Result>(step: Promise<Result>): Promise<Result> => {
+      const silence = setTimeout(cancel, TIMEOUT);
+      try {
+        return await step;
+      } catch (error) {
+        if (error instanceof Unreachable) throw error;
+        throw this.unreachable(`the ${route} broke off: ${errorCode((error as Error).cause) ?? 'no answer'}`);
+      } finally {
+        clearTimeout(silence);
+      }
+    };
+
+    signal.throwIfAborted();
+    signal.addEventListener('abort', cancel);
+    try {
+      const response = await inTime(fetch(new URL(route, this.url), { headers, signal: request.signal }));
+      if (!response.ok || !response.body) throw new Refused((await inTime(this.resultOf(response))).errors ?? []);
+      const lines = linesOf(response.body.pipeThrough(new TextDecoderStream()));
+      for (let line = await inTime(lines.next()); !line.done; line = await inTime(lines.next())) yield line.value;
+    } finally {
+      signal.removeEventListener('abort', cancel);
+      cancel();
+    }
   }
 
   async run<Data, Variables extends Record<string, unknown>>(
@@ -116,6 +144,13 @@ export class Remote {
     signal: AbortSignal,
   ): AsyncGenerator<Data> {
     for await (const result of this.stream({ query: print(document), variables }, signal)) yield dataOf(result) as Data;
+  }
+
+  private async resultOf(response: Response): Promise<FormattedExecutionResult> {
+    const result: unknown = await response.json().catch(() => null);
+    if (typeof result === 'object' && result && ('data' in result || 'errors' in result))
+      return result as FormattedExecutionResult;
+    throw this.unreachable(`it answered ${response.status}, and not in GraphQL`);
   }
 
   private async credentials(): Promise<Record<string, string>> {
