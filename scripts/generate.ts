@@ -28,7 +28,7 @@ function generateMigration(): void {
 const schema = run('dist/main.js', 'schema');
 write('schema.graphql', schema);
 write('docs/api.md', apiReference(schema));
-for (const folder of ['src/cli/remote', 'examples'])
+for (const folder of ['src/cli/remote', 'src/cli/mirror', 'examples'])
   write(`${folder}/operations.generated.ts`, await typedOperations(folder, schema));
 generateMigration();
 
