@@ -2,6 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { VERSION } from '../platform/package-files.js';
 import type { ExportFlags } from './export.js';
 import type { ImportFlags } from './import.js';
+import type { MirrorFlags } from './mirror/mirror.js';
 import { report, type JsonFlag } from './output.js';
 import type { QueryFlags } from './remote/query.js';
 import type { RemoteFlags } from './remote/saved-login.js';
@@ -17,6 +18,11 @@ const USAGE_ERROR = 2;
 
 function wholeNumber(text: string): number {
   if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+function seconds(text: string): number {
+  if (!/^[1-9]\d{0,3}$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1 to 9999.');
   return Number(text);
 }
 
@@ -90,7 +96,7 @@ function addDatabaseCommands(program: Command): void {
     .option(...JSON_FLAG)
     .action(async (flags: JsonFlag) => (await import('./db-reencrypt.js')).reencrypt(flags));
   db.command('renew-epoch')
-    .description("expire all change cursors, so that every reader has to resync")
+    .description('expire all change cursors, so that every reader has to resync')
     .option(...YES)
     .action(async (flags: object) => (await import('./db-reset.js')).renewEpoch(flags));
 }
@@ -194,6 +200,12 @@ function addRemoteCommands(program: Command): void {
       ]),
     )
     .action(async (flags: WatchFlags) => (await import('./remote/watch.js')).watch(flags));
+  asCaller('mirror')
+    .description("keep users, groups and roles in the app's own database; needs users:read and access:read")
+    .option('--to <url>', "the app's PostgreSQL database (default: ROLLCALL_MIRROR_URL)")
+    .option('--once', 'catch up and exit')
+    .option('--lease <seconds>', 'how long a standby waits if this copy dies', seconds, 10)
+    .action(async (flags: MirrorFlags) => (await import('./mirror/mirror.js')).mirror(flags));
   asCaller('smoke')
     .description('try a deployment end to end, and clean up; needs users:read, users:write and users:erase')
     .option(...JSON_FLAG)

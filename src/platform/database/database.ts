@@ -24,7 +24,7 @@ interface Contact {
 }
 
 /** Connects, and tries again without TLS where that was only preferred and the server turns it away, as psql does. */
-async function firstContact(url: DatabaseUrl, options: ConnectionOptions): Promise<Contact> {
+export async function firstContact(url: DatabaseUrl, options: ConnectionOptions): Promise<Contact> {
   const driver = postgres(url.forDriver(), { ...options, max: 1, fetch_types: false });
   try {
     const { searchPath } = await readSession(driver);
