@@ -1,12 +1,10 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { renameSync, rmSync, symlinkSync } from 'node:fs';
 import { connect as connectSocket, createServer } from 'node:net';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { pino } from 'pino';
 import { Database } from '../../src/platform/database/database.js';
-import { postgresAccount } from '../../src/platform/embedded-postgres/account.js';
 import { SetupError } from '../../src/platform/errors.js';
 import { probePort } from '../../src/platform/ports.js';
 import { readSettings } from '../../src/platform/settings/settings.js';
@@ -15,11 +13,11 @@ import { cleanUp } from '../support/cleanup.js';
 import { codeOf, uniqueName } from '../support/client.js';
 import { eventually } from '../support/eventually.js';
 import { becomes, configFaults, healthOf } from '../support/health.js';
-import { serverFolder, startPostgres } from '../support/postgres.js';
+import { pgbouncer, startPgBouncer } from '../support/pgbouncer.js';
+import { startPostgres } from '../support/postgres.js';
 import { describeWith, findProgram } from '../support/programs.js';
 
 const openssl = findProgram('openssl');
-const pgbouncer = findProgram('pgbouncer');
 
 describeWith(openssl, 'openssl')('a PostgreSQL of its own', () => {
   let server;
@@ -203,21 +201,10 @@ describeWith(openssl, 'openssl')('a PostgreSQL of its own', () => {
 
   describeWith(pgbouncer, 'pgbouncer')('behind PgBouncer', () => {
     test('is told of DATABASE_PGBOUNCER and of the search path, and then works', async () => {
-      const [folder, port, { name }] = [await serverFolder(), await probePort('127.0.0.1', 0), await newDatabase()];
-      writeFileSync(
-        join(folder, 'pgbouncer.ini'),
-        `[databases]\n* = host=127.0.0.1 port=${server.port} user=owner\n` +
-          `[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = ${port}\nunix_socket_dir =\nauth_type = any\npool_mode = transaction\n`,
-      );
-      const child = spawn(pgbouncer, ['--quiet', 'pgbouncer.ini'], {
-        cwd: folder,
-        ...postgresAccount(),
-        stdio: 'ignore',
-      });
-      cleanUp(() => child.kill('SIGKILL') && once(child, 'exit'));
-      const url = `postgres://owner@127.0.0.1:${port}/${name}`;
+      const { name } = await newDatabase();
+      const url = await startPgBouncer(server.url(name));
 
-      await eventually(() => expect(open(url)).rejects.toThrow('DATABASE_PGBOUNCER=true'));
+      await expect(open(url)).rejects.toThrow('DATABASE_PGBOUNCER=true');
       await expect(open(`${url}?pgbouncer=true&schema=auth`)).rejects.toThrow('SET search_path = "auth"');
 
       await server.sql`alter role owner in database ${server.sql(name)} set search_path = auth`;
