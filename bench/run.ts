@@ -9,6 +9,7 @@ import { Teardown } from './rollcall.js';
 import { importing } from './sections/import.js';
 import { logins } from './sections/logins.js';
 import { memory } from './sections/memory.js';
+import { mirror } from './sections/mirror.js';
 import { requests } from './sections/requests.js';
 import { search } from './sections/search.js';
 import { sockets } from './sections/sockets.js';
@@ -20,7 +21,7 @@ import { tablesOf, updateDocs } from './support/report.js';
 import type { Results } from './support/results.js';
 import { World } from './support/world.js';
 
-const SECTIONS = { search, requests, logins, sockets, webhooks, import: importing, memory };
+const SECTIONS = { search, requests, logins, sockets, webhooks, import: importing, mirror, memory };
 const SAVED = 'bench/results.json';
 /** The small database has a tenth, and has to fill the page of 50. */
 const FEWEST_USERS = 1000;

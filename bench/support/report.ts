@@ -119,6 +119,9 @@ Over all ${ratios.length} single-field orders, the last page by cursor takes ${t
   import: ({ copy, rollcall }) =>
     `### Import\n\n${number(rollcall.users)} users with hashes take ${rollcall.seconds} s, which is ${times(rollcall.seconds, copy.seconds)} a bare COPY into the same indexed table (${copy.seconds} s), in at most ${rollcall.peakMegabytes} MB. Users a second in each quarter of the writing: ${rollcall.ratePerQuarter.map(number).join('; ')}.`,
 
+  mirror: ({ users, seconds, peakMegabytes }) =>
+    `### Mirror\n\nThe first copy of ${number(users)} users takes ${number(seconds)} s, in at most ${peakMegabytes} MB.`,
+
   memory({ seconds, rollcall, small, bytesPerUser, bytesPerChange }) {
     const rows = Object.entries({ Large: rollcall, Small: small }).map(([size, each]) => [
       size,

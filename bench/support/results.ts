@@ -1,6 +1,7 @@
 import type { ImportResults } from '../sections/import.js';
 import type { LoginResults } from '../sections/logins.js';
 import type { MemoryResults } from '../sections/memory.js';
+import type { MirrorResults } from '../sections/mirror.js';
 import type { RequestResults } from '../sections/requests.js';
 import type { SearchResults } from '../sections/search.js';
 import type { SocketResults } from '../sections/sockets.js';
@@ -25,5 +26,6 @@ export interface Results {
   sockets: SocketResults;
   webhooks: WebhookResults;
   import: ImportResults;
+  mirror: MirrorResults;
   memory: MemoryResults;
 }
