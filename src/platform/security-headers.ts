@@ -7,7 +7,7 @@ export const ANY_SOURCE: typeof contentSecurityPolicy.dangerouslyDisableDefaultS
   contentSecurityPolicy.dangerouslyDisableDefaultSrc;
 
 /** Helmet's default is to send all of these. Here a policy names those that it wants. */
-const NONE: HelmetOptions = {
+const NONE = {
   contentSecurityPolicy: false,
   crossOriginOpenerPolicy: false,
   crossOriginResourcePolicy: false,
@@ -21,15 +21,18 @@ const NONE: HelmetOptions = {
   xPermittedCrossDomainPolicies: false,
   xPoweredBy: false,
   xXssProtection: false,
-};
+} as const;
+
+/** Without Helmet's aliases, whose combinations take the type checker twenty seconds. */
+type Policy = Pick<HelmetOptions, keyof typeof NONE>;
 
 /**
  * A hook that sends the headers of a policy; a route's own hook overrides the server's. Helmet works them out once.
  * Its Fastify plugin does so again for each request, which costs a fifth of the throughput of small reads.
  */
-export function securityHeaders(policy: HelmetOptions): onRequestHookHandler {
+export function securityHeaders(policy: Policy): onRequestHookHandler {
   const sample = new ServerResponse(new IncomingMessage(new Socket()));
-  helmet({ ...NONE, ...policy } as HelmetOptions)(sample.req, sample, () => undefined);
+  helmet({ ...NONE, ...policy })(sample.req, sample, () => undefined);
   const headers = { ...sample.getHeaders() };
   return (_request, reply, done) => {
     reply.headers(headers);
