@@ -69,8 +69,10 @@ export class ConsumerReader implements AsyncIterableIterator<Change> {
     try {
       while (!this.closing) {
         if (this.failure) throw this.failure;
-        const change = this.turn ? await this.take(this.turn) : await this.news();
-        if (change) return { done: false, value: change };
+        if (this.turn) {
+          const change = await this.take(this.turn);
+          if (change) return { done: false, value: change };
+        } else await this.news();
       }
     } catch (error) {
       await this.return();
@@ -115,8 +117,8 @@ export class ConsumerReader implements AsyncIterableIterator<Change> {
     return { done: true, value: undefined };
   }
 
-  private news(): Promise<undefined> {
-    return new Promise((resolve) => (this.onNews = (): void => resolve(undefined)));
+  private news(): Promise<void> {
+    return new Promise((resolve) => (this.onNews = resolve));
   }
 
   private async renew(): Promise<void> {
