@@ -27,8 +27,10 @@ export async function allChanges(client, variables = {}) {
 export const typesIn = (changes) => changes.map(({ type }) => type);
 
 /** What a reader holds who has applied these changes. It throws at one that does not follow from those before. */
-export function applyChanges(changes) {
-  const state = { users: {}, groups: {}, members: {}, roles: {}, grants: {}, sessions: {}, credentials: {} };
+export function applyChanges(
+  changes,
+  state = { users: {}, groups: {}, members: {}, roles: {}, grants: {}, sessions: {}, credentials: {} },
+) {
   for (const change of changes) {
     const { type, userId, groupId, role, grant } = change;
     const [table, key, row, needs = []] = {

@@ -1,16 +1,23 @@
 import { expect, test } from '@jest/globals';
+import { logPlace } from '../../../../src/modules/changes/change-cursor.js';
 import { Cluster } from '../../../../src/platform/embedded-postgres/cluster.js';
 import { TEST_SETTINGS } from '../../../support/app.js';
+import { applyChanges, CHANGES, storedState } from '../../../support/changes.js';
 import { cleanUp } from '../../../support/cleanup.js';
 import { Client } from '../../../support/client.js';
 import { connect, temporaryFolder } from '../../../support/database.js';
 import { eventually } from '../../../support/eventually.js';
+import { expectMirrored, startMirror } from '../../../support/mirror.js';
 import { spawnServer } from '../../../support/process.js';
 import { hasRedis, reserveRedis } from '../../../support/redis.js';
 import { repeat, startFlakyReceiver, startPoller, startSubscriber } from './readers.js';
+import { consumeEverything, followEverything, receiveEverything, Trail } from './whole-readers.js';
+import { accessWriter, bulkWriter } from './writers.js';
 
 const SEED = Number(process.env.SOAK_SEED ?? 1);
 const ROUNDS = Number(process.env.SOAK_ROUNDS ?? 1);
+/** The rounds go on until every reader has had this many. */
+const LEAST_CHANGES = Number(process.env.SOAK_CHANGES ?? 0);
 const HOLD = 4242;
 
 /** The seed fixes the faults and the choices. How the processes interleave is up to the machine. */
@@ -44,17 +51,19 @@ async function startWorld() {
     WEBHOOK_ALLOW_PRIVATE: 'true',
     ACCESS_TOKEN_LIFETIME: '1d',
   };
-  const startInstance = () => spawnServer({ cwd, env });
+  const startInstance = (PORT = '0') => spawnServer({ cwd, env: { ...env, PORT } });
   const instances = await Promise.all([startInstance(), startInstance()]);
   const sql = connect(DATABASE_URL);
   await sql.unsafe(COMMIT_TRAP);
-  return { postgres, redis, sql, instances, startInstance };
+  await sql`create database app`;
+  const to = Object.assign(new URL(DATABASE_URL), { pathname: 'app' }).href;
+  return { postgres, redis, sql, to, instances, startInstance };
 }
 
 test(
   `every reader gets every committed change, in one order, through crashes (seed ${SEED})`,
   async () => {
-    const { postgres, redis, sql, instances, startInstance } = await startWorld();
+    const { postgres, redis, sql, to, instances, startInstance } = await startWorld();
     const random = seededRandom(SEED);
     const pick = <T>(items: T[]) => items[Math.floor(random() * items.length)];
     const admin = await instances[0].stranger.loginAsAdministrator();
@@ -66,6 +75,15 @@ test(
     const webhook = await startFlakyReceiver(admin, start, seededRandom(SEED + 1));
     cleanUp(() => Promise.all([subscriber.stop(), poller.stop()]));
 
+    const trails = [
+      followEverything(anyClient, start),
+      await consumeEverything(anyClient, start),
+      await receiveEverything(admin, start, seededRandom(SEED + 3)),
+    ];
+    const passed = () => Math.min(...trails.map(({ digests }) => digests.length));
+    const runMirror = () => startMirror({ url: instances[0].url, token: admin.token, to });
+    let mirror = runMirror();
+
     const acknowledged = [];
     const write = async () => {
       const [client, luck, id] = [anyClient(), random(), pick(acknowledged.slice(-8))?.id];
@@ -76,6 +94,17 @@ test(
       if (user) acknowledged.push(user);
     };
     const stopWriters = [1, 2, 3, 4].map(() => repeat(write, 100));
+    stopWriters.push(
+      repeat(
+        accessWriter(anyClient, random, () => acknowledged.at(-1)),
+        100,
+      ),
+    );
+    if (LEAST_CHANGES > 0) {
+      const writeMany = bulkWriter(anyClient, sql);
+      const backlog = async () => (await sql`select head::int from change_log`)[0].head - passed();
+      stopWriters.push(repeat(async () => (await backlog()) < 20_000 && writeMany()));
+    }
     cleanUp(() => Promise.all(stopWriters.map((stop) => stop())));
 
     /** Waits until more writes have been made, and have reached the readers that keep no lease. */
@@ -98,12 +127,17 @@ test(
     const kill = (index: number) =>
       interrupt(
         () => instances[index].stop('SIGKILL'),
-        async () => (instances[index] = await startInstance()),
+        async () => (instances[index] = await startInstance(new URL(instances[index].url).port)),
       );
 
     const faults = [
       () => kill(0),
       () => kill(1),
+      () =>
+        interrupt(
+          () => mirror.stop('SIGKILL'),
+          () => (mirror = runMirror()),
+        ),
       () => postgres.stop().then(() => postgres.start()),
       () => expect(anyClient().createUser({ nickname: 'rolled back' })).rejects.toThrow('INTERNAL_SERVER_ERROR'),
       async () => {
@@ -121,10 +155,12 @@ test(
       ...(redis ? [() => interrupt(redis.stop, redis.start), () => interrupt(redis.freeze, redis.thaw)] : []),
     ];
     const order = seededRandom(SEED + 2);
-    for (let round = 0; round < ROUNDS; round++) {
+    let faultCount = 0;
+    for (let round = 0; round < ROUNDS || passed() < LEAST_CHANGES; round++) {
       for (const remaining = [...faults]; remaining.length > 0;) {
         await goOn();
         await remaining.splice(Math.floor(order() * remaining.length), 1)[0]();
+        faultCount += 1;
       }
     }
     await goOn();
@@ -149,6 +185,22 @@ test(
       await sql`select id, version, email, nickname, deleted_at is not null as deleted from users where id <> ${admin.id}`;
     expect(copy).toEqual(new Map(table.map((row) => [row.id, { ...row }])));
     expect(sequence.filter(({ user }) => user.nickname === 'rolled back')).toEqual([]);
+
+    const [log, state] = [new Trail(start), applyChanges([])];
+    for (let page = { cursor: null, hasMore: true, nodes: [] }; page.hasMore;) {
+      page = await admin.ask(CHANGES, { after: page.cursor, first: 1000 });
+      applyChanges(page.nodes, state);
+      for (const change of page.nodes) if (logPlace(change.cursor).position > logPlace(start).position) log.add(change);
+    }
+    expect(state).toEqual(await storedState(sql));
+    await eventually(() => expect(passed()).toBe(log.digests.length));
+    for (const { digests, faults } of [log, ...trails]) {
+      expect(faults).toEqual([]);
+      expect(digests.findIndex((digest, index) => digest !== log.digests[index])).toBe(-1);
+    }
+    const target = connect(to);
+    await eventually(() => expectMirrored(sql, target));
+    if (LEAST_CHANGES > 0) process.stderr.write(`${passed()} changes passed, through ${faultCount} faults.\n`);
   },
-  ROUNDS * 180_000,
+  ROUNDS * 180_000 + LEAST_CHANGES * 5,
 );
