@@ -7,6 +7,20 @@ import type { Platform } from '../platform/platform.js';
 import type { RateLimit } from '../platform/rate-limits.js';
 import type { FindConflicts, SettingsOf, SettingTypes } from '../platform/settings/settings.js';
 import type { Permission } from './permissions.js';
+import type { RequestContext } from './request-context.js';
+
+// What a module's routes can rely on.
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Set before any handler runs. */
+    caller: RequestContext;
+  }
+
+  interface FastifyContextConfig {
+    /** The route counts towards the larger allowance that strangers have for images. */
+    isImage?: boolean;
+  }
+}
 
 /** A service that stores something about users. */
 export interface PersonalDataSource {

@@ -8,15 +8,3 @@ export interface RequestContext {
   /** What became of the request, for its status and its log line. Apollo copies the context, and all copies share this object. */
   trace: { field?: string; wasRefused?: boolean };
 }
-
-declare module 'fastify' {
-  interface FastifyRequest {
-    /** Set before any handler runs. */
-    caller: RequestContext;
-  }
-
-  interface FastifyContextConfig {
-    /** The route counts towards the larger allowance that strangers have for images. */
-    isImage?: boolean;
-  }
-}
