@@ -1,13 +1,15 @@
-import cors from '@fastify/cors';
+import cors, { type FastifyCorsOptions, type FastifyCorsOptionsDelegateCallback } from '@fastify/cors';
 import type { FastifyInstance } from 'fastify';
+import { isTrustedOrigin } from '../platform/origins.js';
 import { ANY_SOURCE, securityHeaders } from '../platform/security-headers.js';
 import type { Settings } from '../platform/settings/settings.js';
 
-const LOCAL_ORIGIN = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1])(:\d+)?$/;
-
-function allowedOrigins({ CORS_ORIGINS, isProduction }: Settings): '*' | (string | RegExp)[] {
-  if (CORS_ORIGINS.includes('*')) return '*';
-  return CORS_ORIGINS.length > 0 || isProduction ? CORS_ORIGINS : [LOCAL_ORIGIN];
+/** Only a trusted origin may send the session's cookie. */
+function corsFor(settings: Settings, origin: string | undefined): FastifyCorsOptions {
+  const shared = { exposedHeaders: ['x-request-id'], maxAge: 7200 };
+  if (origin !== undefined && isTrustedOrigin(settings, origin))
+    return { ...shared, origin: [origin], credentials: true };
+  return { ...shared, origin: settings.CORS_ORIGINS.includes('*') ? '*' : [] };
 }
 
 /** CORS, the request id and the security headers. A route that serves a page or a picture has a policy of its own. */
@@ -29,6 +31,8 @@ export async function sendHeaders(server: FastifyInstance, settings: Settings): 
     done();
   });
 
-  const origin = allowedOrigins(settings);
-  if (origin.length > 0) await server.register(cors, { origin, exposedHeaders: ['x-request-id'], maxAge: 7200 });
+  if (settings.isProduction && settings.CORS_ORIGINS.length === 0) return;
+  await server.register(cors, {
+    delegator: ({ headers }, done) => done(null, corsFor(settings, headers.origin)),
+  } satisfies { delegator: FastifyCorsOptionsDelegateCallback });
 }
