@@ -38,7 +38,7 @@ export async function signInMany({ env, sql }: Database, count: number): Promise
       batch.map(({ id }) => id),
     );
     const logins = await app.database.transaction((tx) =>
-      Promise.all(batch.map((user) => app.sessions.begin(tx, SYSTEM, user))),
+      Promise.all(batch.map((user) => app.sessions.begin(tx, SYSTEM, user, []))),
     );
     tokens.push(...logins.map((login) => login.tokens.accessToken));
   }

@@ -1,3 +1,4 @@
+import type { FastifyReply } from 'fastify';
 import type { Language } from '../platform/messages/languages.js';
 import type { Actor } from './actor.js';
 
@@ -7,4 +8,6 @@ export interface RequestContext {
   language: Language;
   /** What became of the request, for its status and its log line. Apollo copies the context, and all copies share this object. */
   trace: { field?: string; wasRefused?: boolean };
+  /** For the session's cookie. Only an operation over HTTP has it. */
+  reply?: FastifyReply;
 }

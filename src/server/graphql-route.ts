@@ -112,7 +112,7 @@ export function serveGraphql(
     if (Array.isArray(document)) return refusal(request, reply, document);
 
     const search = url.includes('?') ? url.slice(url.indexOf('?')) : '';
-    const context: ApolloContext = { ...caller, handOver: {} };
+    const context: ApolloContext = { ...caller, reply, handOver: {} };
     const response = await apollo.executeHTTPGraphQLRequest({
       httpGraphQLRequest: { method, search, body, headers: headersFor(request, isForEvents) },
       context: () => Promise.resolve(context),

@@ -1,11 +1,11 @@
 import { beforeAll, describe, expect, test } from '@jest/globals';
-import { getNamedType, isCompositeType, isObjectType, type GraphQLObjectType } from 'graphql';
+import { getNamedType, type GraphQLObjectType, isCompositeType, isObjectType } from 'graphql';
 import { MODULES } from '../../src/app.js';
 import { createSchema } from '../../src/server/schema.js';
 import { createKey } from '../support/access.js';
 import { sharedApp } from '../support/app.js';
 import { CALLERS } from '../support/callers.js';
-import { codeOf } from '../support/client.js';
+import { codeOf, WITH_COOKIE } from '../support/client.js';
 import { importFromEachModule } from '../support/module-files.js';
 
 const t = sharedApp({ WEBHOOK_ALLOW_PRIVATE: 'true', PUBLIC_DIRECTORY: 'users' });
@@ -39,7 +39,8 @@ async function attempt(caller: string, operation: string) {
 
   if (caller === 'user') await owner();
   const client = caller === 'other' ? await t.stranger.signUp() : { stranger: t.stranger, user, key, admin }[caller];
-  if (!query.startsWith('subscription')) return codeOf(await client.request(query));
+  const headers = query.includes('Cookie') ? WITH_COOKIE : {};
+  if (!query.startsWith('subscription')) return codeOf(await client.with({ headers }).request(query));
   return client
     .socket()
     .run(query)

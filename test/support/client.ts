@@ -8,7 +8,8 @@ export const ADMIN = { ADMIN_EMAIL: 'root@example.com', ADMIN_PASSWORD: 'the adm
 export const ERRORS = 'userErrors { code field message }';
 export const USER = `id email emailVerified username firstName lastName nickname phone address country department
   avatarUrl externalId status version createdAt updatedAt deletedAt`;
-const SESSION = `user { ${USER} } tokens { accessToken accessTokenExpiresAt refreshToken } ${ERRORS}`;
+export const SESSION = `user { ${USER} } tokens { accessToken accessTokenExpiresAt refreshToken } ticket proof ${ERRORS}`;
+export const WITH_COOKIE = { 'rollcall-session': 'cookie' };
 export const CHANGE = `cursor kind occurredAt userId version changedFields actorId user { ${USER} }`;
 
 export const uniqueName = () => `n${randomUUID().slice(0, 13)}`;
@@ -25,6 +26,7 @@ export class Client {
   /** Set when the client has signed in. */
   user;
   tokens;
+  proof;
 
   constructor(
     readonly url: string,
@@ -97,8 +99,8 @@ export class Client {
   }
 
   signedIn(payload) {
-    const { user, tokens } = succeeded(payload);
-    return Object.assign(new Client(this.url, tokens.accessToken, this.headers), { user, tokens });
+    const { user, tokens, proof } = succeeded(payload);
+    return Object.assign(new Client(this.url, tokens.accessToken, this.headers), { user, tokens, proof });
   }
 
   tryCreateUser(input = {}) {

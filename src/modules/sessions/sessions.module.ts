@@ -7,6 +7,8 @@ import usersModule from '../users/users.module.js';
 import { AccessTokens } from './access-tokens.js';
 import { SessionBearers } from './session-bearers.js';
 import { sessionChangeTypes } from './session-changes.js';
+import { SessionCookie } from './session-cookie.js';
+import { SessionPayloads } from './session-payloads.js';
 import { REFRESHES_OF_SESSION, sessionAuditActions, sessionSettings } from './sessions.declarations.js';
 import { SessionsResolver } from './sessions.resolver.js';
 import { SessionsService } from './sessions.service.js';
@@ -24,12 +26,13 @@ export default defineModule({
   create(context) {
     const keys = new SigningKeys(context);
     const accessTokens = new AccessTokens({ ...context, keys });
+    const sessionCookie = new SessionCookie(context.settings);
     const sessions = new SessionsService({ ...context, accessTokens });
 
     context.writer.observe(sessions);
     context.authenticator.accept(new SessionBearers({ ...context, accessTokens }));
     return {
-      services: { keys, sessions },
+      services: { keys, sessions, sessionCookie, sessionPayloads: new SessionPayloads(sessionCookie) },
       workers: [keys],
       personalData: [sessions],
       expiring: [sessions, keys],

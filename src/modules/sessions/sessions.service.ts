@@ -15,10 +15,11 @@ import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
 import { acceptId } from '../../platform/validation.js';
 import type { AccessChanges } from '../access/access-changes.js';
-import type { UserErasure, UserObserver, UserReclaim, UserWrite } from '../users/user-writer.js';
+import type { AddressProof, UserErasure, UserObserver, UserReclaim, UserWrite } from '../users/user-writer.js';
 import { isActive, type User } from '../users/user.js';
 import { isActiveUser, userColumns, users } from '../users/users.table.js';
 import type { AccessToken, AccessTokens } from './access-tokens.js';
+import type { LoginMethod } from './login-method.js';
 import { useRefreshToken } from './refresh-tokens.js';
 import type { SessionRecorder } from './session-changes.js';
 import { REFRESHES_OF_SESSION, type SessionAudit, type SessionSettings } from './sessions.declarations.js';
@@ -35,6 +36,8 @@ export interface LoggedInUser {
   tokens: Tokens;
   /** The user as a caller, with the right to read their own data and no other. */
   viewer: Actor;
+  /** Only from a login. */
+  proof?: string;
 }
 
 interface Dependencies extends Pick<Platform<SessionSettings>, 'database' | 'settings' | 'clock' | 'rateLimits'> {
@@ -49,13 +52,13 @@ export class SessionsService implements UserObserver {
   constructor(private readonly deps: Dependencies) {}
 
   /** Starts a session without any check, so only `LoginService` may call it. */
-  async begin(tx: Transaction, actor: Actor, user: User): Promise<LoggedInUser> {
+  async begin(tx: Transaction, actor: Actor, user: User, methods: LoginMethod[]): Promise<LoggedInUser> {
     const { address, userAgent } = actor;
     const id = uuidv7();
     const lifetime = this.lifetimeFromNow();
     await tx
       .insert(sessions)
-      .values({ id, userId: user.id, address, userAgent, createdAt: lifetime.refreshedAt, ...lifetime });
+      .values({ id, userId: user.id, address, userAgent, methods, createdAt: lifetime.refreshedAt, ...lifetime });
     const loggedIn = await this.issueTokens(tx, actor, user, id);
 
     await this.deps.changeRecorder.record(tx, loggedIn.viewer, [
@@ -135,6 +138,10 @@ export class SessionsService implements UserObserver {
   }
 
   async userReclaimed(tx: Transaction, { actor, user }: UserReclaim): Promise<void> {
+    await this.end(tx, actor, user.id);
+  }
+
+  async addressProved(tx: Transaction, { actor, user }: AddressProof): Promise<void> {
     await this.end(tx, actor, user.id);
   }
 

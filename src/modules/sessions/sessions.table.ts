@@ -2,6 +2,7 @@ import { boolean, index, jsonb, pgTable, text, uuid } from 'drizzle-orm/pg-core'
 import type { JWK } from 'jose';
 import { instantColumn } from '../../platform/database/columns.js';
 import { users } from '../users/users.table.js';
+import type { LoginMethod } from './login-method.js';
 
 /** One row for each session. Deleting the row ends it. */
 export const sessions = pgTable(
@@ -13,6 +14,7 @@ export const sessions = pgTable(
       .references(() => users.id, { onDelete: 'cascade' }),
     address: text(),
     userAgent: text(),
+    methods: text().$type<LoginMethod>().array().notNull().default([]),
     createdAt: instantColumn().notNull(),
     refreshedAt: instantColumn().notNull(),
     expiresAt: instantColumn().notNull(),

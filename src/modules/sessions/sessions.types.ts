@@ -1,16 +1,37 @@
-import type { GraphQLResolveInfo } from 'graphql';
-import { Ctx, Field, ID, ObjectType, Root } from 'type-graphql';
+import { Ctx, Field, ID, ObjectType, registerEnumType, Root } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
-import { viewAs } from '../../kernel/viewer.js';
 import { connectionOf } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
 import { about, nullable, plainType } from '../../platform/graphql/describe.js';
-import { DonePayload, payload } from '../../platform/graphql/payload.js';
+import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
 import type { User } from '../users/user.js';
 import { UserType } from '../users/users.types.js';
-import type { LoggedInUser, Tokens } from './sessions.service.js';
+import { LoginMethod } from './login-method.js';
+import type { Tokens } from './sessions.service.js';
 import type { Session } from './sessions.table.js';
+
+registerEnumType(LoginMethod, {
+  name: 'LoginMethod',
+  description: 'A way to show who one is. Later releases may add values.',
+  valuesConfig: {
+    PASSWORD: about('An email or a username, and a password.'),
+    EMAIL_CODE: about('A code that was mailed.'),
+    PASSKEY: about('A passkey.'),
+    PROVIDER: about('An account at an identity provider.'),
+    INVITATION: about('The link in an invitation.'),
+    TOTP: about('The second factor: a code from an authenticator app, or a recovery code.'),
+  },
+});
+
+@ObjectType('AccessToken', plainType('The access token of a session whose refresh token is in a cookie.'))
+class AccessTokenType {
+  @Field(() => String, about('A JWT, sent as `Authorization: Bearer …`.'))
+  token!: string;
+
+  @Field(() => DateTime, about('Call `refreshCookieSession` before this time.'))
+  expiresAt!: Instant;
+}
 
 @ObjectType('Tokens', plainType('The tokens of one session.'))
 class TokensType implements Tokens {
@@ -32,8 +53,22 @@ export class SessionPayload extends DonePayload {
   @Field(() => UserType, nullable('The logged-in user. Null when there are errors.'))
   user?: User;
 
-  @Field(() => TokensType, nullable('Null when there are errors.'))
+  @Field(() => TokensType, nullable('Null when there are errors, and when the client has asked for a cookie.'))
   tokens?: Tokens;
+
+  @Field(() => AccessTokenType, nullable('In place of `tokens`, when the refresh token went into a cookie.'))
+  access?: AccessTokenType;
+
+  @Field(() => String, nullable('With SECOND_FACTOR_REQUIRED: what `completeLogin` takes.'))
+  ticket?: string;
+
+  @Field(
+    () => String,
+    nullable(
+      'As from `reauthenticate`, so that a passkey can be offered straight after a login. Never from a refresh.',
+    ),
+  )
+  proof?: string;
 }
 
 @ObjectType('Session', plainType('What logging in starts, on one device.'))
@@ -46,6 +81,9 @@ class SessionType implements Omit<Session, 'userId'> {
 
   @Field(() => String, nullable('The User-Agent header that it began with.'))
   userAgent!: string | null;
+
+  @Field(() => [LoginMethod], about('How the user logged in. Empty for a session from before that was recorded.'))
+  methods!: LoginMethod[];
 
   @Field(() => DateTime, about('When it began.'))
   createdAt!: Instant;
@@ -64,14 +102,3 @@ class SessionType implements Omit<Session, 'userId'> {
 
 @ObjectType(plainType('A page of sessions.'))
 export class SessionConnection extends connectionOf('Session', () => SessionType) {}
-
-/** What is nested under the payload is then read as the user who has just logged in. */
-export async function sessionPayload(
-  caller: Actor,
-  info: GraphQLResolveInfo,
-  work: Promise<LoggedInUser>,
-): Promise<SessionPayload> {
-  const result = await payload(work);
-  if (result.viewer) viewAs(caller, info, result.viewer);
-  return result;
-}

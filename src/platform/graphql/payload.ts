@@ -15,8 +15,12 @@ registerEnumType(UserErrorCode, {
     INVALID_CREDENTIALS: about('The credentials do not match an active user.'),
     INVALID_TOKEN: about('The token is unknown, expired or used up.'),
     COUNTRY_NOT_ALLOWED: about('Sign-up is not open where the caller is.'),
-    SECOND_FACTOR_REQUIRED: about('The password is right. Ask for a code, and send the login again with it.'),
+    SECOND_FACTOR_REQUIRED: about(
+      'The first factor is right. Ask for a code, and send it to `completeLogin` with the ticket.',
+    ),
     LAST_ADMINISTRATOR: about('The change would leave no active administrator.'),
+    EMAIL_NOT_VERIFIED: about('The user has to open the link in their verification mail before they can log in.'),
+    LAST_LOGIN_METHOD: about('The change would leave the caller with no way to log in.'),
   },
 });
 
