@@ -7,22 +7,22 @@ import { DAY } from '../../platform/clock.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { onlyRow } from '../../platform/database/only-row.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
-import { instantAt, type Instant } from '../../platform/instant.js';
+import { type Instant, instantAt } from '../../platform/instant.js';
 import { inputMessages } from '../../platform/messages/input.messages.js';
 import { byAge } from '../../platform/paging/ordering.js';
 import type { Page } from '../../platform/paging/page.js';
 import { pageOfTable, type PageRequest } from '../../platform/paging/paginate.js';
 import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
-import { accept, acceptId, chain, instant, optional, Refusal, type Maybe } from '../../platform/validation.js';
+import { accept, acceptId, chain, instant, type Maybe, optional, Refusal } from '../../platform/validation.js';
 import type { AccessChanges } from '../access/access-changes.js';
 import { nameRule, permissionsRule } from '../access/access-rules.js';
 import { MANAGE_ACCESS, READ_ACCESS } from '../access/access.declarations.js';
 import type { Authentication, BearerKind } from '../access/authenticator.js';
-import type { UserObserver, UserReclaim } from '../users/user-writer.js';
+import type { AddressProof, UserObserver, UserReclaim } from '../users/user-writer.js';
 import type { ApiKeyAudit } from './api-keys.declarations.js';
 import { apiKeyMessages } from './api-keys.messages.js';
-import { apiKeys, type ApiKey } from './api-keys.table.js';
+import { type ApiKey, apiKeys } from './api-keys.table.js';
 
 const API_KEY_PREFIX = 'rck_';
 export const DEFAULT_LIFETIME_DAYS = 365;
@@ -78,6 +78,10 @@ export class ApiKeysService implements UserObserver, BearerKind {
 
   async userReclaimed(tx: Transaction, { actor, user, since }: UserReclaim): Promise<void> {
     await this.revokeAll(tx, actor, and(eq(apiKeys.creatorId, user.id), gte(apiKeys.createdAt, since)));
+  }
+
+  async addressProved(tx: Transaction, { actor, user }: AddressProof): Promise<void> {
+    await this.revokeAll(tx, actor, eq(apiKeys.creatorId, user.id));
   }
 
   list(actor: Actor, request: PageRequest): Promise<Page<ApiKey>> {

@@ -33,6 +33,17 @@ export async function mailboxesOf(db: Queryable, claims: EmailClaims, { id: user
   return mailboxes;
 }
 
+/** The user's mailbox with this address, unless that is on probation. Only such a one opens the account. */
+export async function openMailbox(
+  db: Queryable,
+  claims: EmailClaims,
+  user: User,
+  address: string,
+): Promise<Mailbox | null> {
+  const mailboxes = await mailboxesOf(db, claims, user);
+  return mailboxes.find(({ email, isOnProbation }) => !isOnProbation && isSameEmail(email, address)) ?? null;
+}
+
 /** The mailbox that a queued mail is for, with its user locked. Null if it is no active user's by now. */
 export async function lockMailbox(
   tx: Transaction,

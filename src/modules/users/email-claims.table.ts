@@ -41,6 +41,8 @@ export const emailClaims = pgTable(
       .references(() => users.id, { onDelete: 'cascade' }),
     /** True if the account gave itself the address, and has never verified it. */
     isReleasable: boolean().notNull(),
+    /** The password comes from a reset at this address, and the second factor has not been passed since. */
+    isProvedByReset: boolean().notNull().default(false),
     probationEndsAt: instantColumn(),
     /** The change that led to the address. Null after a sign-up. */
     changeId: uuid().references(() => emailChanges.id, { onDelete: 'set null' }),

@@ -18,6 +18,7 @@ const PROBATION = 7 * DAY;
 export interface EmailClaim {
   isReleasable: boolean;
   isOnProbation: boolean;
+  isProvedByReset: boolean;
   /** Its `formerEmail` is the last address that was trusted before this one. */
   change: EmailChange | null;
 }
@@ -36,7 +37,8 @@ export class EmailClaims implements UserObserver {
       .leftJoin(emailChanges, eq(emailChanges.id, emailClaims.changeId))
       .where(eq(emailClaims.userId, userId));
     const isOnProbation = (found?.claim.probationEndsAt ?? '') > this.now();
-    return { isReleasable: found?.claim.isReleasable ?? false, isOnProbation, change: found?.change ?? null };
+    const { isReleasable = false, isProvedByReset = false } = found?.claim ?? {};
+    return { isReleasable, isOnProbation, isProvedByReset, change: found?.change ?? null };
   }
 
   /** The live user who has this address or, failing that, the one for whom it is reserved. */
@@ -61,6 +63,11 @@ export class EmailClaims implements UserObserver {
     await tx.update(emailClaims).set({ probationEndsAt: null }).where(isOnProbation);
   }
 
+  /** Call it after the reset's own write, since any new password clears the note. */
+  async noteReset(tx: Transaction, userId: string, isProvedByReset: boolean): Promise<void> {
+    await tx.update(emailClaims).set({ isProvedByReset }).where(eq(emailClaims.userId, userId));
+  }
+
   /** Deletes the records of a user's changes of email, and so voids the links that would undo them. */
   async forgetChanges(tx: Transaction, userId: string, only?: SQL): Promise<void> {
     await tx.delete(emailChanges).where(and(eq(emailChanges.userId, userId), only));
@@ -80,6 +87,7 @@ export class EmailClaims implements UserObserver {
     }
     if (after.emailVerified && (hasNewEmail || !before.emailVerified)) await this.noteVerified(tx, after);
     if (changedFields.includes('password')) {
+      await this.noteReset(tx, after.id, false);
       const hasNewPassword = isByToken ? not(holdsIdentifier(emailChanges.formerEmail, after.email ?? '')) : true;
       await tx.update(emailChanges).set({ hasNewPassword }).where(eq(emailChanges.userId, after.id));
     }
@@ -136,8 +144,9 @@ export class EmailClaims implements UserObserver {
     await tx.update(emailChanges).set({ wasVerified: true, wasReleasable: false }).where(leadsBackToIt);
   }
 
-  private async save(tx: Transaction, claim: typeof emailClaims.$inferSelect): Promise<void> {
-    await tx.insert(emailClaims).values(claim).onConflictDoUpdate({ target: emailClaims.userId, set: claim });
+  private async save(tx: Transaction, claim: typeof emailClaims.$inferInsert): Promise<void> {
+    const set = { ...claim, isProvedByReset: false };
+    await tx.insert(emailClaims).values(claim).onConflictDoUpdate({ target: emailClaims.userId, set });
   }
 
   private now(): Instant {

@@ -43,6 +43,12 @@ export interface UserReclaim {
   since: Instant;
 }
 
+/** Someone who is not logged in to the account has shown that its never-verified address is theirs. */
+export interface AddressProof {
+  actor: Actor;
+  user: User;
+}
+
 /** How another module takes part in a change to an existing user. It runs in the transaction, and a throw undoes it. */
 export interface UserObserver {
   /** Called once the user's row is locked, even if nothing is going to change. */
@@ -50,6 +56,8 @@ export interface UserObserver {
   userChanged?(tx: Transaction, write: UserWrite): Promise<void>;
   /** Remove every credential that was added to the account after `reclaim.since`. */
   userReclaimed?(tx: Transaction, reclaim: UserReclaim): Promise<void>;
+  /** Remove every way in that the account has. A stranger may have made it. A second factor stays, since it has passed. */
+  addressProved?(tx: Transaction, proof: AddressProof): Promise<void>;
   /** Just before the row goes. Rows that cascade from it go too, but one that the change log follows must be deleted here. */
   userErasing?(tx: Transaction, erasure: UserErasure): Promise<void>;
 }
@@ -137,6 +145,11 @@ export class UserWriter {
   /** The user must be locked. */
   async reclaim(tx: Transaction, reclaim: UserReclaim): Promise<void> {
     for (const observer of this.observers) await observer.userReclaimed?.(tx, reclaim);
+  }
+
+  /** The user must be locked. */
+  async handOver(tx: Transaction, proof: AddressProof): Promise<void> {
+    for (const observer of this.observers) await observer.addressProved?.(tx, proof);
   }
 
   /** `user` must come from `lock`. */
