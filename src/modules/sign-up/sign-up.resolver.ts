@@ -1,11 +1,13 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { Arg, Ctx, Field, Info, InputType, Mutation, Query, Resolver } from 'type-graphql';
-import type { Actor } from '../../kernel/actor.js';
+import type { RequestContext } from '../../kernel/request-context.js';
 import { about, nullable } from '../../platform/graphql/describe.js';
-import { SessionPayload, sessionPayload } from '../sessions/sessions.types.js';
+import type { SessionPayloads } from '../sessions/session-payloads.js';
+import { SessionPayload } from '../sessions/sessions.types.js';
 import { PASSWORD_RULE } from '../users/passwords/password-rule.js';
 import { EMAIL_RULE, PersonalFields } from '../users/users.inputs.js';
 import type { Registration, SignUpService } from './sign-up.service.js';
+
 @InputType(about('A new account, as its owner describes it.'))
 class SignUpInput extends PersonalFields implements Registration {
   @Field(() => String, about(EMAIL_RULE))
@@ -20,7 +22,7 @@ class SignUpInput extends PersonalFields implements Registration {
 
 @Resolver()
 export class SignUpResolver {
-  constructor(private readonly services: { signUp: SignUpService }) {}
+  constructor(private readonly services: { signUp: SignUpService; sessionPayloads: SessionPayloads }) {}
 
   @Query(() => String, nullable('A new ALTCHA challenge as JSON. Null unless sign-up needs one.'))
   signUpChallenge(): Promise<string | null> {
@@ -32,10 +34,11 @@ export class SignUpResolver {
     about('Self-registration, open to callers located in an allowed country. Logs the new user in.'),
   )
   signUp(
-    @Ctx('actor') actor: Actor,
+    @Ctx() context: RequestContext,
     @Info() info: GraphQLResolveInfo,
     @Arg('input', () => SignUpInput, about('The new account.')) input: SignUpInput,
   ): Promise<SessionPayload> {
-    return sessionPayload(actor, info, this.services.signUp.signUp(actor, input));
+    const { signUp, sessionPayloads } = this.services;
+    return sessionPayloads.of(context, info, () => signUp.signUp(context.actor, input));
   }
 }
