@@ -13,6 +13,8 @@ import type { EmailClaims } from '../users/email-claims.js';
 import { isSameEmail } from '../users/email-spellings.js';
 import type { UserQueries } from '../users/user-queries.service.js';
 import type { UserObserver, UserWrite, UserWriter } from '../users/user-writer.js';
+import type { User } from '../users/user.js';
+import type { EmailChangeService } from './email-change.service.js';
 import { MAILS_ASKED_BY_USER } from './emails.declarations.js';
 import { emailMessages } from './emails.messages.js';
 import { VERIFICATION_TOKEN } from './token-kinds.js';
@@ -21,6 +23,7 @@ interface Dependencies extends Pick<Platform<MailSettings>, 'database' | 'settin
   writer: UserWriter;
   userQueries: UserQueries;
   emailClaims: EmailClaims;
+  emailChange: EmailChangeService;
   outbox: Outbox;
   mailedTokens: MailedTokens;
 }
@@ -43,16 +46,22 @@ export class EmailVerificationService implements UserObserver {
     if (!user.emailVerified) await database.transaction((tx) => this.queueMail(tx, actor, user));
   }
 
+  /** For a user who cannot log in to ask for it. Past the limit, the earlier mails have to do. */
+  async remind(tx: Transaction, actor: Actor, user: User): Promise<void> {
+    if (await this.deps.rateLimits.allows(MAILS_ASKED_BY_USER, user.id)) await this.queueMail(tx, actor, user);
+  }
+
   /** The token is not used up, since a page may well send it twice. */
-  verify(caller: Actor, token: string): Promise<void> {
-    const { mailedTokens, writer } = this.deps;
-    return mailedTokens.redeem(caller, [VERIFICATION_TOKEN], token, (tx, actor, user) =>
+  async verify(caller: Actor, token: string): Promise<void> {
+    const { mailedTokens, writer, emailChange } = this.deps;
+    if (await emailChange.confirm(caller, token)) return;
+    await mailedTokens.redeem(caller, [VERIFICATION_TOKEN], token, (tx, actor, user) =>
       writer.update(tx, actor, user, { emailVerified: true }),
     );
   }
 
   async userChanged(tx: Transaction, { actor, before, after }: UserWrite): Promise<void> {
-    // A stranger can only bring a former address back, with a mailed token. That needs no new verification mail.
+    // A stranger changes an address only with a token that was mailed to it. That needs no verification mail.
     if (isSameEmail(before.email, after.email) || actor.identity.kind === 'stranger') return;
     // Otherwise changing one's email would be a way to flood any address.
     if (actor.identity.id === after.id) await this.deps.rateLimits.count(MAILS_ASKED_BY_USER, after.id);

@@ -57,4 +57,11 @@ export const emailMessages = {
     it: `Il tuo account non usa più questo indirizzo. Se non l’hai cambiato tu, o hai sbagliato a scrivere quello nuovo, annulla qui la modifica:\n\n${link}\n\nIl link vale una sola volta, per una settimana. Chiude tutte le sessioni e rimuove le password e i secondi fattori impostati nel frattempo.\n`,
     zh: `您的账户已不再使用此邮箱。如果这不是您本人的操作，或新邮箱输入有误，请在此撤销更改：\n\n${link}\n\n该链接一周内有效，只能使用一次。撤销后所有会话都会结束，此后设置的密码和第二重验证也会被移除。\n`,
   }),
+  confirmChangeSubject: {
+    en: 'Confirm your new email address',
+    de: 'Bestätigen Sie Ihre neue E-Mail-Adresse',
+    fr: 'Confirmez votre nouvelle adresse e-mail',
+    it: 'Conferma il tuo nuovo indirizzo e-mail',
+    zh: '确认您的新邮箱地址',
+  },
 } satisfies Messages;
