@@ -3,16 +3,18 @@ import type { Transaction } from '../../platform/database/database.js';
 import { joined } from '../../platform/messages/message.js';
 import type { Platform } from '../../platform/platform.js';
 import { accept, required } from '../../platform/validation.js';
+import type { AddressProofs } from '../emails/address-proofs.js';
 import type { EmailUndoService } from '../emails/email-undo.service.js';
 import { RESETS_FROM_ADDRESS } from '../emails/emails.declarations.js';
 import { emailMessages } from '../emails/emails.messages.js';
 import { RELEASE_TOKEN, RESET_TOKEN } from '../emails/token-kinds.js';
-import type { LoginService } from '../login/login.service.js';
+import type { LoginMethods } from '../login/login-methods.js';
 import { linkTo, releaseLink } from '../mail/links.js';
 import type { MailSettings } from '../mail/mail.declarations.js';
 import { lockMailbox } from '../mail/mailboxes.js';
 import type { MailedTokens } from '../mail/mailed-tokens.js';
 import type { Composer, Letter, Outbox, QueueMail } from '../mail/outbox.js';
+import { LoginMethod } from '../sessions/login-method.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import { passwordRule } from '../users/passwords/password-rule.js';
 import type { Passwords } from '../users/passwords/passwords.js';
@@ -27,7 +29,8 @@ interface Dependencies extends Pick<Platform<MailSettings>, 'database' | 'settin
 
   emailClaims: EmailClaims;
   emailUndo: EmailUndoService;
-  login: LoginService;
+  addressProofs: AddressProofs;
+  loginMethods: LoginMethods;
   passwords: Passwords;
   outbox: Outbox;
   mailedTokens: MailedTokens;
@@ -43,7 +46,8 @@ export class PasswordResetService implements UserObserver {
 
   /** Does the same work for every address, to hide who has an account. Whether to send is decided later. */
   async request(actor: Actor, rawEmail: string): Promise<void> {
-    const { database, rateLimits, outbox, audit } = this.deps;
+    const { database, rateLimits, loginMethods, outbox, audit } = this.deps;
+    loginMethods.requireOn(LoginMethod.PASSWORD);
     outbox.requireSetUp();
     await rateLimits.count(RESETS_FROM_ADDRESS, addressKey(actor));
     const { email } = accept({ email: required(profileRules.email)(rawEmail) });
@@ -56,7 +60,8 @@ export class PasswordResetService implements UserObserver {
 
   /** Logs nobody in, so a second factor is still asked for. */
   async reset(caller: Actor, token: string, rawPassword: string): Promise<void> {
-    const { database, rateLimits, mailedTokens, passwords, writer, emailClaims, emailUndo, login } = this.deps;
+    const { database, rateLimits, mailedTokens, passwords, writer, emailClaims, emailUndo, loginMethods } = this.deps;
+    loginMethods.requireOn(LoginMethod.PASSWORD);
     await rateLimits.count(RESETS_FROM_ADDRESS, addressKey(caller));
     // Before the slow hash, so that a made-up token costs nothing.
     await mailedTokens.find(database.orm, [RESET_TOKEN], token);
@@ -68,10 +73,17 @@ export class PasswordResetService implements UserObserver {
       // probation ends.
       const change = await emailClaims.change(tx, emailChangeId);
       const former = change && (await emailUndo.goBack(tx, actor, change));
-      // With a second factor the email stays unverified. The factor may be someone else's, and the owner must still be
-      // able to release the address.
-      const hasFactor = await login.hasSecondFactor(tx, user.id);
-      await writer.update(tx, actor, user, { ...former, passwordHash, ...(!hasFactor && { emailVerified: true }) });
+      const isOwnSession = caller.identity.kind === 'user' && caller.identity.id === user.id;
+      const updated = await writer.update(tx, actor, user, { ...former, passwordHash });
+      // With a second factor, the address counts as proved only at the next login. The factor may be someone else's,
+      // and the owner must still be able to release the address.
+      if (await loginMethods.secondFactorOf(tx, user.id)) await emailClaims.noteReset(tx, user.id, !isOwnSession);
+      else
+        await this.deps.addressProofs.prove(tx, actor, updated, {
+          provedEmail: updated.email ?? '',
+          isOwnSession,
+          keepsPassword: true,
+        });
     });
   }
 

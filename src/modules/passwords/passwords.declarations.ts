@@ -14,8 +14,7 @@ export const WRONG_PASSWORDS_OF_LOGGED_IN_USER: RateLimit = {
 };
 
 export const passwordAuditActions = {
-  REAUTHENTICATION_FAILED: 'A logged-in user gave a wrong password for a sensitive change.',
   PASSWORD_RESET_REQUESTED: 'A reset mail was asked for. The subject is the user who has the email, or had it last.',
 };
 
-export type PasswordAudit = AuditService<keyof typeof passwordAuditActions>;
+export type PasswordAudit = AuditService<keyof typeof passwordAuditActions | 'REAUTHENTICATION_FAILED'>;

@@ -3,6 +3,7 @@ import auditModule from '../audit/audit.module.js';
 import emailsModule from '../emails/emails.module.js';
 import loginModule from '../login/login.module.js';
 import mailModule from '../mail/mail.module.js';
+import sessionsModule from '../sessions/sessions.module.js';
 import usersModule from '../users/users.module.js';
 import { CredentialsService } from './credentials.service.js';
 import { PasswordLoginService } from './password-login.service.js';
@@ -16,15 +17,17 @@ import { PasswordsResolver } from './passwords.resolver.js';
 
 /** Logging in with a password, and changing or resetting it. */
 export default defineModule({
-  needs: [usersModule, auditModule, mailModule, loginModule, emailsModule],
+  needs: [usersModule, auditModule, mailModule, sessionsModule, loginModule, emailsModule],
   rateLimits: [FAILED_LOGINS_OF_ACCOUNT_FROM_ADDRESS, WRONG_PASSWORDS_OF_LOGGED_IN_USER],
   auditActions: passwordAuditActions,
   create(context) {
     const credentials = new CredentialsService(context);
     const passwordReset = new PasswordResetService(context);
+    const passwordLogin = new PasswordLoginService({ ...context, credentials });
 
     context.writer.observe(credentials, passwordReset);
-    return { services: { credentials, passwordReset, passwordLogin: new PasswordLoginService(context) } };
+    context.loginMethods.add(passwordLogin);
+    return { services: { credentials, passwordReset, passwordLogin } };
   },
   resolvers: [PasswordsResolver],
 });

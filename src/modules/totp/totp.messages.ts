@@ -1,13 +1,6 @@
 import type { Messages } from '../../platform/messages/message.js';
 
 export const totpMessages = {
-  secondFactorRequired: {
-    en: 'Enter the code from your authenticator app, or a recovery code.',
-    de: 'Geben Sie den Code aus Ihrer Authenticator-App oder einen Wiederherstellungscode ein.',
-    fr: 'Saisissez le code de votre application d’authentification ou un code de secours.',
-    it: 'Inserisci il codice della tua app di autenticazione o un codice di recupero.',
-    zh: '请输入身份验证器应用中的验证码或恢复码。',
-  },
   wrongCode: {
     en: 'The code is wrong or has been used.',
     de: 'Der Code ist falsch oder wurde schon verwendet.',

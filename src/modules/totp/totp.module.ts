@@ -21,7 +21,7 @@ export default defineModule({
     const totp = new TotpService(context);
 
     context.writer.observe(totp);
-    context.login.addSecondFactor(totp);
+    context.loginMethods.addSecondFactor(totp);
     return { services: { totp }, personalData: [totp] };
   },
   resolvers: [TotpResolver],

@@ -2,10 +2,11 @@ import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, Mutation, ObjectType, R
 import type { Actor } from '../../kernel/actor.js';
 import { about, nullable, plainType } from '../../platform/graphql/describe.js';
 import { done, DonePayload, payload, payloadOf } from '../../platform/graphql/payload.js';
+import { PROOF_RULE } from '../login/proofs.js';
 import type { User } from '../users/user.js';
 import { UserIdArgs } from '../users/users.inputs.js';
 import { UserType } from '../users/users.types.js';
-import type { TotpService } from './totp.service.js';
+import type { Confirmation, TotpService } from './totp.service.js';
 
 @ObjectType(plainType('What an authenticator app needs.'))
 class TotpSetUpPayload extends DonePayload {
@@ -23,22 +24,25 @@ class RecoveryCodesPayload extends DonePayload {
 }
 
 @ArgsType()
-class PasswordArgs {
-  @Field(() => String, about("The caller's password."))
-  password!: string;
+class ConfirmationArgs implements Confirmation {
+  @Field(() => String, nullable(PROOF_RULE))
+  proof?: string | null;
+
+  @Field(() => String, nullable("The caller's password, in place of a proof."))
+  password?: string | null;
 }
 
 @ArgsType()
-class BothFactorsArgs extends PasswordArgs {
-  @Field(() => String, about('A code from the authenticator app, or a recovery code.'))
-  code!: string;
+class BothFactorsArgs extends ConfirmationArgs {
+  @Field(() => String, nullable('With the password: a code from the authenticator app, or a recovery code.'))
+  code?: string | null;
 }
 
 @Resolver(() => UserType)
 export class TotpResolver {
   constructor(private readonly services: { totp: TotpService }) {}
 
-  @FieldResolver(() => Boolean, about('Whether logging in needs a code as well as the password.'))
+  @FieldResolver(() => Boolean, about('Whether logging in needs a code from an authenticator app too.'))
   hasSecondFactor(@Root() user: User): Promise<boolean> {
     return this.services.totp.isEnabledFor(user.id);
   }
@@ -49,9 +53,9 @@ export class TotpResolver {
   )
   setUpTotp(
     @Ctx('actor') actor: Actor,
-    @Args(() => PasswordArgs) { password }: PasswordArgs,
+    @Args(() => ConfirmationArgs) args: ConfirmationArgs,
   ): Promise<TotpSetUpPayload> {
-    return payload(this.services.totp.beginSetUp(actor, password));
+    return payload(this.services.totp.beginSetUp(actor, args));
   }
 
   @Mutation(() => RecoveryCodesPayload, about('Switches the second factor on, and ends the other sessions.'))
@@ -64,7 +68,7 @@ export class TotpResolver {
 
   @Mutation(() => DonePayload, about("Switches the caller's second factor off, and ends the other sessions."))
   disableTotp(@Ctx('actor') actor: Actor, @Args(() => BothFactorsArgs) args: BothFactorsArgs): Promise<DonePayload> {
-    return done(this.services.totp.disable(actor, args.password, args.code));
+    return done(this.services.totp.disable(actor, args));
   }
 
   @Mutation(() => RecoveryCodesPayload, about("Replaces the caller's recovery codes."))
@@ -72,7 +76,7 @@ export class TotpResolver {
     @Ctx('actor') actor: Actor,
     @Args(() => BothFactorsArgs) args: BothFactorsArgs,
   ): Promise<RecoveryCodesPayload> {
-    return payloadOf('recoveryCodes', this.services.totp.renewRecoveryCodes(actor, args.password, args.code));
+    return payloadOf('recoveryCodes', this.services.totp.renewRecoveryCodes(actor, args));
   }
 
   @Mutation(

@@ -15,12 +15,14 @@ import {
   type CredentialChangeType,
   type CredentialRecorder,
 } from '../login/credential-changes.js';
-import type { SecondFactorKind } from '../login/login.service.js';
+import { SECOND_FACTOR_REQUIRED } from '../login/login-checks.js';
+import type { SecondFactorKind } from '../login/login-methods.js';
+import type { Proofs } from '../login/proofs.js';
 import type { SecurityNotices, SendNotice } from '../mail/security-notices.js';
 import type { CredentialsService } from '../passwords/credentials.service.js';
+import { LoginMethod } from '../sessions/login-method.js';
 import type { SessionsService } from '../sessions/sessions.service.js';
-import type { UserQueries } from '../users/user-queries.service.js';
-import type { UserErasure, UserObserver, UserReclaim, UserWrite } from '../users/user-writer.js';
+import type { AddressProof, UserErasure, UserObserver, UserReclaim, UserWrite } from '../users/user-writer.js';
 import type { User } from '../users/user.js';
 import { WRITE_USERS } from '../users/users.declarations.js';
 import type { UsersService } from '../users/users.service.js';
@@ -31,13 +33,22 @@ import { totpMessages } from './totp.messages.js';
 
 interface Dependencies extends Platform {
   users: UsersService;
-  userQueries: UserQueries;
   credentials: CredentialsService;
+  proofs: Proofs;
   sessions: SessionsService;
   notices: SecurityNotices;
   changeRecorder: CredentialRecorder;
   audit: TotpAudit;
 }
+
+/** How the caller shows who they are: by a proof, or by the password and, if the factor is on, a code. */
+export interface Confirmation {
+  proof?: Maybe<string>;
+  password?: Maybe<string>;
+  code?: Maybe<string>;
+}
+
+type Work<Result> = (tx: Transaction, user: User) => Promise<Result>;
 
 type Notice = 'SECOND_FACTOR_ENABLED' | 'SECOND_FACTOR_DISABLED' | 'RECOVERY_CODES_RENEWED';
 
@@ -51,7 +62,12 @@ async function save(tx: Transaction, userId: string, values: Partial<SecondFacto
   await tx.update(secondFactors).set(values).where(eq(secondFactors.userId, userId));
 }
 
+async function dropUnfinished(tx: Transaction, userId: string): Promise<void> {
+  await tx.delete(secondFactors).where(and(eq(secondFactors.userId, userId), not(isEnabled)));
+}
+
 export class TotpService implements UserObserver, SecondFactorKind {
+  readonly method = LoginMethod.TOTP;
   private readonly enabled: DataLoader<string, boolean>;
 
   private readonly notices: Record<Notice, SendNotice>;
@@ -81,24 +97,27 @@ export class TotpService implements UserObserver, SecondFactorKind {
     return Boolean((await lockFactor(tx, userId))?.enabledAt);
   }
 
-  async check(tx: Transaction, userId: string, code: Maybe<string>): Promise<void> {
+  async check(tx: Transaction, userId: string, code: string): Promise<void> {
     const factor = await lockFactor(tx, userId);
     if (factor?.enabledAt) await this.useCode(tx, factor, code);
   }
 
-  async beginSetUp(actor: Actor, password: string): Promise<TotpSetUp> {
-    const { database, settings, secrets, credentials, userQueries } = this.deps;
-    const { id: userId } = requireUser(actor);
-    accept({ password: await credentials.confirmPassword(actor, password) });
-    const user = await userQueries.me(actor);
-    const setUp = newTotp(settings.APP_NAME, user?.email ?? user?.username ?? userId);
-    const secret = secrets.seal(setUp.secret);
-    const { count } = await database.orm
-      .insert(secondFactors)
-      .values({ userId, secret })
-      .onConflictDoUpdate({ target: secondFactors.userId, set: { secret }, setWhere: isNull(secondFactors.enabledAt) });
-    if (count === 0) throw InputError.of(UserErrorCode.INVALID, null, totpMessages.secondFactorIsOn);
-    return setUp;
+  beginSetUp(actor: Actor, confirmation: Confirmation): Promise<TotpSetUp> {
+    const { settings, secrets } = this.deps;
+    return this.confirmed(actor, confirmation, async (tx, { id: userId, email, username }) => {
+      const setUp = newTotp(settings.APP_NAME, email ?? username ?? userId);
+      const secret = secrets.seal(setUp.secret);
+      const { count } = await tx
+        .insert(secondFactors)
+        .values({ userId, secret })
+        .onConflictDoUpdate({
+          target: secondFactors.userId,
+          set: { secret },
+          setWhere: isNull(secondFactors.enabledAt),
+        });
+      if (count === 0) throw InputError.of(UserErrorCode.INVALID, null, totpMessages.secondFactorIsOn);
+      return setUp;
+    });
   }
 
   /** Returns the recovery codes. */
@@ -117,17 +136,19 @@ export class TotpService implements UserObserver, SecondFactorKind {
       await save(tx, user.id, { enabledAt: instantAt(clock()) });
       await this.record(tx, actor, 'CREDENTIAL_ADDED', user);
       await sessions.endOthers(tx, actor, user.id);
+      // They have not passed the factor.
+      await this.deps.proofs.voidAll(tx, user.id);
       await this.announce(tx, actor, user, 'SECOND_FACTOR_ENABLED');
       return this.replaceRecoveryCodes(tx, user.id);
     });
   }
 
-  disable(actor: Actor, password: string, code: string): Promise<void> {
-    return this.withBothFactors(actor, password, code, (tx, user) => this.remove(tx, actor, user));
+  disable(actor: Actor, confirmation: Confirmation): Promise<void> {
+    return this.withBothFactors(actor, confirmation, (tx, user) => this.remove(tx, actor, user));
   }
 
-  renewRecoveryCodes(actor: Actor, password: string, code: string): Promise<string[]> {
-    return this.withBothFactors(actor, password, code, async (tx, user) => {
+  renewRecoveryCodes(actor: Actor, confirmation: Confirmation): Promise<string[]> {
+    return this.withBothFactors(actor, confirmation, async (tx, user) => {
       await save(tx, user.id, { recoveryCodesRenewedAt: instantAt(this.deps.clock()) });
       await this.announce(tx, actor, user, 'RECOVERY_CODES_RENEWED');
       return this.replaceRecoveryCodes(tx, user.id);
@@ -152,8 +173,11 @@ export class TotpService implements UserObserver, SecondFactorKind {
 
   /** A reset drops an unfinished set-up: whoever began it knew the old password, and still knows the TOTP secret. */
   async userChanged(tx: Transaction, { after, changedFields, keepsOwnSession }: UserWrite): Promise<void> {
-    if (changedFields.includes('password') && !keepsOwnSession)
-      await tx.delete(secondFactors).where(and(eq(secondFactors.userId, after.id), not(isEnabled)));
+    if (changedFields.includes('password') && !keepsOwnSession) await dropUnfinished(tx, after.id);
+  }
+
+  addressProved(tx: Transaction, { user }: AddressProof): Promise<void> {
+    return dropUnfinished(tx, user.id);
   }
 
   async userErasing(tx: Transaction, { actor, user }: UserErasure): Promise<void> {
@@ -169,18 +193,26 @@ export class TotpService implements UserObserver, SecondFactorKind {
     };
   }
 
-  private async withBothFactors<Result>(
+  private async confirmed<Result>(
     actor: Actor,
-    password: string,
-    code: string,
-    work: (tx: Transaction, user: User) => Promise<Result>,
+    { proof, password }: Confirmation,
+    work: Work<Result>,
   ): Promise<Result> {
+    const { users, credentials, proofs } = this.deps;
     const { id } = requireUser(actor);
-    accept({ password: await this.deps.credentials.confirmPassword(actor, password) });
-    return this.deps.users.withUser(actor, id, async (user, tx) => {
-      const factor = await lockFactor(tx, id);
+    if (password != null) accept({ password: await credentials.confirmPassword(actor, password) });
+    return users.withUser(actor, id, async (user, tx) => {
+      if (password == null) await proofs.use(tx, actor, proof);
+      return work(tx, user);
+    });
+  }
+
+  private withBothFactors<Result>(actor: Actor, confirmation: Confirmation, work: Work<Result>): Promise<Result> {
+    return this.confirmed(actor, confirmation, async (tx, user) => {
+      const factor = await lockFactor(tx, user.id);
       if (!factor?.enabledAt) throw InputError.of(UserErrorCode.INVALID, null, totpMessages.secondFactorIsOff);
-      await this.useCode(tx, factor, code);
+      // A proof has passed the factor already.
+      if (confirmation.password != null) await this.useCode(tx, factor, confirmation.code);
       return work(tx, user);
     });
   }
@@ -188,8 +220,7 @@ export class TotpService implements UserObserver, SecondFactorKind {
   private async useCode(tx: Transaction, factor: SecondFactor, code: Maybe<string>): Promise<void> {
     const { rateLimits, secrets, clock } = this.deps;
     const { userId, lastStep, recoveryCodeHashes } = factor;
-    if (!code?.trim())
-      throw InputError.of(UserErrorCode.SECOND_FACTOR_REQUIRED, 'code', totpMessages.secondFactorRequired);
+    if (!code?.trim()) throw new InputError([SECOND_FACTOR_REQUIRED]);
     await rateLimits.count(WRONG_SECOND_FACTORS, userId);
 
     const step = stepOf(code, secrets.open(factor.secret), clock());
