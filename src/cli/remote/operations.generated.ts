@@ -136,6 +136,8 @@ export type UserChangeKind =
 export type UserErrorCode =
   /** Sign-up is not open where the caller is. */
   | 'COUNTRY_NOT_ALLOWED'
+  /** The user has to open the link in their verification mail before they can log in. */
+  | 'EMAIL_NOT_VERIFIED'
   /** The value is malformed, missing or out of range. */
   | 'INVALID'
   /** The credentials do not match an active user. */
@@ -144,9 +146,11 @@ export type UserErrorCode =
   | 'INVALID_TOKEN'
   /** The change would leave no active administrator. */
   | 'LAST_ADMINISTRATOR'
+  /** The change would leave the caller with no way to log in. */
+  | 'LAST_LOGIN_METHOD'
   /** Nothing has this id. */
   | 'NOT_FOUND'
-  /** The password is right. Ask for a code, and send the login again with it. */
+  /** The first factor is right. Ask for a code, and send it to `completeLogin` with the ticket. */
   | 'SECOND_FACTOR_REQUIRED'
   /** The value must be unique, and is in use. */
   | 'TAKEN'
