@@ -75,7 +75,10 @@ async function expectToOpenWhole(folder: string) {
     (await stranger.fetch((await stranger.ask('{ foods(search: "rosti") { nodes { imageUrl } } }')).nodes[0].imageUrl))
       .status,
   ).toBe(200);
-  expect(await new Client(url, known.apiKey).watch({ after: known.cursor }).take(3)).toMatchObject([
+  const subscription = new Client(url, known.apiKey).watch({ after: known.cursor });
+  const changes = await subscription.take(3);
+  while (changes.at(-1).user.email !== 'moved@example.com') changes.push(await subscription.next());
+  expect([changes[0], ...changes.slice(-2)]).toMatchObject([
     { user: { lastName: '山田' } },
     { kind: 'CREATED' },
     { kind: 'UPDATED' },

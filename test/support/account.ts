@@ -1,7 +1,7 @@
 import { expect } from '@jest/globals';
 import { URI } from 'otpauth';
 import { startApp } from './app.js';
-import { codeOf, ERRORS, PASSWORD, problems } from './client.js';
+import { codeOf, ERRORS, PASSWORD, problems, SESSION } from './client.js';
 import { eventually } from './eventually.js';
 import { startSmtp } from './smtp.js';
 
@@ -13,6 +13,19 @@ export const isSignedIn = async (client) => codeOf(await client.request('{ me { 
 /** Runs a mutation, given as GraphQL text without its selection, and returns its problems. */
 export const attempt = async (client, mutation: string) =>
   problems(await client.ask(`mutation { ${mutation} { ${ERRORS} } }`));
+
+export const BAD_PROOF = ['proof INVALID_TOKEN'];
+
+export const reauthenticate = (client, input: object) =>
+  client.ask(`mutation ($input: ReauthenticateInput!) { reauthenticate(input: $input) { proof ${ERRORS} } }`, {
+    input,
+  });
+
+export const proofOf = async (client, input: object = { password: PASSWORD }) =>
+  (await reauthenticate(client, input)).proof;
+
+export const completeLogin = (client, { ticket }, code: string) =>
+  client.ask(`mutation { completeLogin(ticket: "${ticket}", code: "${code}") { ${SESSION} } }`);
 
 /** Returns the recovery codes. */
 export async function enableTotp(client, now = Date.now(), password = PASSWORD): Promise<string[]> {
@@ -39,3 +52,6 @@ export async function startAppWithMail(settings = {}) {
     read: (id: string) => t.admin.ask(`{ user(id: "${id}") { email emailVerified username hasSecondFactor } }`),
   };
 }
+
+export const setUserPassword = (admin, id: string) =>
+  attempt(admin, `setUserPassword(id: "${id}", password: "${NEW_PASSWORD}")`);
