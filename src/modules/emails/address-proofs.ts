@@ -2,7 +2,7 @@ import type { Actor } from '../../kernel/actor.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { invalidCredentials } from '../login/evidence.js';
 import type { AddressRules } from '../login/login-checks.js';
-import { openMailbox } from '../mail/mailboxes.js';
+import { openMailbox, trustedMailbox } from '../mail/mailboxes.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import type { UserPatch, UserWriter } from '../users/user-writer.js';
 import type { User } from '../users/user.js';
@@ -38,7 +38,12 @@ export class AddressProofs implements AddressRules {
   /** `actor` must be a stranger and `user` locked. Call it only once any second factor has passed. */
   async prove(tx: Transaction, actor: Actor, user: User, proof: ProofOfAddress): Promise<User> {
     const { writer, users, emailClaims, emailUndo, audit } = this.deps;
-    const mailbox = await openMailbox(tx, emailClaims, user, proof.provedEmail);
+    const mailbox = await (proof.keepsPassword ? trustedMailbox : openMailbox)(
+      tx,
+      emailClaims,
+      user,
+      proof.provedEmail,
+    );
     if (!mailbox) throw invalidCredentials();
 
     // As with a reset, the last trusted address becomes the account's again.

@@ -33,8 +33,24 @@ export async function mailboxesOf(db: Queryable, claims: EmailClaims, { id: user
   return mailboxes;
 }
 
-/** The user's mailbox with this address, unless that is on probation. Only such a one opens the account. */
+/**
+ * The user's mailbox with this address, if getting its mail is enough to log in. A never-verified address is not while
+ * its change can be undone, or its owner would move into an account that a stranger can take back.
+ */
 export async function openMailbox(
+  db: Queryable,
+  claims: EmailClaims,
+  user: User,
+  address: string,
+): Promise<Mailbox | null> {
+  const mailbox = await trustedMailbox(db, claims, user, address);
+  const isContested =
+    mailbox?.isReleasable && mailbox.emailChangeId === null && (await claims.of(db, user.id)).canBeUndone;
+  return isContested ? null : mailbox;
+}
+
+/** The user's mailbox with this address, unless that is on probation. */
+export async function trustedMailbox(
   db: Queryable,
   claims: EmailClaims,
   user: User,

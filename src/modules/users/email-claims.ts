@@ -19,6 +19,8 @@ export interface EmailClaim {
   isReleasable: boolean;
   isOnProbation: boolean;
   isProvedByReset: boolean;
+  /** The former address holds a link that takes the account back. */
+  canBeUndone: boolean;
   /** Its `formerEmail` is the last address that was trusted before this one. */
   change: EmailChange | null;
 }
@@ -38,7 +40,8 @@ export class EmailClaims implements UserObserver {
       .where(eq(emailClaims.userId, userId));
     const isOnProbation = (found?.claim.probationEndsAt ?? '') > this.now();
     const { isReleasable = false, isProvedByReset = false } = found?.claim ?? {};
-    return { isReleasable, isOnProbation, isProvedByReset, change: found?.change ?? null };
+    const canBeUndone = (found?.change?.expiresAt ?? '') > this.now();
+    return { isReleasable, isOnProbation, isProvedByReset, canBeUndone, change: found?.change ?? null };
   }
 
   /** The live user who has this address or, failing that, the one for whom it is reserved. */
