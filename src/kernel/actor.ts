@@ -23,7 +23,7 @@ export interface Actor {
   address: string | null;
   userAgent: string | null;
   requestId: string | null;
-  /** For the mail that the call causes. Null means DEFAULT_LANGUAGE. */
+  /** The language that the caller asked for. Null if they named none of ours. */
   language: Language | null;
 }
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { Identity } from '../kernel/actor.js';
 import type { RequestContext } from '../kernel/request-context.js';
-import { negotiateLanguage } from '../platform/messages/languages.js';
+import { namesLanguage, negotiateLanguage } from '../platform/messages/languages.js';
 import type { Settings } from '../platform/settings/settings.js';
 import { clientAddress } from './client-address.js';
 
@@ -28,13 +28,17 @@ export function contextOf(
 ): RequestContext {
   const address = clientAddress(request, settings.TRUSTED_PROXIES);
   const userAgent = request.headers['user-agent']?.slice(0, MAX_USER_AGENT) ?? null;
-  const language = negotiateLanguage(request.headers['accept-language'], settings.DEFAULT_LANGUAGE);
-  return { actor: { identity, address, userAgent, requestId, language }, language, trace: {} };
+  const actor = { identity, address, userAgent, requestId, language: null };
+  return withLanguage({ actor, language: settings.DEFAULT_LANGUAGE }, request.headers['accept-language']);
 }
 
-/** Browsers cannot set a websocket's headers, so a connection param may name the language instead. */
-export function withLanguage({ actor }: RequestContext, accepted: unknown): RequestContext {
+/** Applies an Accept-Language header or, since browsers cannot set a websocket's headers, a connection param. */
+export function withLanguage(
+  { actor, language: fallback }: Omit<RequestContext, 'trace'>,
+  accepted: unknown,
+): RequestContext {
   const start = typeof accepted === 'string' ? accepted.slice(0, MAX_LANGUAGE_PARAM) : undefined;
-  const language = negotiateLanguage(start, actor.language ?? 'en');
-  return { actor: { ...actor, language }, language, trace: {} };
+  const language = negotiateLanguage(start, fallback);
+  const asked = namesLanguage(start, language) ? language : actor.language;
+  return { actor: { ...actor, language: asked }, language, trace: {} };
 }

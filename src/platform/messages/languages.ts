@@ -21,3 +21,10 @@ export function negotiateLanguage(accepted: unknown, fallback: Language): Langua
   chosen.set(key, language);
   return language;
 }
+
+/** Whether the header names this language itself, so that it is more than the fallback. */
+export function namesLanguage(accepted: unknown, language: Language): boolean {
+  if (typeof accepted !== 'string') return false;
+  const ranges = accepted.slice(0, LONGEST_HEADER).toLowerCase().split(',');
+  return ranges.some((range) => range.trim().split(/[-_; ]/)[0] === language);
+}

@@ -49,6 +49,6 @@ export class SharedResults {
     });
     const number = this.numbers.get(definition) ?? this.nextNumber++;
     this.numbers.set(definition, number);
-    return JSON.stringify([number, context.actor.language, switches]);
+    return JSON.stringify([number, context.language, switches]);
   }
 }
