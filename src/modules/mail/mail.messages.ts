@@ -22,4 +22,11 @@ export const mailMessages = {
     it: '.\n\nSe non l’hai fatto né richiesto tu, reimposta la password e contatta subito l’assistenza.\n',
     zh: '。\n\n如果这不是您本人的操作或要求，请立即重置密码并联系客服。\n',
   },
+  orCopyLink: {
+    en: 'Or copy this link into your browser:',
+    de: 'Oder kopieren Sie diesen Link in Ihren Browser:',
+    fr: 'Ou copiez ce lien dans votre navigateur :',
+    it: 'Oppure copia questo link nel browser:',
+    zh: '或将此链接复制到浏览器中打开：',
+  },
 } satisfies Messages;
