@@ -35,7 +35,7 @@ async function checkSettings({ settings, log }: CommandContext): Promise<string>
   const misspelt = misspeltSettings(loadEnvironment(), MODULES.settingTypes);
   if (misspelt.length > 0) throw new SetupError(misspelt.join('\n'));
   tlsCredentials(settings);
-  for (const module of MODULES.modules) module.checkSettings?.(settings, log);
+  for (const module of MODULES.modules) module.checkSettings?.(settings, log, MODULES.declared);
   // On any port, since Rollcall itself may be running on the real ones.
   await checkPorts({ ...settings, PORT: 0, OPS_PORT: 0 });
   const verdict = settings.isProduction ? 'valid for production' : 'valid for development';

@@ -37,6 +37,7 @@ export class ModuleList<Offered = unknown> {
       permissions: modules.flatMap(({ permissions = [] }) => permissions),
       auditActions: Object.fromEntries(modules.flatMap(({ auditActions = {} }) => Object.entries(auditActions))),
       changeTypes: Object.fromEntries(modules.flatMap(({ changeTypes = {} }) => Object.entries(changeTypes))),
+      mailTemplates: modules.flatMap(({ mailTemplates = [] }) => mailTemplates),
       rateLimits: modules.flatMap(({ rateLimits = [] }) => rateLimits),
       sealedColumns: modules.flatMap(({ sealedColumns = [] }) => sealedColumns),
     };

@@ -41,11 +41,20 @@ export interface ChangeType {
   isAboutUser: boolean;
 }
 
+/** A mail that an operator can reword, with files of this name in MAIL_TEMPLATES_DIR. */
+export interface MailTemplate {
+  name: string;
+  /** The values without which the mail is useless, such as its link. */
+  required?: readonly string[];
+  optional?: readonly string[];
+}
+
 /** What all modules together have declared. */
 export interface Declared {
   permissions: readonly Permission[];
   auditActions: Readonly<Record<string, string>>;
   changeTypes: Readonly<Record<string, ChangeType>>;
+  mailTemplates: readonly MailTemplate[];
   rateLimits: readonly RateLimit[];
   sealedColumns: readonly SealedColumn[];
 }
@@ -78,7 +87,7 @@ interface Declarations<Types extends SettingTypes, Values> extends Partial<Decla
   settings?: Types;
   conflicts?: FindConflicts<Values>;
   /** For `config check`: throws whatever its settings would make a start throw. */
-  checkSettings?: (settings: Values, log: Log) => void;
+  checkSettings?: (settings: Values, log: Log, declared: Declared) => void;
   /** Runs before the GraphQL schema is built. */
   prepareSchema?: (declared: Declared) => void;
 }
