@@ -1,6 +1,6 @@
 import { and, eq, gt, lte, ne, sql, type SQL } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
-import { actingAs, STRANGER, type Actor } from '../../kernel/actor.js';
+import { actingAs, type Actor, STRANGER } from '../../kernel/actor.js';
 import { requireUser } from '../../kernel/permissions.js';
 import { DAY } from '../../platform/clock.js';
 import type { Transaction } from '../../platform/database/database.js';
@@ -10,7 +10,6 @@ import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
 import { accept, required } from '../../platform/validation.js';
 import type { Proofs } from '../login/proofs.js';
-import { linkTo } from '../mail/links.js';
 import type { MailSettings } from '../mail/mail.declarations.js';
 import { invalidToken } from '../mail/mailed-tokens.js';
 import type { Composer, Outbox, QueueMail } from '../mail/outbox.js';
@@ -21,8 +20,8 @@ import type { AddressProof, UserObserver, UserReclaim, UserWrite, UserWriter } f
 import { isActive } from '../users/user.js';
 import type { UsersService } from '../users/users.service.js';
 import { emailRequests } from './email-requests.table.js';
-import { MAILS_ASKED_BY_USER, type EmailAudit } from './emails.declarations.js';
-import { emailMessages } from './emails.messages.js';
+import { type EmailAudit, MAILS_ASKED_BY_USER } from './emails.declarations.js';
+import { changeConfirmationLetter } from './emails.letters.js';
 
 const LIFETIME = DAY;
 
@@ -118,8 +117,6 @@ export class EmailChangeService implements UserObserver {
       .update(emailRequests)
       .set({ tokenHash: hashToken(token) })
       .where(sql`${emailRequests.id} = ${aboutId}`);
-    const link = linkTo(settings.EMAIL_VERIFICATION_URL, token);
-    if (count > 0)
-      await send({ to, subject: emailMessages.confirmChangeSubject, text: emailMessages.verifyText(link) });
+    if (count > 0) await send(changeConfirmationLetter(settings, to, token));
   };
 }

@@ -3,9 +3,7 @@ import { addressKey, SYSTEM, type Actor } from '../../kernel/actor.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
-import type { Message } from '../../platform/messages/message.js';
 import type { Platform } from '../../platform/platform.js';
-import { undoLink } from '../mail/links.js';
 import type { MailSettings } from '../mail/mail.declarations.js';
 import { invalidToken, type MailedTokens } from '../mail/mailed-tokens.js';
 import type { Composer, Outbox, QueueMail } from '../mail/outbox.js';
@@ -18,7 +16,7 @@ import { userMessages } from '../users/users.messages.js';
 import { users } from '../users/users.table.js';
 import type { EmailReleaseService } from './email-release.service.js';
 import { RESETS_FROM_ADDRESS, type EmailAudit } from './emails.declarations.js';
-import { emailMessages } from './emails.messages.js';
+import { emailChangedLetter, undoLetter } from './emails.letters.js';
 import { UNDO_TOKEN } from './token-kinds.js';
 
 interface Dependencies extends Pick<Platform<MailSettings>, 'settings' | 'clock' | 'rateLimits'> {
@@ -93,19 +91,17 @@ export class EmailUndoService implements UserObserver {
 
   private readonly compose: Composer = async ({ recipient: to, aboutId }, send) => {
     const { mailedTokens, emailClaims, writer, settings } = this.deps;
-    const subject = emailMessages.emailChangedSubject;
-    if (aboutId === null) return send({ to, subject, text: emailMessages.emailChangedText });
+    if (aboutId === null) return send(emailChangedLetter(to));
 
     await mailedTokens.mail(async (tx) => {
       const userId = (await emailClaims.change(tx, aboutId))?.userId;
       if (userId === undefined) return null;
       await writer.lock(tx, SYSTEM, userId);
-      const textWith = (token: string): Message => emailMessages.undoText(undoLink(settings, token));
       return {
         kind: UNDO_TOKEN,
         userId,
         emailChangeId: aboutId,
-        send: (token): Promise<void> => send({ to, subject, text: textWith(token) }),
+        send: (token): Promise<void> => send(undoLetter(settings, to, token)),
       };
     });
   };

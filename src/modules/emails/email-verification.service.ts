@@ -2,9 +2,7 @@ import type { Actor } from '../../kernel/actor.js';
 import { requireUser } from '../../kernel/permissions.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
-import { joined, type Message } from '../../platform/messages/message.js';
 import type { Platform } from '../../platform/platform.js';
-import { linkTo, releaseLink } from '../mail/links.js';
 import type { MailSettings } from '../mail/mail.declarations.js';
 import { lockMailbox } from '../mail/mailboxes.js';
 import type { MailedTokens } from '../mail/mailed-tokens.js';
@@ -16,6 +14,7 @@ import type { UserObserver, UserWrite, UserWriter } from '../users/user-writer.j
 import type { User } from '../users/user.js';
 import type { EmailChangeService } from './email-change.service.js';
 import { MAILS_ASKED_BY_USER } from './emails.declarations.js';
+import { verificationLetter } from './emails.letters.js';
 import { emailMessages } from './emails.messages.js';
 import { VERIFICATION_TOKEN } from './token-kinds.js';
 
@@ -73,16 +72,10 @@ export class EmailVerificationService implements UserObserver {
     return mailedTokens.mail(async (tx) => {
       const mailbox = await lockMailbox(tx, emailClaims, mail);
       if (mailbox?.emailChangeId !== null) return null;
-      const textWith = (token: string): Message => {
-        const verify = emailMessages.verifyText(linkTo(settings.EMAIL_VERIFICATION_URL, token));
-        return mailbox.isReleasable
-          ? joined([verify, emailMessages.releaseText(releaseLink(settings, token))], '')
-          : verify;
-      };
       return {
         ...mailbox,
         kind: VERIFICATION_TOKEN,
-        send: (token) => send({ to: mailbox.email, subject: emailMessages.verifySubject, text: textWith(token) }),
+        send: (token) => send(verificationLetter(settings, mailbox, token)),
       };
     });
   };

@@ -22,6 +22,13 @@ export const emailMessages = {
     it: 'Conferma il tuo indirizzo e-mail',
     zh: '确认您的邮箱地址',
   },
+  verifyButton: {
+    en: 'Confirm address',
+    de: 'Adresse bestätigen',
+    fr: 'Confirmer l’adresse',
+    it: 'Conferma l’indirizzo',
+    zh: '确认邮箱',
+  },
   verifyText: (link: string): Message => ({
     en: `Confirm that this address is yours:\n\n${link}\n\nThe link works for a day. If you did not ask for it, ignore this mail.\n`,
     de: `Bestätigen Sie, dass diese Adresse Ihnen gehört:\n\n${link}\n\nDer Link gilt einen Tag lang. Falls Sie ihn nicht angefordert haben, ignorieren Sie diese Mail.\n`,
@@ -29,6 +36,13 @@ export const emailMessages = {
     it: `Conferma che questo indirizzo è tuo:\n\n${link}\n\nIl link vale per un giorno. Se non l’hai richiesto, ignora questo messaggio.\n`,
     zh: `请确认此邮箱属于您：\n\n${link}\n\n该链接一天内有效。如果这不是您本人的操作，请忽略此邮件。\n`,
   }),
+  releaseButton: {
+    en: 'Remove my address',
+    de: 'Meine Adresse entfernen',
+    fr: 'Retirer mon adresse',
+    it: 'Rimuovi il mio indirizzo',
+    zh: '解除我的邮箱',
+  },
   releaseText: (link: string): Message => ({
     en: `\nIf the account is not yours and you have never confirmed this address, take the address off it here:\n\n${link}\n`,
     de: `\nFalls das Konto nicht Ihnen gehört und Sie diese Adresse nie bestätigt haben, entfernen Sie die Adresse hier daraus:\n\n${link}\n`,
@@ -49,6 +63,13 @@ export const emailMessages = {
     fr: 'Votre compte n’utilise plus cette adresse. Si ce n’est pas vous, contactez immédiatement l’assistance.\n',
     it: 'Il tuo account non usa più questo indirizzo. Se non l’hai cambiato tu, contatta subito l’assistenza.\n',
     zh: '您的账户已不再使用此邮箱。如果这不是您本人的操作，请立即联系客服。\n',
+  },
+  undoButton: {
+    en: 'Undo the change',
+    de: 'Änderung rückgängig machen',
+    fr: 'Annuler le changement',
+    it: 'Annulla la modifica',
+    zh: '撤销更改',
   },
   undoText: (link: string): Message => ({
     en: `Your account no longer uses this address. If you did not change it, or mistyped the new one, undo the change here:\n\n${link}\n\nThe link works once, for a week. It logs everyone out, and removes any password or second factor that was set since.\n`,

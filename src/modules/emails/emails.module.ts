@@ -10,6 +10,7 @@ import { EmailReleaseService } from './email-release.service.js';
 import { EmailUndoService } from './email-undo.service.js';
 import { EmailVerificationService } from './email-verification.service.js';
 import { emailAuditActions, MAILS_ASKED_BY_USER, RESETS_FROM_ADDRESS } from './emails.declarations.js';
+import { emailTemplates } from './emails.letters.js';
 import { EmailsResolver } from './emails.resolver.js';
 
 /** Verifying, changing and releasing a user's email, and undoing a change of it. */
@@ -17,6 +18,7 @@ export default defineModule({
   needs: [usersModule, auditModule, accessModule, mailModule, loginModule],
   rateLimits: [RESETS_FROM_ADDRESS, MAILS_ASKED_BY_USER],
   auditActions: emailAuditActions,
+  mailTemplates: emailTemplates,
   create(context) {
     const emailChange = new EmailChangeService(context);
     const emailVerification = new EmailVerificationService({ ...context, emailChange });

@@ -1,34 +1,42 @@
 import { defineModule } from '../../kernel/module.js';
 import auditModule from '../audit/audit.module.js';
 import usersModule from '../users/users.module.js';
+import { MailLanguages } from './mail-languages.js';
 import { MailRecords } from './mail-records.js';
-import { mailSettings, NOTICES_TO_USER } from './mail.declarations.js';
+import { mailSettings, NOTICE_MAIL, NOTICES_TO_USER } from './mail.declarations.js';
 import { MailedTokens } from './mailed-tokens.js';
 import { Outbox } from './outbox.js';
 import { SecurityNotices } from './security-notices.js';
 import { Mailer } from './transport/mailer.js';
+import { MailWriter } from './writing/mail-writer.js';
+import { loadTemplates } from './writing/template-folder.js';
 
 /** Sending mail, and the tokens in its links. Other modules define what is sent. */
 export default defineModule({
   needs: [usersModule, auditModule],
   settings: mailSettings,
+  mailTemplates: [NOTICE_MAIL],
   rateLimits: [NOTICES_TO_USER],
   conflicts: ({ isProduction }, isGiven) =>
     (['MAIL_FROM', 'PASSWORD_RESET_URL', 'EMAIL_VERIFICATION_URL'] as const).map(
       (name) =>
         isProduction && isGiven('SMTP_URL') && !isGiven(name) && `${name} is required with SMTP_URL in production`,
     ),
+  checkSettings: ({ MAIL_TEMPLATES_DIR }, _log, { mailTemplates }) =>
+    void loadTemplates(MAIL_TEMPLATES_DIR, mailTemplates),
   create(context) {
     const mailer = new Mailer(context.settings, context.log, context.isUpgraded);
-    const outbox = new Outbox({ ...context, mailer });
+    const mailWriter = new MailWriter(context.settings, context.declared.mailTemplates);
+    const mailLanguages = new MailLanguages(context);
+    const outbox = new Outbox({ ...context, mailer, mailWriter, mailLanguages });
     const mailedTokens = new MailedTokens(context);
     const notices = new SecurityNotices({ ...context, outbox });
 
     context.writer.observe(mailedTokens, outbox);
     return {
-      services: { mailer, outbox, mailedTokens, notices },
+      services: { mailer, mailLanguages, outbox, mailedTokens, notices },
       workers: [outbox],
-      personalData: [new MailRecords(context.database)],
+      personalData: [new MailRecords(context.database), mailLanguages],
       expiring: [mailedTokens],
     };
   },

@@ -15,6 +15,7 @@ export const outgoingMails = pgTable(
     userId: uuid().references(() => users.id, { onDelete: 'cascade' }),
     /** The id of what the mail is about, such as a change of email. Only some kinds have one. */
     aboutId: uuid(),
+    /** That of the request which caused it. It counts only if the recipient's is unknown. */
     language: text().$type<Language>().notNull(),
     attempts: integer().notNull().default(0),
     nextAttemptAt: instantColumn().notNull(),
@@ -37,5 +38,13 @@ export const mailedTokens = pgTable(
   },
   (table) => [index().on(table.userId), index().on(table.emailChangeId), index().on(table.expiresAt)],
 );
+
+/** The language that a user last asked for, in a login or in a request that sent them a mail. */
+export const mailLanguages = pgTable('mail_languages', {
+  userId: uuid()
+    .primaryKey()
+    .references(() => users.id, { onDelete: 'cascade' }),
+  language: text().$type<Language>().notNull(),
+});
 
 export type OutgoingMail = typeof outgoingMails.$inferSelect;

@@ -7,29 +7,24 @@ import { DAY, MINUTE, SECOND } from '../../platform/clock.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { ApiError, errorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
-import type { Message } from '../../platform/messages/message.js';
 import type { Platform } from '../../platform/platform.js';
 import type { FormerIdentifiers } from '../audit/former-identifiers.js';
 import { spellingsOf } from '../users/email-spellings.js';
 import { holdsIdentifier } from '../users/identifiers.js';
 import type { UserErasure, UserObserver } from '../users/user-writer.js';
+import type { Letter } from './letter.js';
+import type { MailLanguages } from './mail-languages.js';
 import { mailMessages } from './mail.messages.js';
 import { outgoingMails, type OutgoingMail } from './mail.table.js';
 import type { Mailer } from './transport/mailer.js';
 import { smtpFailureOf } from './transport/smtp-failures.js';
 import { TLS_WARNING } from './transport/smtp-tls.js';
+import type { MailWriter } from './writing/mail-writer.js';
 
 /** If an instance dies while sending a mail, the mail is tried again after this time. */
 const CLAIM = MINUTE;
 const GIVE_UP_AFTER = DAY;
 const AT_ONCE = 4;
-
-/** A mail in every language. */
-export interface Letter {
-  to: string;
-  subject: Message;
-  text: Message;
-}
 
 /** Writes a queued mail when its turn has come, and hands it to `send`. It may decide that none is due any more. */
 export type Composer = (mail: OutgoingMail, send: (letter: Letter) => Promise<void>) => Promise<void>;
@@ -43,6 +38,13 @@ export interface Addressee {
 /** Queues one kind of mail. It does nothing where mail is not set up, or for a user without an email. */
 export type QueueMail = (tx: Transaction, actor: Actor, to: Addressee) => Promise<void>;
 
+interface Dependencies extends Platform {
+  mailer: Mailer;
+  mailWriter: MailWriter;
+  mailLanguages: MailLanguages;
+  formerIdentifiers: FormerIdentifiers;
+}
+
 /** Mail is queued in the transaction that causes it and sent afterwards, so no request waits for SMTP. */
 export class Outbox implements Worker, UserObserver {
   private readonly task: BackgroundTask;
@@ -50,7 +52,7 @@ export class Outbox implements Worker, UserObserver {
   /** False in a command, which only queues mail: its mail settings may not be the server's. */
   private isSending = false;
 
-  constructor(private readonly deps: Platform & { mailer: Mailer; formerIdentifiers: FormerIdentifiers }) {
+  constructor(private readonly deps: Dependencies) {
     const work = (): Promise<boolean> => this.sendDue();
     this.task = new BackgroundTask({ name: 'Sending mail', interval: SECOND, work, log: deps.log });
   }
@@ -86,6 +88,8 @@ export class Outbox implements Worker, UserObserver {
 
   private async add(tx: Transaction, actor: Actor, kind: string, to: Addressee): Promise<void> {
     if (!this.deps.mailer.isSetUp || to.email === null) return;
+    if (actor.identity.kind === 'user' && actor.identity.id === to.id)
+      await this.deps.mailLanguages.remember(tx, actor, to.id);
     const now = instantAt(this.deps.clock());
     const language = actor.language ?? this.deps.settings.DEFAULT_LANGUAGE;
     await tx.insert(outgoingMails).values({
@@ -126,12 +130,11 @@ export class Outbox implements Worker, UserObserver {
   }
 
   private async attempt(mail: OutgoingMail): Promise<void> {
-    const { database, clock, log, mailer } = this.deps;
+    const { database, clock, log, mailer, mailWriter, mailLanguages } = this.deps;
     const isMail = eq(outgoingMails.id, mail.id);
     try {
-      await this.composers.get(mail.kind)?.(mail, ({ to, subject, text }) =>
-        mailer.send({ to, subject: subject[mail.language], text: text[mail.language] }),
-      );
+      const language = await mailLanguages.of(mail);
+      await this.composers.get(mail.kind)?.(mail, (letter) => mailer.send(mailWriter.write(letter, language)));
     } catch (error) {
       const { isRecipientsFault, description } = smtpFailureOf(error);
       const willRetry = !isRecipientsFault && clock() - Date.parse(mail.createdAt) < GIVE_UP_AFTER;

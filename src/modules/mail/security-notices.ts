@@ -4,7 +4,7 @@ import { joined, type Message } from '../../platform/messages/message.js';
 import type { Platform } from '../../platform/platform.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import type { User } from '../users/user.js';
-import { NOTICES_TO_USER } from './mail.declarations.js';
+import { NOTICE_MAIL, NOTICES_TO_USER } from './mail.declarations.js';
 import { mailMessages } from './mail.messages.js';
 import { mailboxesOf } from './mailboxes.js';
 import type { Outbox } from './outbox.js';
@@ -19,7 +19,9 @@ export class SecurityNotices {
   define(kind: string, subject: Message): SendNotice {
     const { rateLimits, outbox, emailClaims } = this.deps;
     const text = joined([subject, mailMessages.afterNotice], '');
-    const queue = outbox.define(kind, ({ recipient }, send) => send({ to: recipient, subject, text }));
+    const queue = outbox.define(kind, ({ recipient }, send) =>
+      send({ to: recipient, subject, text, template: NOTICE_MAIL }),
+    );
 
     return async (tx, actor, user) => {
       // The address may be someone else's, so do not flood it. Past the limit, only the notice is dropped.

@@ -1,19 +1,16 @@
-import { addressKey, type Actor } from '../../kernel/actor.js';
+import { type Actor, addressKey } from '../../kernel/actor.js';
 import type { Transaction } from '../../platform/database/database.js';
-import { joined } from '../../platform/messages/message.js';
 import type { Platform } from '../../platform/platform.js';
 import { accept, required } from '../../platform/validation.js';
 import type { AddressProofs } from '../emails/address-proofs.js';
 import type { EmailUndoService } from '../emails/email-undo.service.js';
 import { RESETS_FROM_ADDRESS } from '../emails/emails.declarations.js';
-import { emailMessages } from '../emails/emails.messages.js';
 import { RELEASE_TOKEN, RESET_TOKEN } from '../emails/token-kinds.js';
 import type { LoginMethods } from '../login/login-methods.js';
-import { linkTo, releaseLink } from '../mail/links.js';
 import type { MailSettings } from '../mail/mail.declarations.js';
 import { lockMailbox } from '../mail/mailboxes.js';
 import type { MailedTokens } from '../mail/mailed-tokens.js';
-import type { Composer, Letter, Outbox, QueueMail } from '../mail/outbox.js';
+import type { Composer, Outbox, QueueMail } from '../mail/outbox.js';
 import { LoginMethod } from '../sessions/login-method.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import { passwordRule } from '../users/passwords/password-rule.js';
@@ -22,7 +19,7 @@ import { profileRules } from '../users/user-rules.js';
 import type { UserObserver, UserWrite, UserWriter } from '../users/user-writer.js';
 import { isActive } from '../users/user.js';
 import type { PasswordAudit } from './passwords.declarations.js';
-import { passwordMessages } from './passwords.messages.js';
+import { resetLetter } from './passwords.letters.js';
 
 interface Dependencies extends Pick<Platform<MailSettings>, 'database' | 'settings' | 'rateLimits'> {
   writer: UserWriter;
@@ -97,23 +94,8 @@ export class PasswordResetService implements UserObserver {
     return mailedTokens.mail(async (tx) => {
       const mailbox = await lockMailbox(tx, emailClaims, mail);
       if (!mailbox) return null;
-      const { email: to, isOnProbation, isReleasable } = mailbox;
-      const mailWith = (token: string): Letter => {
-        const release = emailMessages.releaseText(releaseLink(settings, token));
-        if (isOnProbation)
-          return {
-            to,
-            subject: passwordMessages.probationSubject,
-            text: joined([passwordMessages.probationText, release], ''),
-          };
-        const reset = passwordMessages.resetText(linkTo(settings.PASSWORD_RESET_URL, token));
-        return {
-          to,
-          subject: passwordMessages.resetSubject,
-          text: isReleasable ? joined([reset, release], '') : reset,
-        };
-      };
-      return { ...mailbox, kind: isOnProbation ? RELEASE_TOKEN : RESET_TOKEN, send: (token) => send(mailWith(token)) };
+      const kind = mailbox.isOnProbation ? RELEASE_TOKEN : RESET_TOKEN;
+      return { ...mailbox, kind, send: (token) => send(resetLetter(settings, mailbox, token)) };
     });
   };
 }

@@ -15,6 +15,13 @@ export const passwordMessages = {
     it: 'Reimposta la tua password',
     zh: '重置您的密码',
   },
+  resetButton: {
+    en: 'Choose a new password',
+    de: 'Neues Passwort wählen',
+    fr: 'Choisir un mot de passe',
+    it: 'Scegli una nuova password',
+    zh: '设置新密码',
+  },
   resetText: (link: string): Message => ({
     en: `Choose a new password here:\n\n${link}\n\nThe link works once, for an hour. If you did not ask for it, ignore this mail.\n`,
     de: `Wählen Sie hier ein neues Passwort:\n\n${link}\n\nDer Link gilt einmal und eine Stunde lang. Falls Sie ihn nicht angefordert haben, ignorieren Sie diese Mail.\n`,

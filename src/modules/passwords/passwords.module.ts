@@ -13,6 +13,7 @@ import {
   passwordAuditActions,
   WRONG_PASSWORDS_OF_LOGGED_IN_USER,
 } from './passwords.declarations.js';
+import { passwordTemplates } from './passwords.letters.js';
 import { PasswordsResolver } from './passwords.resolver.js';
 
 /** Logging in with a password, and changing or resetting it. */
@@ -20,6 +21,7 @@ export default defineModule({
   needs: [usersModule, auditModule, mailModule, sessionsModule, loginModule, emailsModule],
   rateLimits: [FAILED_LOGINS_OF_ACCOUNT_FROM_ADDRESS, WRONG_PASSWORDS_OF_LOGGED_IN_USER],
   auditActions: passwordAuditActions,
+  mailTemplates: passwordTemplates,
   create(context) {
     const credentials = new CredentialsService(context);
     const passwordReset = new PasswordResetService(context);

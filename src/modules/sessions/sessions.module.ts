@@ -2,6 +2,7 @@ import { defineModule } from '../../kernel/module.js';
 import accessModule from '../access/access.module.js';
 import auditModule from '../audit/audit.module.js';
 import changesModule from '../changes/changes.module.js';
+import mailModule from '../mail/mail.module.js';
 import systemModule from '../system/system.module.js';
 import usersModule from '../users/users.module.js';
 import { AccessTokens } from './access-tokens.js';
@@ -17,7 +18,7 @@ import { JWKS_MAX_AGE, SigningKeys } from './signing-keys.js';
 
 /** Sessions, their tokens, and the keys that sign those. */
 export default defineModule({
-  needs: [systemModule, changesModule, usersModule, auditModule, accessModule],
+  needs: [systemModule, changesModule, usersModule, auditModule, accessModule, mailModule],
   settings: sessionSettings,
   rateLimits: [REFRESHES_OF_SESSION],
   auditActions: sessionAuditActions,

@@ -15,6 +15,7 @@ import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
 import { acceptId } from '../../platform/validation.js';
 import type { AccessChanges } from '../access/access-changes.js';
+import type { MailLanguages } from '../mail/mail-languages.js';
 import type { AddressProof, UserErasure, UserObserver, UserReclaim, UserWrite } from '../users/user-writer.js';
 import { isActive, type User } from '../users/user.js';
 import { isActiveUser, userColumns, users } from '../users/users.table.js';
@@ -24,7 +25,7 @@ import { useRefreshToken } from './refresh-tokens.js';
 import type { SessionRecorder } from './session-changes.js';
 import { REFRESHES_OF_SESSION, type SessionAudit, type SessionSettings } from './sessions.declarations.js';
 import { sessionMessages } from './sessions.messages.js';
-import { refreshTokens, sessions, type Session } from './sessions.table.js';
+import { refreshTokens, type Session, sessions } from './sessions.table.js';
 
 export interface Tokens extends AccessToken {
   refreshToken: string;
@@ -45,6 +46,7 @@ interface Dependencies extends Pick<Platform<SessionSettings>, 'database' | 'set
   accessChanges: AccessChanges;
   changeRecorder: SessionRecorder;
   audit: SessionAudit;
+  mailLanguages: MailLanguages;
 }
 
 /** Starts, refreshes and ends sessions. */
@@ -64,6 +66,7 @@ export class SessionsService implements UserObserver {
     await this.deps.changeRecorder.record(tx, loggedIn.viewer, [
       { type: 'SESSION_STARTED', userId: user.id, data: { sessionId: id } },
     ]);
+    await this.deps.mailLanguages.remember(tx, actor, user.id);
     await this.keepToQuota(tx, loggedIn.viewer, user.id, id);
     return loggedIn;
   }

@@ -13,8 +13,8 @@ import { tryMail, type SmtpOptions } from './smtp-trial.js';
 export interface Mail {
   to: string;
   subject: string;
-  /** Plain text. There is no HTML part, so nothing in it can become markup. */
   text: string;
+  html: string;
 }
 
 /** Sends to SMTP_URL or, in development without it, writes .eml files into DATA_DIR. */
@@ -42,15 +42,15 @@ export class Mailer {
     this.smtp = url === undefined ? null : createTransport(this.options);
   }
 
-  async send({ to, subject, text }: Mail): Promise<void> {
+  async send(written: Mail): Promise<void> {
     // As an object the address is never parsed as a list.
-    const mail = { from: this.settings.MAIL_FROM, to: { name: '', address: to }, subject, text };
+    const mail = { ...written, from: this.settings.MAIL_FROM, to: { name: '', address: written.to } };
     if (this.smtp) {
       await this.smtp.sendMail(mail);
       return;
     }
     await this.folder.add(mail);
-    this.onFiled?.({ to, subject, text });
+    this.onFiled?.(written);
   }
 
   /** Throws, with the remedy, unless the server would take a mail. None is sent. */
