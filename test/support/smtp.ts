@@ -19,11 +19,12 @@ export async function startSmtp(options = {}) {
       done(smtp.refusal && Object.assign(new Error(smtp.refusal.slice(4)), { responseCode: parseInt(smtp.refusal) })),
     ...options,
     async onData(stream, { envelope }, done) {
-      const { subject, text } = await simpleParser(stream);
+      const { subject, text, html } = await simpleParser(stream);
       mails.push({
         to: envelope.rcptTo.map(({ address }) => address).join(),
         subject,
         text,
+        html,
         token: /token=([\w-]+)/.exec(text)?.[1],
       });
       done();

@@ -1,0 +1,3 @@
+export async function fill({ admin }) {
+  await admin.with({ headers: { 'accept-language': 'de' } }).loginAsAdministrator();
+}
