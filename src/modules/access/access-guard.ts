@@ -44,15 +44,19 @@ export class AccessGuard implements UserObserver {
     return rights.every(({ permission, resource }) => actor.identity.rights.has(permission, resource));
   }
 
-  /** Runs a write to groups, roles or grants. They take turns, so two cannot remove the last two administrators. */
-  transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
-    return this.database.transaction(async (tx) => {
+  /**
+   * Runs a write to groups, roles or grants, in a new transaction unless it is `within` another. They take turns, so two
+   * cannot remove the last two administrators.
+   */
+  transaction<Result>(work: (tx: Transaction) => Promise<Result>, within?: Transaction): Promise<Result> {
+    const guarded = async (tx: Transaction): Promise<Result> => {
       await takeLock(tx, 'access');
       const hadOne = await hasAdministrator(tx);
       const result = await work(tx);
       if (hadOne && !(await hasAdministrator(tx))) throw lastAdministrator();
       return result;
-    });
+    };
+    return within ? guarded(within) : this.database.transaction(guarded);
   }
 
   /**

@@ -21,9 +21,19 @@ export const MAX_MEMBERS_AT_ONCE = 1000;
 
 const userIdsRule = eachOf(uuid, MAX_MEMBERS_AT_ONCE);
 
+type MemberChange = (tx: Transaction, group: Group, userIds: string[]) => Promise<Membership[]>;
+
 export async function findGroup(tx: Transaction, id: string, field: string): Promise<Group> {
   const [group] = await tx.select().from(groups).where(eq(groups.id, id));
   if (!group) throw InputError.of(UserErrorCode.NOT_FOUND, field, accessMessages.groupNotFound);
+  return group;
+}
+
+/** The group, if the caller may change who is in it. */
+export async function joinableGroup(tx: Transaction, actor: Actor, rawId: string, field: string): Promise<Group> {
+  authorize(actor, MANAGE_ACCESS, { resource: groupResource(rawId) });
+  const group = await findGroup(tx, acceptId(rawId, field), field);
+  requireHeld(actor, await rightsOfGroup(tx, group.id));
   return group;
 }
 
@@ -54,7 +64,7 @@ export class GroupsService {
   }
 
   update(actor: Actor, id: string, input: NamedInput): Promise<Group> {
-    return this.manage(actor, id, 'id', async (tx, group) => {
+    return this.manage(actor, id, async (tx, group) => {
       const fields = accept(checkNamed(input, group));
       await tx.update(groups).set(fields).where(eq(groups.id, group.id)).catch(throwAsNameTaken);
       await this.deps.audit.record(tx, actor, 'GROUP_UPDATED', group.id, { name: fields.name });
@@ -65,7 +75,7 @@ export class GroupsService {
   }
 
   delete(actor: Actor, id: string): Promise<Group> {
-    return this.manage(actor, id, 'id', async (tx, group) => {
+    return this.manage(actor, id, async (tx, group) => {
       requireHeld(actor, await rightsOfGroup(tx, group.id));
       const { recorder, accessChanges, audit } = this.deps;
       const concernsGroup = or(eq(roleGrants.groupId, group.id), eq(roleGrants.resource, groupResource(group.id)));
@@ -79,13 +89,14 @@ export class GroupsService {
     });
   }
 
-  addMembers(actor: Actor, groupId: string, userIds: string[]): Promise<Group> {
-    return this.changeMembers(actor, groupId, userIds, 'MEMBER_ADDED', async (tx, { id }, ids) => {
+  addMembers(actor: Actor, groupId: string, userIds: string[], within?: Transaction): Promise<Group> {
+    const add: MemberChange = async (tx, { id }, ids) => {
       await requireLiveUsers(tx, ids, 'userIds');
       const createdAt = instantAt(this.deps.clock());
       const members = ids.map((userId) => ({ groupId: id, userId, createdAt }));
       return members.length === 0 ? [] : tx.insert(groupMembers).values(members).onConflictDoNothing().returning();
-    });
+    };
+    return this.changeMembers(actor, groupId, userIds, 'MEMBER_ADDED', add, within);
   }
 
   removeMembers(actor: Actor, groupId: string, userIds: string[]): Promise<Group> {
@@ -97,33 +108,35 @@ export class GroupsService {
     );
   }
 
-  private changeMembers(
+  private async changeMembers(
     actor: Actor,
     groupId: string,
     rawIds: string[],
     type: 'MEMBER_ADDED' | 'MEMBER_REMOVED',
-    change: (tx: Transaction, group: Group, userIds: string[]) => Promise<Membership[]>,
+    change: MemberChange,
+    within?: Transaction,
   ): Promise<Group> {
-    return this.manage(actor, groupId, 'groupId', async (tx, group) => {
+    // Also before the lock, which a stranger must not get to take.
+    authorize(actor, MANAGE_ACCESS, { resource: groupResource(groupId) });
+    return this.deps.guard.transaction(async (tx) => {
+      const group = await joinableGroup(tx, actor, groupId, 'groupId');
       const { userIds } = accept({ userIds: userIdsRule(rawIds) });
-      requireHeld(actor, await rightsOfGroup(tx, group.id));
       const members = await change(tx, group, userIds);
       const changed = members.map(({ userId }) => userId);
       await this.deps.recorder.members(tx, actor, type, members);
       await this.deps.accessChanges.record(tx, changed);
       await this.deps.audit.record(tx, actor, `GROUP_${type}`, changed, { groupId: group.id });
       return group;
-    });
+    }, within);
   }
 
   private async manage(
     actor: Actor,
     rawId: string,
-    field: 'id' | 'groupId',
     work: (tx: Transaction, group: Group) => Promise<Group>,
   ): Promise<Group> {
     authorize(actor, MANAGE_ACCESS, { resource: groupResource(rawId) });
-    const id = acceptId(rawId, field);
-    return this.deps.guard.transaction(async (tx) => work(tx, await findGroup(tx, id, field)));
+    const id = acceptId(rawId);
+    return this.deps.guard.transaction(async (tx) => work(tx, await findGroup(tx, id, 'id')));
   }
 }

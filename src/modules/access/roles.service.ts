@@ -27,10 +27,25 @@ export interface GrantInput {
 }
 
 type Grant = Omit<RoleGrant, 'id' | 'createdAt'>;
+type GrantChange = (tx: Transaction, grant: Grant, role: Role) => Promise<RoleGrant[]>;
 
 async function findRole(tx: Transaction, id: string, field: string): Promise<Role> {
   const [role] = await tx.select().from(roles).where(eq(roles.id, id));
   if (!role) throw InputError.of(UserErrorCode.NOT_FOUND, field, accessMessages.roleNotFound);
+  return role;
+}
+
+/** The role, if the caller may grant and revoke it, on this resource or app-wide. */
+export async function grantableRole(
+  tx: Transaction,
+  actor: Actor,
+  id: string,
+  resource: string | null,
+  field: string,
+): Promise<Role> {
+  authorize(actor, MANAGE_ACCESS, resource === null ? {} : { resource });
+  const role = await findRole(tx, id, field);
+  requireHeld(actor, rightsOn(resource, role.permissions));
   return role;
 }
 
@@ -82,14 +97,15 @@ export class RolesService {
     });
   }
 
-  grant(actor: Actor, input: GrantInput): Promise<void> {
-    return this.changeGrant(actor, input, 'ROLE_GRANTED', async (tx, grant, role) => {
+  grant(actor: Actor, input: GrantInput, within?: Transaction): Promise<void> {
+    const insert: GrantChange = async (tx, grant, role) => {
       if (grant.userId !== null) await requireLiveUsers(tx, [grant.userId], 'userId');
       if (grant.groupId !== null) await findGroup(tx, grant.groupId, 'groupId');
       if (grant.resource?.startsWith('group:')) await requireGroupResource(tx, grant.resource, role);
       const row = { id: uuidv7(), ...grant, createdAt: instantAt(this.deps.clock()) };
       return tx.insert(roleGrants).values(row).onConflictDoNothing().returning();
-    });
+    };
+    return this.changeGrant(actor, input, 'ROLE_GRANTED', insert, within);
   }
 
   revoke(actor: Actor, input: GrantInput): Promise<void> {
@@ -132,7 +148,8 @@ export class RolesService {
     actor: Actor,
     input: GrantInput,
     action: 'ROLE_GRANTED' | 'ROLE_REVOKED',
-    work: (tx: Transaction, grant: Grant, role: Role) => Promise<RoleGrant[]>,
+    work: GrantChange,
+    within?: Transaction,
   ): Promise<void> {
     const { guard, recorder, accessChanges, audit } = this.deps;
     const resource = resourceRule(input.resource);
@@ -146,8 +163,7 @@ export class RolesService {
     });
 
     await guard.transaction(async (tx) => {
-      const role = await findRole(tx, grant.roleId, 'roleId');
-      requireHeld(actor, rightsOn(grant.resource, role.permissions));
+      const role = await grantableRole(tx, actor, grant.roleId, grant.resource, 'roleId');
       const grants = await work(tx, grant, role);
       if (grants.length === 0) return;
       await recorder.grants(tx, actor, action, grants);
@@ -158,6 +174,6 @@ export class RolesService {
         ...(grant.resource !== null && { resource: grant.resource }),
       };
       await audit.record(tx, actor, action, grant.userId ?? grant.groupId, details);
-    });
+    }, within);
   }
 }
