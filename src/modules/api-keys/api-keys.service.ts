@@ -1,10 +1,10 @@
 import { and, eq, gt, gte, isNull, type SQL } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
-import type { Actor } from '../../kernel/actor.js';
+import type { Actor, Authenticated } from '../../kernel/actor.js';
 import { authorize, requireHeld, requireUser } from '../../kernel/permissions.js';
 import { Rights, rightsOn } from '../../kernel/rights.js';
 import { DAY } from '../../platform/clock.js';
-import type { Transaction } from '../../platform/database/database.js';
+import type { Queryable, Transaction } from '../../platform/database/database.js';
 import { onlyRow } from '../../platform/database/only-row.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { type Instant, instantAt } from '../../platform/instant.js';
@@ -93,18 +93,13 @@ export class ApiKeysService implements UserObserver, BearerKind {
     return token.startsWith(API_KEY_PREFIX);
   }
 
-  async lookUp(secret: string): Promise<Authentication | null> {
-    const { database, clock } = this.deps;
-    const [apiKey] = await database.orm
-      .select()
-      .from(apiKeys)
-      .where(
-        and(eq(apiKeys.hash, hashToken(secret)), isNull(apiKeys.revokedAt), gt(apiKeys.expiresAt, instantAt(clock()))),
-      );
-    if (!apiKey) return null;
-    const { id, creatorId, permissions, expiresAt } = apiKey;
-    const rights = new Rights(rightsOn(null, permissions));
-    return { identity: { kind: 'apiKey', id, creatorId, rights }, expiresAt: Date.parse(expiresAt) };
+  lookUp(secret: string): Promise<Authentication | null> {
+    return this.authenticate(this.deps.database.orm, eq(apiKeys.hash, hashToken(secret)));
+  }
+
+  /** For what a key has left to be done later. Null unless the key still works. */
+  async identityOf(db: Queryable, id: string): Promise<Authenticated | null> {
+    return (await this.authenticate(db, eq(apiKeys.id, id)))?.identity ?? null;
   }
 
   async personalData(userId: string): Promise<object> {
@@ -114,6 +109,15 @@ export class ApiKeysService implements UserObserver, BearerKind {
       .from(apiKeys)
       .where(eq(apiKeys.creatorId, userId));
     return { createdApiKeys: await made };
+  }
+
+  private async authenticate(db: Queryable, isKey: SQL): Promise<Authentication | null> {
+    const isLive = and(isNull(apiKeys.revokedAt), gt(apiKeys.expiresAt, instantAt(this.deps.clock())));
+    const [apiKey] = await db.select().from(apiKeys).where(and(isKey, isLive));
+    if (!apiKey) return null;
+    const { id, creatorId, permissions, expiresAt } = apiKey;
+    const rights = new Rights(rightsOn(null, permissions));
+    return { identity: { kind: 'apiKey', id, creatorId, rights }, expiresAt: Date.parse(expiresAt) };
   }
 
   private async revokeAll(tx: Transaction, actor: Actor, which: SQL | undefined): Promise<ApiKey[]> {
