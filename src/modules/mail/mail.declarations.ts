@@ -4,7 +4,7 @@ import type { RateLimit } from '../../platform/rate-limits.js';
 import { onOrOff, parsed, url } from '../../platform/settings/setting-types.js';
 import type { SettingsOf } from '../../platform/settings/settings.js';
 
-const appPage = url('https://app.example.com/page', 'https', 'http');
+export const appPage = url('https://app.example.com/page', 'https', 'http');
 
 /** The # is optional, since it begins a comment in .env. */
 const color = parsed('a color of six hexadecimal digits, such as 2563eb', (text) =>

@@ -1,0 +1,47 @@
+import { and, eq } from 'drizzle-orm';
+import { actingAs, type Actor, SYSTEM } from '../../kernel/actor.js';
+import { authorize } from '../../kernel/permissions.js';
+import { Rights } from '../../kernel/rights.js';
+import type { Transaction } from '../../platform/database/database.js';
+import { groupResource } from '../access/access-rules.js';
+import { MANAGE_ACCESS } from '../access/access.declarations.js';
+import { joinableGroup } from '../access/groups.service.js';
+import { rightsOfUsers } from '../access/held-rights.js';
+import { grantableRole } from '../access/roles.service.js';
+import type { ApiKeysService } from '../api-keys/api-keys.service.js';
+import { WRITE_USERS } from '../users/users.declarations.js';
+import { isActiveUser, users } from '../users/users.table.js';
+
+export interface Offer {
+  groupIds: readonly string[];
+  roleIds: readonly string[];
+}
+
+/** Inviting takes `users:write`, unless it is into groups, which their managers may do. */
+export function authorizeInviter(actor: Actor, groupIds: readonly string[]): void {
+  if (groupIds.length === 0) authorize(actor, WRITE_USERS);
+  else for (const id of groupIds) authorize(actor, MANAGE_ACCESS, { resource: groupResource(id) });
+}
+
+/** Throws unless the caller could add a user to these groups, and grant them these roles, right now. */
+export async function requireMayOffer(tx: Transaction, actor: Actor, { groupIds, roleIds }: Offer): Promise<void> {
+  authorizeInviter(actor, groupIds);
+  for (const id of groupIds) await joinableGroup(tx, actor, id, 'groupIds');
+  for (const id of roleIds) await grantableRole(tx, actor, id, null, 'roleIds');
+}
+
+/** Finds the rights that an inviter has now. */
+export class Inviters {
+  constructor(private readonly apiKeys: ApiKeysService) {}
+
+  /** Null for one who is gone, inactive or revoked. */
+  async find(tx: Transaction, id: string): Promise<Actor | null> {
+    let identity = await this.apiKeys.identityOf(tx, id);
+    if ((await tx.$count(users, and(eq(users.id, id), isActiveUser))) > 0) {
+      const rights = (await rightsOfUsers(tx, [id])).get(id) ?? Rights.NONE;
+      // They act through the invitation, and in no session.
+      identity = { kind: 'user', id, sessionId: '', rights };
+    }
+    return identity && actingAs(SYSTEM, identity);
+  }
+}

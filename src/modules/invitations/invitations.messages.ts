@@ -1,0 +1,81 @@
+import type { Messages } from '../../platform/messages/message.js';
+
+export const invitationMessages = {
+  notFound: {
+    en: 'No invitation has this id.',
+    de: 'Keine Einladung hat diese ID.',
+    fr: 'Aucune invitation ne porte cet identifiant.',
+    it: 'Nessun invito ha questo ID.',
+    zh: '没有此 ID 的邀请。',
+  },
+  isClosed: {
+    en: 'This invitation has been accepted or revoked.',
+    de: 'Diese Einladung wurde schon angenommen oder widerrufen.',
+    fr: 'Cette invitation a déjà été acceptée ou révoquée.',
+    it: 'Questo invito è già stato accettato o revocato.',
+    zh: '此邀请已被接受或撤销。',
+  },
+  invalidToken: {
+    en: 'This invitation has expired, or was used, replaced or revoked.',
+    de: 'Diese Einladung ist abgelaufen oder wurde verwendet, ersetzt oder widerrufen.',
+    fr: 'Cette invitation a expiré, ou a été utilisée, remplacée ou révoquée.',
+    it: 'Questo invito è scaduto oppure è stato usato, sostituito o revocato.',
+    zh: '此邀请已过期，或已被使用、替换或撤销。',
+  },
+  noLongerOffered: {
+    en: 'Whoever invited you can no longer give what the invitation offers. Ask for a new one.',
+    de: 'Wer Sie eingeladen hat, kann das Angebotene nicht mehr vergeben. Bitten Sie um eine neue Einladung.',
+    fr: 'La personne qui vous a invité ne peut plus accorder ce que l’invitation propose. Demandez-en une nouvelle.',
+    it: 'Chi ti ha invitato non può più concedere ciò che l’invito offre. Chiedine uno nuovo.',
+    zh: '邀请人已无权授予此邀请中的内容，请索取新的邀请。',
+  },
+  logInFirst: {
+    en: 'This email has an account. Log in to it, and then accept the invitation.',
+    de: 'Zu dieser E-Mail-Adresse gibt es ein Konto. Melden Sie sich an und nehmen Sie dann die Einladung an.',
+    fr: 'Cette adresse a déjà un compte. Connectez-vous, puis acceptez l’invitation.',
+    it: 'Questo indirizzo ha già un account. Accedi e poi accetta l’invito.',
+    zh: '此邮箱已有账户。请先登录，再接受邀请。',
+  },
+  otherAddress: {
+    en: 'This invitation is for another email than that of your account. Log out first.',
+    de: 'Diese Einladung gilt für eine andere E-Mail-Adresse als die Ihres Kontos. Melden Sie sich zuerst ab.',
+    fr: 'Cette invitation vise une autre adresse que celle de votre compte. Déconnectez-vous d’abord.',
+    it: 'Questo invito è per un indirizzo diverso da quello del tuo account. Prima esci.',
+    zh: '此邀请对应的邮箱与您的账户不符，请先退出登录。',
+  },
+  subject: (app: string) => ({
+    en: `You are invited to ${app}`,
+    de: `Einladung zu ${app}`,
+    fr: `Invitation à rejoindre ${app}`,
+    it: `Invito a ${app}`,
+    zh: `邀请您加入 ${app}`,
+  }),
+  invited: (app: string) => ({
+    en: `You have been invited to ${app}.`,
+    de: `Sie wurden zu ${app} eingeladen.`,
+    fr: `Vous avez reçu une invitation à rejoindre ${app}.`,
+    it: `Hai ricevuto un invito a ${app}.`,
+    zh: `您受邀加入 ${app}。`,
+  }),
+  invitedBy: (app: string, name: string) => ({
+    en: `“${name}” has invited you to ${app}.`,
+    de: `«${name}» hat Sie zu ${app} eingeladen.`,
+    fr: `« ${name} » vous invite à rejoindre ${app}.`,
+    it: `«${name}» ti invita a ${app}.`,
+    zh: `“${name}”邀请您加入 ${app}。`,
+  }),
+  text: (link: string, date: string) => ({
+    en: `${link}\n\nThe link works until ${date}. If you do not want to join, you can ignore this mail.\n`,
+    de: `${link}\n\nDer Link gilt bis ${date}. Wenn Sie nicht beitreten möchten, können Sie diese E-Mail ignorieren.\n`,
+    fr: `${link}\n\nLe lien est valable jusqu’au ${date}. Si vous ne souhaitez pas y donner suite, ignorez ce message.\n`,
+    it: `${link}\n\nIl link è valido fino al ${date}. Se non vuoi partecipare, ignora questo messaggio.\n`,
+    zh: `${link}\n\n链接有效期至 ${date}。如果您不想加入，请忽略此邮件。\n`,
+  }),
+  button: {
+    en: 'Accept the invitation',
+    de: 'Einladung annehmen',
+    fr: 'Accepter l’invitation',
+    it: 'Accetta l’invito',
+    zh: '接受邀请',
+  },
+} satisfies Messages;
