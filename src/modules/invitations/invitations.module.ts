@@ -1,0 +1,38 @@
+import { defineModule } from '../../kernel/module.js';
+import accessModule from '../access/access.module.js';
+import apiKeysModule from '../api-keys/api-keys.module.js';
+import auditModule from '../audit/audit.module.js';
+import emailsModule from '../emails/emails.module.js';
+import loginModule from '../login/login.module.js';
+import mailModule from '../mail/mail.module.js';
+import sessionsModule from '../sessions/sessions.module.js';
+import usersModule from '../users/users.module.js';
+import { AcceptanceService } from './acceptance.service.js';
+import { INVITATION_TEMPLATE } from './invitation-mail.js';
+import { Inviters } from './invitation-rights.js';
+import {
+  invitationAuditActions,
+  INVITATIONS_BY_CALLER,
+  INVITATIONS_TO_RECIPIENT,
+  invitationSettings,
+} from './invitations.declarations.js';
+import { InvitationsResolver } from './invitations.resolver.js';
+import { InvitationsService } from './invitations.service.js';
+
+/** Inviting people by mail, into groups and roles. */
+export default defineModule({
+  needs: [usersModule, auditModule, accessModule, mailModule, sessionsModule, loginModule, emailsModule, apiKeysModule],
+  settings: invitationSettings,
+  rateLimits: [INVITATIONS_BY_CALLER, INVITATIONS_TO_RECIPIENT],
+  auditActions: invitationAuditActions,
+  mailTemplates: [INVITATION_TEMPLATE],
+  create(context) {
+    const invitations = new InvitationsService(context);
+    const acceptance = new AcceptanceService({ ...context, inviters: new Inviters(context.apiKeys) });
+
+    context.writer.observe(invitations);
+    context.loginMethods.add(acceptance);
+    return { services: { invitations, acceptance }, personalData: [invitations], expiring: [invitations] };
+  },
+  resolvers: [InvitationsResolver],
+});
