@@ -17,12 +17,13 @@ export type CredentialRecorder = ChangeRecorder<CredentialChangeType>;
 
 export enum CredentialKind {
   TOTP = 'TOTP',
+  PASSKEY = 'PASSKEY',
 }
 
 registerEnumType(CredentialKind, {
   name: 'CredentialKind',
   description: 'What kind of thing a user logs in with, besides a password. Later releases may add values.',
-  valuesConfig: { TOTP: about('A second factor from an authenticator app.') },
+  valuesConfig: { TOTP: about('A second factor from an authenticator app.'), PASSKEY: about('A passkey.') },
 });
 
 @ObjectType(changeType('A second factor, a passkey or a linked identity came or went. Never its secret.'))
