@@ -65,6 +65,7 @@ export async function storedState(sql) {
     roles: await read(sql`select id, json_build_array(name, permissions) from roles`),
     grants: await read(sql`select id, resource from role_grants`),
     sessions: await read(sql`select id, user_id from sessions`),
-    credentials: await read(sql`select user_id, user_id from second_factors where enabled_at is not null`),
+    credentials: await read(sql`select user_id, user_id from second_factors where enabled_at is not null
+      union all select id, user_id from passkeys`),
   };
 }
