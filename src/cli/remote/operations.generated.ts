@@ -73,6 +73,8 @@ export type CreateUserInput = {
 
 /** What kind of thing a user logs in with, besides a password. Later releases may add values. */
 export type CredentialKind =
+  /** A passkey. */
+  | 'PASSKEY'
   /** A second factor from an authenticator app. */
   | 'TOTP';
 
