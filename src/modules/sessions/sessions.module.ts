@@ -15,6 +15,8 @@ import { SessionsResolver } from './sessions.resolver.js';
 import { SessionsService } from './sessions.service.js';
 import { signingKeys } from './sessions.table.js';
 import { JWKS_MAX_AGE, SigningKeys } from './signing-keys.js';
+import { UserSessionsResolver } from './user-sessions.resolver.js';
+import { UserSessionsService } from './user-sessions.service.js';
 
 /** Sessions, their tokens, and the keys that sign those. */
 export default defineModule({
@@ -29,11 +31,12 @@ export default defineModule({
     const accessTokens = new AccessTokens({ ...context, keys });
     const sessionCookie = new SessionCookie(context.settings);
     const sessions = new SessionsService({ ...context, accessTokens });
+    const userSessions = new UserSessionsService({ ...context, sessions });
 
     context.writer.observe(sessions);
     context.authenticator.accept(new SessionBearers({ ...context, accessTokens }));
     return {
-      services: { keys, sessions, sessionCookie, sessionPayloads: new SessionPayloads(sessionCookie) },
+      services: { keys, sessions, userSessions, sessionCookie, sessionPayloads: new SessionPayloads(sessionCookie) },
       workers: [keys],
       personalData: [sessions],
       expiring: [sessions, keys],
@@ -44,5 +47,5 @@ export default defineModule({
       },
     };
   },
-  resolvers: [SessionsResolver],
+  resolvers: [SessionsResolver, UserSessionsResolver],
 });

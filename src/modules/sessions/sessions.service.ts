@@ -41,6 +41,8 @@ export interface LoggedInUser {
   proof?: string;
 }
 
+type Ending = 'LOGGED_OUT' | 'SESSIONS_ENDED';
+
 interface Dependencies extends Pick<Platform<SessionSettings>, 'database' | 'settings' | 'clock' | 'rateLimits'> {
   accessTokens: AccessTokens;
   accessChanges: AccessChanges;
@@ -124,6 +126,19 @@ export class SessionsService implements UserObserver {
     await this.endOwn(actor, 'SESSIONS_ENDED');
   }
 
+  /** Ends one of a user's sessions, or all with null, and returns how many. It checks no permission. */
+  async endAudited(
+    tx: Transaction,
+    actor: Actor,
+    userId: string,
+    action: Ending,
+    sessionId: string | null,
+  ): Promise<number> {
+    const count = await this.end(tx, actor, userId, sessionId === null ? undefined : eq(sessions.id, sessionId));
+    if (count > 0) await this.deps.audit.record(tx, actor, action, userId, { sessionId: sessionId ?? 'all' });
+    return count;
+  }
+
   /** Ends a user's sessions, apart from the one that the caller is using. */
   async endOthers(tx: Transaction, actor: Actor, userId: string): Promise<void> {
     const { identity } = actor;
@@ -158,13 +173,9 @@ export class SessionsService implements UserObserver {
     await deleteInBatches(database, refreshTokens, lte(refreshTokens.expiresAt, instantAt(clock())));
   }
 
-  private endOwn(actor: Actor, action: 'LOGGED_OUT' | 'SESSIONS_ENDED', sessionId?: string): Promise<number> {
+  private endOwn(actor: Actor, action: Ending, sessionId: string | null = null): Promise<number> {
     const { id } = requireUser(actor);
-    return this.deps.database.transaction(async (tx) => {
-      const count = await this.end(tx, actor, id, sessionId === undefined ? undefined : eq(sessions.id, sessionId));
-      if (count > 0) await this.deps.audit.record(tx, actor, action, id, { sessionId: sessionId ?? 'all' });
-      return count;
-    });
+    return this.deps.database.transaction((tx) => this.endAudited(tx, actor, id, action, sessionId));
   }
 
   /** Makes room for the new session by ending those that were refreshed longest ago. */

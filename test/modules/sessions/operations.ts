@@ -1,4 +1,4 @@
-import { ADMIN, ANYONE, USERS } from '../../support/callers.js';
+import { ADMIN, ANYONE, SELF, USERS } from '../../support/callers.js';
 
 export const operations = {
   'Query.sessions': [USERS],
@@ -7,5 +7,7 @@ export const operations = {
   'Mutation.logout': [USERS],
   'Mutation.endSession': [USERS, 'id: $user'],
   'Mutation.endAllSessions': [USERS],
+  'Mutation.endUserSession': [SELF, 'userId: $user, id: $user'],
+  'Mutation.endUserSessions': [SELF, 'userId: $user'],
   'Mutation.rotateSigningKey': [ADMIN],
 };
