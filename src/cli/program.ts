@@ -13,6 +13,7 @@ import type { ServeFlags } from './serve.js';
 const JSON_FLAG = ['--json', 'print the result as JSON'] as const;
 const YES = ['-y, --yes', 'do not ask first'] as const;
 const ALLOW_PRODUCTION = ['--allow-production', 'do it although NODE_ENV is production'] as const;
+const PASSWORD_STDIN = ['--password-stdin', 'read the password, instead of generating one'] as const;
 const URL_FLAG = ['--url <url>', "default: ROLLCALL_URL, the login's server, or http://127.0.0.1:4000"] as const;
 const USAGE_ERROR = 2;
 
@@ -52,6 +53,34 @@ function addServerCommands(program: Command): void {
     .action((flags: JsonFlag) => report(flags, { version: VERSION }, VERSION));
 }
 
+function addAdminCommands(program: Command): void {
+  const admin = program.command('admin').description('create an administrator, or let one back in');
+  admin
+    .command('create')
+    .description('create a new user who is an administrator')
+    .argument('<email>', 'one that no user has')
+    .option(...PASSWORD_STDIN)
+    .option(...JSON_FLAG)
+    .action(async (email: string, flags: JsonFlag) => (await import('./admin.js')).createAdministrator(email, flags));
+  admin
+    .command('set-password')
+    .description("replace an administrator's password, and end their sessions")
+    .argument('<identifier>', 'an email or a username')
+    .option(...PASSWORD_STDIN)
+    .option(...JSON_FLAG)
+    .action(async (identifier: string, flags: JsonFlag) =>
+      (await import('./admin.js')).setAdministratorPassword(identifier, flags),
+    );
+  admin
+    .command('remove-second-factor')
+    .description("remove an administrator's second factor, and end their sessions")
+    .argument('<identifier>', 'an email or a username')
+    .option(...JSON_FLAG)
+    .action(async (identifier: string, flags: JsonFlag) =>
+      (await import('./admin.js')).removeAdministratorSecondFactor(identifier, flags),
+    );
+}
+
 function addDatabaseCommands(program: Command): void {
   program
     .command('migrate')
@@ -64,17 +93,7 @@ function addDatabaseCommands(program: Command): void {
     .action(async (_: unknown, command: Command) =>
       (await import('./migrate.js')).showMigrations(command.optsWithGlobals()),
     );
-  program
-    .command('admin')
-    .description('create an administrator')
-    .command('create')
-    .description('create a new user who is an administrator: the way back in')
-    .argument('<email>', 'one that no user has')
-    .option('--password-stdin', 'read the password, instead of generating one')
-    .option(...JSON_FLAG)
-    .action(async (email: string, flags: JsonFlag) =>
-      (await import('./admin-create.js')).createAdministrator(email, flags),
-    );
+  addAdminCommands(program);
 
   const db = program.command('db').description('reset, back up, restore or re-encrypt the database');
   db.command('reset')
