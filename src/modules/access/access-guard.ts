@@ -10,6 +10,7 @@ import type { UserErasure, UserObserver, UserWrite } from '../users/user-writer.
 import { isActive, type User } from '../users/user.js';
 import { WRITE_USERS } from '../users/users.declarations.js';
 import { accessMessages } from './access.messages.js';
+import type { CustomerRoles } from './customer-roles.js';
 import { hasAdministrator, rightsOfUsers } from './held-rights.js';
 
 function lastAdministrator(): InputError {
@@ -25,9 +26,12 @@ function isTrustedWith({ identity }: Actor, userId: string): boolean {
 export class AccessGuard implements UserObserver {
   private readonly rightsToHold: DataLoader<string, readonly Right[]>;
 
-  constructor(private readonly database: Database) {
+  constructor(
+    private readonly database: Database,
+    private readonly customerRoles: CustomerRoles,
+  ) {
     this.rightsToHold = batchLoader(
-      async (ids) => [...(await rightsOfUsers(database.orm, ids))],
+      async (ids) => [...(await rightsOfUsers(database.orm, ids, customerRoles.shieldsHolders))],
       ([userId]) => userId,
       ([found]) => found?.[1].list ?? [],
     );
@@ -60,12 +64,12 @@ export class AccessGuard implements UserObserver {
   }
 
   /**
-   * Whoever can change a user's email or password can become that user, and so must hold all their rights. A stranger
-   * is exempt, because they get here only with a token from the user's mail.
+   * Whoever can change a user's email or password can become that user, and so must hold all their rights, apart
+   * from those of customer roles. A stranger is exempt, because they get here only with a token from the user's mail.
    */
   async userLocked(tx: Transaction, actor: Actor, { id }: User): Promise<void> {
     if (actor.identity.kind === 'stranger' || isTrustedWith(actor, id)) return;
-    requireHeld(actor, (await rightsOfUsers(tx, [id])).get(id)?.list ?? []);
+    requireHeld(actor, (await rightsOfUsers(tx, [id], this.customerRoles.shieldsHolders)).get(id)?.list ?? []);
   }
 
   async userChanged(tx: Transaction, { before, after }: UserWrite): Promise<void> {

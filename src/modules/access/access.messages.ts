@@ -71,4 +71,11 @@ export const accessMessages = {
     it: 'Il ruolo di amministratore non può essere modificato né eliminato.',
     zh: '管理员角色不能修改或删除。',
   },
+  notForCustomers: (permission: string): Message => ({
+    en: `A customer role can hold only the app's own permissions, and ${permission} is one of Rollcall's.`,
+    de: `Eine Kundenrolle kann nur Berechtigungen der App enthalten, und ${permission} gehört zu Rollcall.`,
+    fr: `Un rôle client ne peut contenir que les permissions de l’application, et ${permission} appartient à Rollcall.`,
+    it: `Un ruolo cliente può contenere solo i permessi dell’app, e ${permission} appartiene a Rollcall.`,
+    zh: `客户角色只能包含应用自己的权限，而 ${permission} 属于 Rollcall。`,
+  }),
 } satisfies Messages;

@@ -11,6 +11,7 @@ import { Administrators } from './administrators.js';
 import { Authenticator } from './authenticator.js';
 import { accessChangeTypes } from './changes/access-change-types.js';
 import { AccessRecorder } from './changes/access-recorder.js';
+import { CustomerRoles } from './customer-roles.js';
 import { GroupQueries } from './group-queries.service.js';
 import { GroupsResolver } from './groups.resolver.js';
 import { GroupsService } from './groups.service.js';
@@ -33,7 +34,8 @@ export default defineModule({
   create(context) {
     const { database, log, writer } = context;
     const accessChanges = new AccessChanges(database, log);
-    const guard = new AccessGuard(database);
+    const customerRoles = new CustomerRoles(context.declared);
+    const guard = new AccessGuard(database, customerRoles);
     const groupQueries = new GroupQueries(database);
     const accessQueries = new AccessQueries(database);
     const recorder = new AccessRecorder(context.changeRecorder);
@@ -48,7 +50,7 @@ export default defineModule({
         groupQueries,
         accessQueries,
         groups: new GroupsService(deps),
-        roles: new RolesService(deps),
+        roles: new RolesService({ ...deps, customerRoles }),
         administrators: new Administrators(deps),
         authenticator: new Authenticator(deps),
       },

@@ -19,7 +19,11 @@ const heldGrants = sql`(
 ) held`;
 
 /** What these users' roles give them, whether or not they are active. A user without a role is absent. */
-export async function rightsOfUsers(db: Queryable, userIds: readonly string[]): Promise<Map<string, Rights>> {
+export async function rightsOfUsers(
+  db: Queryable,
+  userIds: readonly string[],
+  ofRoles?: SQL,
+): Promise<Map<string, Rights>> {
   const grants = await db
     .select({
       userId: sql<string>`held.user_id`,
@@ -28,7 +32,7 @@ export async function rightsOfUsers(db: Queryable, userIds: readonly string[]): 
     })
     .from(roles)
     .innerJoin(heldGrants, sql`held.role_id = ${roles.id}`)
-    .where(sql`held.user_id = any(${sql.param(userIds)}::uuid[])`);
+    .where(and(sql`held.user_id = any(${sql.param(userIds)}::uuid[])`, ofRoles));
 
   const lists = new Map<string, Right[]>();
   for (const { userId, resource, permissions } of grants) {
@@ -37,6 +41,12 @@ export async function rightsOfUsers(db: Queryable, userIds: readonly string[]): 
     lists.set(userId, list);
   }
   return new Map([...lists].map(([userId, list]) => [userId, new Rights(list)]));
+}
+
+/** Null for a user who is inactive, deleted or erased. */
+export async function rightsIfActive(db: Queryable, userId: string): Promise<Rights | null> {
+  if ((await db.$count(users, and(eq(users.id, userId), isActiveUser))) === 0) return null;
+  return (await rightsOfUsers(db, [userId])).get(userId) ?? Rights.NONE;
 }
 
 /** The rights that a user gains by joining the group. */

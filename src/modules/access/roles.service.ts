@@ -7,16 +7,18 @@ import { rightsOn } from '../../kernel/rights.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
-import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../../platform/validation.js';
+import { accept, acceptId, type Maybe, optional, Refusal, uuid } from '../../platform/validation.js';
 import type { AccessDependencies } from './access-dependencies.js';
-import { checkNamed, permissionsRule, resourceRule, throwAsNameTaken, type NamedInput } from './access-rules.js';
+import { checkNamed, type NamedInput, resourceRule, throwAsNameTaken } from './access-rules.js';
 import { MANAGE_ACCESS } from './access.declarations.js';
 import { accessMessages } from './access.messages.js';
+import type { CustomerRoles } from './customer-roles.js';
 import { findGroup, requireLiveUsers } from './groups.service.js';
-import { ADMINISTRATOR_ROLE_ID, roleGrants, roles, type Role, type RoleGrant } from './roles.table.js';
+import { ADMINISTRATOR_ROLE_ID, type Role, type RoleGrant, roleGrants, roles } from './roles.table.js';
 
 export interface RoleInput extends NamedInput {
   permissions?: Maybe<string[]>;
+  isCustomerRole?: Maybe<boolean>;
 }
 
 export interface GrantInput {
@@ -57,18 +59,19 @@ async function requireGroupResource(tx: Transaction, resource: string, { permiss
     throw InputError.of(UserErrorCode.NOT_FOUND, 'resource', accessMessages.groupNotFound);
 }
 
-const summaryOf = ({ name, permissions }: Role): Record<string, string> => ({
+const summaryOf = ({ name, permissions, isCustomerRole }: Role): Record<string, string> => ({
   name,
   permissions: permissions.join(' '),
+  ...(isCustomerRole && { isCustomerRole: 'true' }),
 });
 
 export class RolesService {
-  constructor(private readonly deps: AccessDependencies) {}
+  constructor(private readonly deps: AccessDependencies & { customerRoles: CustomerRoles }) {}
 
   async create(actor: Actor, input: RoleInput): Promise<Role> {
     authorize(actor, MANAGE_ACCESS);
     const { guard, recorder, audit, clock } = this.deps;
-    const fields = accept({ ...checkNamed(input), permissions: permissionsRule(input.permissions) });
+    const fields = accept({ ...checkNamed(input), ...this.deps.customerRoles.check(input) });
     requireHeld(actor, rightsOn(null, fields.permissions));
     const role = { id: uuidv7(), ...fields, createdAt: instantAt(clock()) };
     return guard.transaction(async (tx) => {
@@ -81,8 +84,7 @@ export class RolesService {
 
   update(actor: Actor, id: string, input: RoleInput): Promise<Role> {
     return this.change(actor, id, 'ROLE_UPDATED', async (tx, role) => {
-      const permissions = input.permissions === undefined ? role.permissions : permissionsRule(input.permissions);
-      const fields = accept({ ...checkNamed(input, role), permissions });
+      const fields = accept({ ...checkNamed(input, role), ...this.deps.customerRoles.check(input, role) });
       requireHeld(actor, rightsOn(null, fields.permissions));
       await tx.update(roles).set(fields).where(eq(roles.id, role.id)).catch(throwAsNameTaken);
       return { ...role, ...fields };

@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { check, index, pgTable, text, unique, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
+import { boolean, check, index, pgTable, text, unique, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
 import { caseless, instantColumn } from '../../platform/database/columns.js';
 import { users } from '../users/users.table.js';
 import { groups } from './groups.table.js';
@@ -14,6 +14,7 @@ export const roles = pgTable(
     name: text().notNull(),
     description: text(),
     permissions: text().array().notNull(),
+    isCustomerRole: boolean().notNull().default(false),
     createdAt: instantColumn().notNull(),
   },
   (table) => [uniqueIndex('roles_name_key').on(caseless(table.name))],

@@ -11,12 +11,17 @@ import type { GrantInput, RoleInput } from './roles.service.js';
 import type { Role, RoleGrant } from './roles.table.js';
 
 export const PERMISSIONS_RULE = `At most ${MAX_PERMISSIONS}, ours or the app's own, such as \`invoices:approve\`. The caller must hold them all.`;
+const CUSTOMER_ROLE_RULE =
+  "Lets a help desk change its holders without holding its permissions. Not with `*` or any of Rollcall's permissions.";
 const RESOURCE_RULE = `Such as \`group:<id>\` or any name of the app's, at most ${MAX_RESOURCE} characters. App-wide, if omitted.`;
 
 @ObjectType('Role', plainType('A named set of permissions.'))
 export class RoleType extends NamedType implements Role {
   @Field(() => [String], about('What it permits. `*` stands for everything.'))
   permissions!: string[];
+
+  @Field(() => Boolean, about('Whether a help desk may change its holders without holding its permissions.'))
+  isCustomerRole!: boolean;
 }
 
 @ObjectType(plainType('A page of roles.'))
@@ -56,12 +61,18 @@ export class RoleGrantConnection extends connectionOf('RoleGrant', () => RoleGra
 export class CreateRoleInput extends CreateGroupInput implements RoleInput {
   @Field(() => [String], about(PERMISSIONS_RULE))
   permissions!: string[];
+
+  @Field(() => Boolean, nullable(`${CUSTOMER_ROLE_RULE} False, if omitted.`))
+  isCustomerRole?: boolean | null;
 }
 
 @InputType(about('The fields to change. An omitted field stays as it is.'))
 export class UpdateRoleInput extends UpdateGroupInput implements RoleInput {
   @Field(() => [String], nullable(`The whole new set. ${PERMISSIONS_RULE}`))
   permissions?: string[] | null;
+
+  @Field(() => Boolean, nullable(CUSTOMER_ROLE_RULE))
+  isCustomerRole?: boolean | null;
 }
 
 @InputType(about('To one user or one group; app-wide, or on one resource.'))

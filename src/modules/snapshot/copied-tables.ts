@@ -59,7 +59,7 @@ export const COPIED = {
   ),
   groups: copy(groups, ['id'], ['name', 'description', 'createdAt']),
   groupMembers: copy(groupMembers, ['userId', 'groupId'], ['createdAt']),
-  roles: copy(roles, ['id'], ['name', 'description', 'permissions', 'createdAt']),
+  roles: copy(roles, ['id'], ['name', 'description', 'permissions', 'isCustomerRole', 'createdAt']),
   roleGrants: copy(roleGrants, ['id'], ['roleId', 'userId', 'groupId', 'resource', 'createdAt']),
 };
 

@@ -22,7 +22,7 @@ export const accessChangeTypes = {
   MEMBER_ADDED: ofMembership('A user joined a group.'),
   MEMBER_REMOVED: ofMembership('A user left a group.'),
   ROLE_CREATED: ofRole('A role was created.'),
-  ROLE_UPDATED: ofRole('A role got a new name, description or permissions.'),
+  ROLE_UPDATED: ofRole('A role got a new name, description, permissions or `isCustomerRole`.'),
   ROLE_DELETED: ofRole('A role was deleted. Its grants have gone just before.'),
   ROLE_GRANTED: ofGrant('A user or a group got a role.'),
   ROLE_REVOKED: ofGrant('A user or a group lost a role.'),
