@@ -108,9 +108,12 @@ test("copies everything, also into Rollcall's own database, and follows every ty
   await admin.must(`mutation ($id: ID!) { updateGroup(id: $id, input: {description: "New"}) { ${ERRORS} } }`, {
     id: first.groupId,
   });
-  await admin.must(`mutation ($id: ID!) { updateRole(id: $id, input: {permissions: ["a:b", "c:d"]}) { ${ERRORS} } }`, {
-    id: first.roleId,
-  });
+  await admin.must(
+    `mutation ($id: ID!) { updateRole(id: $id, input: {permissions: ["a:b", "c:d"], isCustomerRole: true}) { ${ERRORS} } }`,
+    {
+      id: first.roleId,
+    },
+  );
   await admin.must(LEAVE, { groupId: first.groupId, userIds: [first.userId] });
   await admin.must(REVOKE, { input: { roleId: first.roleId, groupId: first.groupId } });
   await remove('deleteGroup', second.groupId);
@@ -284,7 +287,7 @@ test("a row that the app's key holds is blanked, comes back if the server's does
   );
   expect(await heldIn('groups')).toEqual([{ id: held.groupId, name: '' }]);
   expect(await heldIn('group_members')).toEqual([{ user_id: held.userId, group_id: held.groupId }]);
-  expect(await heldIn('roles')).toEqual([{ id: held.roleId, name: '', permissions: [] }]);
+  expect(await heldIn('roles')).toEqual([{ id: held.roleId, name: '', permissions: [], is_customer_role: false }]);
   expect(await heldIn('role_grants')).toEqual([
     { id: expect.any(String), role_id: '00000000-0000-0000-0000-000000000000' },
   ]);

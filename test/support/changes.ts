@@ -5,7 +5,7 @@ export const ANY_CHANGE = `cursor type occurredAt actorId
   ... on UserChange { ${CHANGE} }
   ... on GroupChange { groupId name description createdAt }
   ... on MembershipChange { groupId userId createdAt }
-  ... on RoleChange { role { id name description permissions createdAt } }
+  ... on RoleChange { role { id name description permissions isCustomerRole createdAt } }
   ... on GrantChange { grant { id roleId userId groupId resource createdAt } }
   ... on SessionChange { sessionId userId }
   ... on CredentialChange { userId credentialKind credentialId }`;
@@ -40,7 +40,7 @@ export function applyChanges(
       ROLE: () =>
         grant
           ? ['grants', grant.id, grant.resource, [grant.roleId, grant.userId ?? grant.groupId]]
-          : ['roles', role.id, [role.name, role.permissions]],
+          : ['roles', role.id, [role.name, role.permissions, role.isCustomerRole]],
       SESSION: () => ['sessions', change.sessionId, userId, [userId]],
       CREDENTIAL: () => ['credentials', change.credentialId, userId, [userId]],
     }[type.split('_')[0]]();
@@ -62,7 +62,7 @@ export async function storedState(sql) {
     users: await read(sql`select id, version from users`),
     groups: await read(sql`select id, json_build_array(name, description) from groups`),
     members: await read(sql`select group_id || ' ' || user_id, true from group_members`),
-    roles: await read(sql`select id, json_build_array(name, permissions) from roles`),
+    roles: await read(sql`select id, json_build_array(name, permissions, is_customer_role) from roles`),
     grants: await read(sql`select id, resource from role_grants`),
     sessions: await read(sql`select id, user_id from sessions`),
     credentials: await read(sql`select user_id, user_id from second_factors where enabled_at is not null

@@ -39,7 +39,8 @@ test('a reader who applies the log from the start ends with the state of the ser
     join: ({ groupId, person }) => admin.ask(JOIN, { groupId, userIds: [person.id] }),
     leave: ({ groupId, person }) => admin.ask(LEAVE, { groupId, userIds: [person.id] }),
     createRole: async () => roles.push(await createRole(admin, ['app:b'])),
-    changeRole: ({ roleId }) => run(admin, `updateRole(id: "${roleId}", input: {permissions: ["${uniqueName()}"]})`),
+    changeRole: ({ roleId }) =>
+      run(admin, `updateRole(id: "${roleId}", input: {permissions: ["${uniqueName()}"], isCustomerRole: true})`),
     deleteRole: ({ roleId }) => run(admin, `deleteRole(id: "${roleId}")`),
     grantUser: ({ roleId, person }) => admin.ask(GRANT, { input: { roleId, userId: person.id } }),
     grantGroup: ({ roleId, groupId }) => admin.ask(GRANT, { input: { roleId, groupId } }),
