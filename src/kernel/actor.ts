@@ -9,8 +9,16 @@ export interface UserIdentity {
   rights: Rights;
 }
 
+export interface KeyIdentity {
+  kind: 'apiKey';
+  id: string;
+  creatorId: string | null;
+  isTiedToCreator: boolean;
+  rights: Rights;
+}
+
 /** Who a token stands for. */
-export type Authenticated = UserIdentity | { kind: 'apiKey'; id: string; creatorId: string | null; rights: Rights };
+export type Authenticated = UserIdentity | KeyIdentity;
 
 export type Identity =
   | Authenticated
@@ -48,6 +56,11 @@ export function actingAs(actor: Actor, identity: Identity): Actor {
 /** Whether the caller is that user, or an API key that the user made: a stolen access token is enough to make one. */
 export function isOrCameFrom({ identity }: Actor, userId: string): boolean {
   return (identity.kind === 'apiKey' ? identity.creatorId : identity.id) === userId;
+}
+
+/** For a key that is tied to its creator, that user's id. */
+export function tiedUserOf(identity: Identity): string | null {
+  return identity.kind === 'apiKey' && identity.isTiedToCreator ? identity.creatorId : null;
 }
 
 /** The key by which limits count a caller who has no identity: their IP address, or its network. */

@@ -31,6 +31,15 @@ export class Rights {
     if (permission === 'access:read' && this.has('access:manage', resource)) return true;
     return resource !== null && (keys.has(keyOf(EVERYTHING, resource)) || keys.has(keyOf(permission, resource)));
   }
+
+  /** The rights of each that the other has too. */
+  within(limit: Rights): Rights {
+    const heldBy =
+      (holder: Rights) =>
+      ({ permission, resource }: Right): boolean =>
+        holder.has(permission, resource);
+    return new Rights([...this.list.filter(heldBy(limit)), ...limit.list.filter(heldBy(this))]);
+  }
 }
 
 export function rightsOn(resource: string | null, permissions: readonly string[]): Right[] {

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Authenticated } from '../../kernel/actor.js';
+import { type Authenticated, tiedUserOf } from '../../kernel/actor.js';
 import type { Clock } from '../../platform/clock.js';
 import type { AccessChanges } from './access-changes.js';
 
@@ -59,8 +59,12 @@ export class Authenticator {
     return authentication;
   }
 
+  private lastChangeOf(subjectId: string): number {
+    return this.changedAt.get(subjectId) ?? this.everyoneChangedAt;
+  }
+
   private isFresh({ identity, expiresAt }: Authentication, readAt: number): boolean {
-    const changedAt = this.changedAt.get(identity.id) ?? this.everyoneChangedAt;
+    const changedAt = Math.max(this.lastChangeOf(identity.id), this.lastChangeOf(tiedUserOf(identity) ?? identity.id));
     return readAt >= changedAt && this.deps.clock() < expiresAt && this.deps.accessChanges.isCurrent;
   }
 }

@@ -19,7 +19,9 @@ import type { AccessChanges } from '../access/access-changes.js';
 import { nameRule, permissionsRule } from '../access/access-rules.js';
 import { MANAGE_ACCESS, READ_ACCESS } from '../access/access.declarations.js';
 import type { Authentication, BearerKind } from '../access/authenticator.js';
-import type { AddressProof, UserObserver, UserReclaim } from '../users/user-writer.js';
+import { rightsIfActive } from '../access/held-rights.js';
+import type { AddressProof, UserErasure, UserObserver, UserReclaim, UserWrite } from '../users/user-writer.js';
+import { isActive } from '../users/user.js';
 import type { ApiKeyAudit } from './api-keys.declarations.js';
 import { apiKeyMessages } from './api-keys.messages.js';
 import { type ApiKey, apiKeys } from './api-keys.table.js';
@@ -31,12 +33,27 @@ export interface ApiKeyInput {
   name: string;
   permissions: string[];
   expiresAt?: Maybe<string>;
+  isTiedToCreator?: Maybe<boolean>;
+}
+
+interface Dependencies extends Pick<Platform, 'database' | 'clock'> {
+  accessChanges: AccessChanges;
+  audit: ApiKeyAudit;
+}
+
+/** Null if the key is tied to a user who is not active. */
+async function presentRights(
+  db: Queryable,
+  { permissions, creatorId, isTiedToCreator }: ApiKey,
+): Promise<Rights | null> {
+  const own = new Rights(rightsOn(null, permissions));
+  if (!isTiedToCreator) return own;
+  const limit = creatorId === null ? null : await rightsIfActive(db, creatorId);
+  return limit && own.within(limit);
 }
 
 export class ApiKeysService implements UserObserver, BearerKind {
-  constructor(
-    private readonly deps: Pick<Platform, 'database' | 'clock'> & { accessChanges: AccessChanges; audit: ApiKeyAudit },
-  ) {}
+  constructor(private readonly deps: Dependencies) {}
 
   async create(actor: Actor, input: ApiKeyInput): Promise<{ apiKey: ApiKey; secret: string }> {
     authorize(actor, MANAGE_ACCESS);
@@ -51,6 +68,7 @@ export class ApiKeysService implements UserObserver, BearerKind {
       name: nameRule(input.name),
       permissions: permissionsRule(input.permissions),
       expiresAt: optional(future)(input.expiresAt) ?? instantAt(clock() + DEFAULT_LIFETIME_DAYS * DAY),
+      isTiedToCreator: input.isTiedToCreator ?? false,
     });
     requireHeld(actor, rightsOn(null, fields.permissions));
 
@@ -59,7 +77,10 @@ export class ApiKeysService implements UserObserver, BearerKind {
     const apiKey = { ...identity, ...fields, creatorId, createdAt, revokedAt: null };
     await database.transaction(async (tx) => {
       await tx.insert(apiKeys).values(apiKey);
-      await audit.record(tx, actor, 'API_KEY_CREATED', apiKey.id, { permissions: fields.permissions.join(' ') });
+      await audit.record(tx, actor, 'API_KEY_CREATED', apiKey.id, {
+        permissions: fields.permissions.join(' '),
+        ...(fields.isTiedToCreator && { isTiedToCreator: 'true' }),
+      });
     });
     return { apiKey, secret };
   }
@@ -74,6 +95,15 @@ export class ApiKeysService implements UserObserver, BearerKind {
       requireHeld(actor, rightsOn(null, apiKey.permissions));
       return apiKey.revokedAt === null ? onlyRow(await this.revokeAll(tx, actor, isKey)) : apiKey;
     });
+  }
+
+  /** Instances remember a tied key until its creator's access changes, and a creator may have no session to end. */
+  async userChanged(tx: Transaction, { before, after }: UserWrite): Promise<void> {
+    if (isActive(before) && !isActive(after)) await this.deps.accessChanges.record(tx, [after.id]);
+  }
+
+  async userErasing(tx: Transaction, { actor, user }: UserErasure): Promise<void> {
+    await this.revokeAll(tx, actor, and(eq(apiKeys.creatorId, user.id), eq(apiKeys.isTiedToCreator, true)));
   }
 
   async userReclaimed(tx: Transaction, { actor, user, since }: UserReclaim): Promise<void> {
@@ -115,9 +145,10 @@ export class ApiKeysService implements UserObserver, BearerKind {
     const isLive = and(isNull(apiKeys.revokedAt), gt(apiKeys.expiresAt, instantAt(this.deps.clock())));
     const [apiKey] = await db.select().from(apiKeys).where(and(isKey, isLive));
     if (!apiKey) return null;
-    const { id, creatorId, permissions, expiresAt } = apiKey;
-    const rights = new Rights(rightsOn(null, permissions));
-    return { identity: { kind: 'apiKey', id, creatorId, rights }, expiresAt: Date.parse(expiresAt) };
+    const { id, creatorId, isTiedToCreator, expiresAt } = apiKey;
+    const rights = await presentRights(db, apiKey);
+    if (!rights) return null;
+    return { identity: { kind: 'apiKey', id, creatorId, isTiedToCreator, rights }, expiresAt: Date.parse(expiresAt) };
   }
 
   private async revokeAll(tx: Transaction, actor: Actor, which: SQL | undefined): Promise<ApiKey[]> {

@@ -1,4 +1,4 @@
-import { pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import { boolean, pgTable, text, uuid } from 'drizzle-orm/pg-core';
 import { instantColumn } from '../../platform/database/columns.js';
 import { users } from '../users/users.table.js';
 
@@ -10,6 +10,7 @@ export const apiKeys = pgTable('api_keys', {
   prefix: text().notNull(),
   permissions: text().array().notNull(),
   creatorId: uuid().references(() => users.id, { onDelete: 'set null' }),
+  isTiedToCreator: boolean().notNull().default(false),
   createdAt: instantColumn().notNull(),
   expiresAt: instantColumn().notNull(),
   revokedAt: instantColumn(),

@@ -20,11 +20,17 @@ class ApiKeyType implements Omit<ApiKey, 'hash'> {
   @Field(() => String, about('The first characters of the secret.'))
   prefix!: string;
 
-  @Field(() => [String], about('What it permits, app-wide.'))
+  @Field(() => [String], about('What it permits, app-wide. A tied key holds less if its creator does.'))
   permissions!: string[];
 
-  @Field(() => ID, nullable("The user who made it. The key does not depend on that user's account."))
+  @Field(() => ID, nullable('The user who made it.'))
   creatorId!: string | null;
+
+  @Field(
+    () => Boolean,
+    about("Whether it holds no more than its creator does. If not, it does not depend on that user's account."),
+  )
+  isTiedToCreator!: boolean;
 
   @Field(() => DateTime, about('When it was made.'))
   createdAt!: Instant;
@@ -61,4 +67,10 @@ export class CreateApiKeyInput implements ApiKeyInput {
 
   @Field(() => DateTime, nullable(`In ${DEFAULT_LIFETIME_DAYS} days, if omitted.`))
   expiresAt?: string | null;
+
+  @Field(
+    () => Boolean,
+    nullable('The key never holds more than the caller does, and works only while they are active. False, if omitted.'),
+  )
+  isTiedToCreator?: boolean | null;
 }

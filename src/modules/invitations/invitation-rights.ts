@@ -1,16 +1,13 @@
-import { and, eq } from 'drizzle-orm';
-import { actingAs, type Actor, SYSTEM } from '../../kernel/actor.js';
+import { actingAs, type Actor, type Authenticated, SYSTEM } from '../../kernel/actor.js';
 import { authorize } from '../../kernel/permissions.js';
-import { Rights } from '../../kernel/rights.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { groupResource } from '../access/access-rules.js';
 import { MANAGE_ACCESS } from '../access/access.declarations.js';
 import { joinableGroup } from '../access/groups.service.js';
-import { rightsOfUsers } from '../access/held-rights.js';
+import { rightsIfActive } from '../access/held-rights.js';
 import { grantableRole } from '../access/roles.service.js';
 import type { ApiKeysService } from '../api-keys/api-keys.service.js';
 import { WRITE_USERS } from '../users/users.declarations.js';
-import { isActiveUser, users } from '../users/users.table.js';
 
 export interface Offer {
   groupIds: readonly string[];
@@ -36,12 +33,11 @@ export class Inviters {
 
   /** Null for one who is gone, inactive or revoked. */
   async find(tx: Transaction, id: string): Promise<Actor | null> {
-    let identity = await this.apiKeys.identityOf(tx, id);
-    if ((await tx.$count(users, and(eq(users.id, id), isActiveUser))) > 0) {
-      const rights = (await rightsOfUsers(tx, [id])).get(id) ?? Rights.NONE;
-      // They act through the invitation, and in no session.
-      identity = { kind: 'user', id, sessionId: '', rights };
-    }
+    const rights = await rightsIfActive(tx, id);
+    // A user acts through the invitation, and in no session.
+    const identity: Authenticated | null = rights
+      ? { kind: 'user', id, sessionId: '', rights }
+      : await this.apiKeys.identityOf(tx, id);
     return identity && actingAs(SYSTEM, identity);
   }
 }

@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { App } from '../../app.js';
+import { tiedUserOf } from '../../kernel/actor.js';
 import type { Subjects } from '../../modules/access/access-changes.js';
 import type { Worker } from '../../platform/background-task.js';
 import { callerKey } from '../limits/traffic.js';
@@ -14,6 +15,8 @@ export class Peers implements Worker {
   readonly all = new Set<Peer>();
   /** By user or API key and, until they have signed in, by address. */
   private readonly byCaller = new Map<string, Set<Peer>>();
+  /** Those with a key that is tied to its creator, and that user's id. */
+  private readonly tiedUsers = new Map<Peer, string>();
   private accessChangeCount = 0;
   private pinger: NodeJS.Timeout | undefined;
   private isStopped = false;
@@ -41,6 +44,7 @@ export class Peers implements Worker {
     this.all.add(peer);
     peer.onClose(() => {
       this.all.delete(peer);
+      this.tiedUsers.delete(peer);
       this.unfile(peer);
     });
     if (this.isStopped) peer.sendElsewhere();
@@ -56,6 +60,8 @@ export class Peers implements Worker {
     this.unfile(peer);
     peer.authenticate(token, authentication, this.app.clock());
     this.file(peer);
+    const tiedUser = tiedUserOf(authentication.identity);
+    if (tiedUser !== null && this.all.has(peer)) this.tiedUsers.set(peer, tiedUser);
     if (this.accessChangeCount !== countBefore) this.recheck(peer);
     return true;
   }
@@ -77,6 +83,8 @@ export class Peers implements Worker {
     for (const id of subjects === 'everyone' ? this.byCaller.keys() : subjects) {
       for (const peer of this.byCaller.get(id) ?? []) this.recheck(peer);
     }
+    if (subjects === 'everyone') return;
+    for (const [peer, userId] of this.tiedUsers) if (subjects.includes(userId)) this.recheck(peer);
   }
 
   private recheck(peer: Peer): void {
