@@ -13,6 +13,7 @@ import type { Tail } from '../changes/tail.js';
 import type { Courier } from './courier.js';
 import { deliveriesOf } from './deliveries.js';
 import type { Progress, SenderStore } from './sender-store.js';
+import { hasLostAccess, type TieDependencies } from './tied-webhooks.js';
 import { MAX_BATCH_SIZE, NO_FAILURES, typesOf, WebhookDisabledReason, WebhookStatus } from './webhook.js';
 import type { WebhookAudit } from './webhooks.declarations.js';
 import type { Webhook, WebhookAttempt } from './webhooks.table.js';
@@ -23,7 +24,7 @@ const GONE = 410;
 const LONGEST_RUN = 100;
 const FEWEST_READ_AHEAD = 8;
 
-export interface SenderDependencies extends Pick<Platform, 'database' | 'clock' | 'log'> {
+export interface SenderDependencies extends Pick<Platform, 'clock' | 'log'>, TieDependencies {
   changeLog: ChangeLog;
   tail: Tail;
   keptPlaces: KeptPlaces;
@@ -109,6 +110,8 @@ export class Sender {
     if (webhook?.status !== WebhookStatus.ACTIVE || performance.now() >= this.leaseEndsAt) return false;
     this.webhook = webhook;
     if (readingOf(webhook) !== reading) return true;
+    if (await hasLostAccess(this.deps, webhook))
+      return this.disable(WebhookDisabledReason.ACCESS_LOST, 'The user whom it is tied to may no longer manage it.');
     if (!page) return this.disable(WebhookDisabledReason.CURSOR_EXPIRED, changeMessages.cursorExpired.en);
 
     const { history } = page.state;

@@ -11,6 +11,7 @@ export enum WebhookDisabledReason {
   FAILING = 'FAILING',
   CURSOR_EXPIRED = 'CURSOR_EXPIRED',
   UNDECLARED = 'UNDECLARED',
+  ACCESS_LOST = 'ACCESS_LOST',
 }
 
 /** The column values that make a webhook be tried at once, with its failures forgotten. */

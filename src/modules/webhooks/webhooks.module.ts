@@ -1,4 +1,5 @@
 import { defineModule } from '../../kernel/module.js';
+import accessModule from '../access/access.module.js';
 import auditModule from '../audit/audit.module.js';
 import changesModule from '../changes/changes.module.js';
 import usersModule from '../users/users.module.js';
@@ -14,7 +15,7 @@ import { webhooks } from './webhooks.table.js';
 
 /** Sending the change log to HTTP endpoints. */
 export default defineModule({
-  needs: [changesModule, usersModule, auditModule],
+  needs: [changesModule, usersModule, auditModule, accessModule],
   permissions: [MANAGE_WEBHOOKS],
   settings: webhookSettings,
   auditActions: webhookAuditActions,

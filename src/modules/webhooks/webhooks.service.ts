@@ -11,14 +11,14 @@ import type { Platform } from '../../platform/platform.js';
 import {
   accept,
   acceptId,
+  type Checked,
   integer,
+  type Maybe,
   optional,
   Refusal,
+  type Rule,
   someOf,
   uuid,
-  type Checked,
-  type Maybe,
-  type Rule,
 } from '../../platform/validation.js';
 import { cursorExpired, logPlace } from '../changes/change-cursor.js';
 import type { ChangeLog } from '../changes/change-log.js';
@@ -31,19 +31,20 @@ import type { Dispatcher } from './dispatcher.js';
 import { newWebhookSecret } from './message.js';
 import { MAX_OVERLAP_HOURS, rotatedTo } from './secret-rotation.js';
 import { targetRule } from './target.js';
+import { tieOf } from './tied-webhooks.js';
 import { authorizeWebhooks } from './webhook-queries.service.js';
 import {
   MAX_BATCH_SIZE,
   NO_FAILURES,
   RUNNING,
+  type Selection,
   typesOf,
   WebhookDisabledReason,
   WebhookStatus,
-  type Selection,
 } from './webhook.js';
 import type { WebhookAudit, WebhookAuditAction, WebhookSettings } from './webhooks.declarations.js';
 import { webhookMessages } from './webhooks.messages.js';
-import { webhookAttempts, webhooks, type Webhook, type WebhookAttempt } from './webhooks.table.js';
+import { type Webhook, type WebhookAttempt, webhookAttempts, webhooks } from './webhooks.table.js';
 
 const MAX_WEBHOOKS = 100;
 
@@ -114,7 +115,14 @@ export class WebhooksService {
         throw InputError.of(UserErrorCode.INVALID, null, webhookMessages.tooManyWebhooks(MAX_WEBHOOKS));
       }
       const secret = newWebhookSecret();
-      const row = { id: uuidv7(), ...fields, ...place, secret: secrets.seal(secret), createdAt: instantAt(clock()) };
+      const row = {
+        id: uuidv7(),
+        ...fields,
+        ...tieOf(actor),
+        ...place,
+        secret: secrets.seal(secret),
+        createdAt: instantAt(clock()),
+      };
       const webhook = onlyRow(await tx.insert(webhooks).values(row).returning());
       await this.announce(tx, actor, 'WEBHOOK_CREATED', webhook);
       return { webhook, secret };
@@ -132,19 +140,19 @@ export class WebhooksService {
         batchSize: input.batchSize === undefined ? webhook.batchSize : batchSizeRule(input.batchSize),
       });
       this.authorizeReading(actor, fields);
-      return { ...fields, ...(fields.url !== webhook.url && NO_FAILURES) };
+      return { ...fields, ...(fields.url !== webhook.url && { ...NO_FAILURES, ...tieOf(actor) }) };
     });
   }
 
   pause(actor: Actor, id: string): Promise<Webhook> {
     return this.change(actor, id, 'WEBHOOK_PAUSED', async (webhook, tx) => ({
-      ...(await this.revived(tx, webhook)),
+      ...(await this.revived(tx, actor, webhook)),
       status: WebhookStatus.PAUSED,
     }));
   }
 
   resume(actor: Actor, id: string): Promise<Webhook> {
-    return this.change(actor, id, 'WEBHOOK_RESUMED', (webhook, tx) => this.revived(tx, webhook));
+    return this.change(actor, id, 'WEBHOOK_RESUMED', (webhook, tx) => this.revived(tx, actor, webhook));
   }
 
   replay(actor: Actor, id: string, cursor: string): Promise<Webhook> {
@@ -197,11 +205,11 @@ export class WebhooksService {
   }
 
   /** Throws CURSOR_EXPIRED if the log has moved on while the webhook was disabled. */
-  private async revived(tx: Transaction, webhook: Webhook): Promise<Partial<Webhook>> {
+  private async revived(tx: Transaction, actor: Actor, webhook: Webhook): Promise<Partial<Webhook>> {
     if (isUndeclared(webhook)) refuseDeclared(webhook);
     const state = await this.deps.changeLog.hold(tx);
     if (!reaches(state, state.history.placeOf(webhook), { types: typesOf(webhook) })) throw cursorExpired();
-    return RUNNING;
+    return { ...RUNNING, ...(webhook.disabledReason === WebhookDisabledReason.ACCESS_LOST && tieOf(actor)) };
   }
 
   private async lock(tx: Transaction, id: string): Promise<Webhook> {

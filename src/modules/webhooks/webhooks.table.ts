@@ -18,6 +18,8 @@ export const webhooks = pgTable('webhooks', {
   isDeclared: boolean().notNull().default(false),
   status: webhookStatus().notNull().default(WebhookStatus.ACTIVE),
   disabledReason: webhookDisabledReason(),
+  /** No foreign key, since an erasure must neither untie the webhook nor delete it. */
+  tiedToUserId: uuid(),
   /** Both secrets are encrypted under SECRET_KEY. */
   secret: text().notNull(),
   previousSecret: text(),

@@ -29,6 +29,7 @@ registerEnumType(WebhookDisabledReason, {
     FAILING: about('Every attempt failed for three days.'),
     CURSOR_EXPIRED: about('The log no longer reaches its place. Resync the receiver, then replay and resume.'),
     UNDECLARED: about('Its URL is no longer in WEBHOOK_URLS.'),
+    ACCESS_LOST: about('The user in `tiedToUserId` may no longer manage it.'),
   },
 });
 
@@ -81,6 +82,12 @@ export class WebhookType {
 
   @Field(() => WebhookDisabledReason, nullable('Set while the status is DISABLED.'))
   disabledReason!: WebhookDisabledReason | null;
+
+  @Field(
+    () => ID,
+    nullable("If a tied API key gave it its URL, that key's creator. It sends only while they may manage it."),
+  )
+  tiedToUserId!: string | null;
 
   @Field(() => String, nullable('The latest failure. It stays after a success; `failingSince` does not.'))
   lastError!: string | null;
