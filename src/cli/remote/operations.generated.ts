@@ -28,7 +28,7 @@ export type ChangeType =
   | 'ROLE_GRANTED'
   /** A user or a group lost a role. */
   | 'ROLE_REVOKED'
-  /** A role got a new name, description or permissions. */
+  /** A role got a new name, description, permissions or `isCustomerRole`. */
   | 'ROLE_UPDATED'
   /** A session was ended, in any way but by expiring. */
   | 'SESSION_ENDED'
