@@ -1,14 +1,19 @@
 import {
+  type DocumentNode,
+  getNullableType,
   GraphQLScalarType,
   GraphQLSchema,
   Kind,
+  type OperationDefinitionNode,
   OperationTypeNode,
   parseType,
   visit,
-  type DocumentNode,
-  type OperationDefinitionNode,
+  TypeInfo,
+  visitWithTypeInfo,
+  isScalarType,
+  type GraphQLInputType,
 } from 'graphql';
-import { compileQuery, isCompiledQuery, type CompiledQuery } from 'graphql-jit';
+import { type CompiledQuery, compileQuery, isCompiledQuery } from 'graphql-jit';
 import { withLocation } from './field-locations.js';
 
 export interface Compiled {
@@ -21,11 +26,25 @@ export interface Compiled {
 /** Every variable gets this type, since graphql-jit never finishes compiling a recursive input such as a filter. */
 const COERCED = new GraphQLScalarType({ name: 'Coerced' });
 
+/** Whether an object or a list is written out in the query where a scalar, such as `JSON`, is expected. */
+function hasJsonLiteral(schema: GraphQLSchema, document: DocumentNode): boolean {
+  const types = new TypeInfo(schema);
+  const expected: (GraphQLInputType | null | undefined)[] = [];
+  visit(
+    document,
+    visitWithTypeInfo(types, {
+      ObjectValue: () => void expected.push(types.getInputType()),
+      ListValue: () => void expected.push(types.getParentInputType()),
+    }),
+  );
+  return expected.some((type) => isScalarType(getNullableType(type)));
+}
+
 /**
- * Compiles what graphql-jit runs exactly as graphql-js does. It differs in four ways: it has mishandled shared
+ * Compiles what graphql-jit runs exactly as graphql-js does. It differs in five ways: it has mishandled shared
  * fragments under `@skip` and `@include`; it goes on with a mutation's later fields after one has failed; it turns an
- * omitted variable inside a literal into null, which would clear a field; and it confuses a variable or an alias with
- * the member of that name which every object inherits.
+ * omitted variable inside a literal into null, which would clear a field; it loses the variables inside a JSON literal;
+ * and it confuses a variable or an alias with the member of that name which every object inherits.
  */
 export class Compiler {
   private readonly schema: GraphQLSchema;
@@ -40,6 +59,7 @@ export class Compiler {
     const { selections } = definition.selectionSet;
     const isOneField = selections.length === 1 && selections[0]?.kind === Kind.FIELD;
     if (definition.operation === OperationTypeNode.MUTATION && !isOneField) return null;
+    if (hasJsonLiteral(this.schema, document)) return null;
 
     const obstacles: string[] = [];
     const needed = new Set<string>();
