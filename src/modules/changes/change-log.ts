@@ -21,13 +21,21 @@ export interface LogPage {
   hasMore: boolean;
 }
 
+/** Turns the `data` of a change, as any release has stored it, into what its readers get. */
+export type Presenter = (data: object) => object;
+
 /** The reading side of the log. It checks no permission. */
 export class ChangeLog {
   private readonly queries: LogQueries;
   private history = History.NONE;
+  private readonly presenters = new Map<string, Presenter>();
 
   constructor(private readonly database: Database) {
     this.queries = new LogQueries(database);
+  }
+
+  presentWith(types: readonly string[], present: Presenter): void {
+    for (const type of types) this.presenters.set(type, present);
   }
 
   async state(): Promise<LogState> {
@@ -95,7 +103,8 @@ export class ChangeLog {
     const changes = rows.slice(0, limit).flatMap(({ change }): Change | [] => {
       if (!change) return [];
       const { data, ...fields } = change;
-      return { ...data, ...fields, cursor: cursorAt(history.placeAt(change.position)) };
+      const shown = this.presenters.get(change.type)?.(data) ?? data;
+      return { ...shown, ...fields, cursor: cursorAt(history.placeAt(change.position)) };
     });
     const hasMore = rows.length > limit;
     return { state, changes, next: history.placeAt((hasMore && changes.at(-1)?.position) || head), hasMore };

@@ -50,6 +50,8 @@ export const COPIED = {
       'department',
       'avatarUrl',
       'externalId',
+      'userMetadata',
+      'appMetadata',
       'status',
       'version',
       'createdAt',

@@ -27,9 +27,6 @@ class ImportUserInput extends CreateUserInput implements ImportInput {
   @Field(() => String, nullable('The id in the other system.'))
   externalId?: string | null;
 
-  @Field(() => Boolean, nullable('False, if omitted.'))
-  emailVerified?: boolean | null;
-
   @Field(() => String, nullable('An https URL.'))
   avatarUrl?: string | null;
 

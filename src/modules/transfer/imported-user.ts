@@ -1,24 +1,25 @@
 import { v5 as uuidv5 } from 'uuid';
 import { DAY } from '../../platform/clock.js';
 import type { Problem } from '../../platform/errors.js';
-import { instantAt, type Instant } from '../../platform/instant.js';
+import { type Instant, instantAt } from '../../platform/instant.js';
 import { inputMessages } from '../../platform/messages/input.messages.js';
 import { joined } from '../../platform/messages/message.js';
 import {
   chain,
   instant,
+  type Maybe,
   optional,
   problemsIn,
   Refusal,
+  type Rule,
   text,
   uuid,
-  type Maybe,
-  type Rule,
 } from '../../platform/validation.js';
+import { metadataRule } from '../users/metadata.js';
 import { hashKindOf } from '../users/passwords/hash-lookalikes.js';
 import { hashRule, isKnownHash } from '../users/passwords/hash-schemes.js';
 import { passwordRule } from '../users/passwords/password-rule.js';
-import { importedAvatarRule, MAX_LENGTHS, profileRules, type ProfileInput } from '../users/user-rules.js';
+import { importedAvatarRule, MAX_LENGTHS, type ProfileInput, profileRules } from '../users/user-rules.js';
 import type { UserState, UserStatus } from '../users/user.js';
 import { userMessages } from '../users/users.messages.js';
 import { transferMessages } from './transfer.messages.js';
@@ -28,6 +29,8 @@ export interface ImportInput extends ProfileInput {
   externalId?: Maybe<string>;
   emailVerified?: Maybe<boolean>;
   avatarUrl?: Maybe<string>;
+  userMetadata?: unknown;
+  appMetadata?: unknown;
   status?: Maybe<UserStatus>;
   createdAt?: Maybe<string>;
   updatedAt?: Maybe<string>;
@@ -95,6 +98,7 @@ export class ImportRules {
     this.rules = {
       ...profileRules,
       ...{ id: externalId, externalId, emailVerified: asGiven, status: asGiven, avatarUrl: importedAvatarRule },
+      ...{ userMetadata: metadataRule, appMetadata: metadataRule },
       ...{ createdAt: optional(past), updatedAt: optional(past), deletedAt: optional(past) },
       ...{
         password: optional(passwordOrHash),

@@ -1,4 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Instant } from '../../platform/instant.js';
+import { type Metadata, NO_METADATA } from './metadata.js';
 
 export enum UserStatus {
   ACTIVE = 'ACTIVE',
@@ -23,6 +25,8 @@ export interface UserState extends Profile {
   emailVerified: boolean;
   avatarUrl: string | null;
   externalId: string | null;
+  userMetadata: Metadata;
+  appMetadata: Metadata;
   status: UserStatus;
   deletedAt: Instant | null;
 }
@@ -54,6 +58,8 @@ export const BLANK_USER: UserState = {
   emailVerified: false,
   avatarUrl: null,
   externalId: null,
+  userMetadata: NO_METADATA,
+  appMetadata: NO_METADATA,
   status: UserStatus.ACTIVE,
   deletedAt: null,
 };
@@ -61,7 +67,7 @@ export const BLANK_USER: UserState = {
 const STATE_FIELDS = Object.keys(BLANK_USER) as (keyof UserState)[];
 
 export function differingFields(before: UserState, after: UserState): (keyof UserState)[] {
-  return STATE_FIELDS.filter((field) => before[field] !== after[field]);
+  return STATE_FIELDS.filter((field) => !isDeepStrictEqual(before[field], after[field]));
 }
 
 /** Picks the fields of `UserState` that `source` gives a value for. */

@@ -1,11 +1,14 @@
 import { ArgsType, Field, ID, InputType, Int } from 'type-graphql';
 import { about, nullable } from '../../platform/graphql/describe.js';
+import { Json } from '../../platform/graphql/json.js';
+import { METADATA_RULE } from './metadata.js';
 import { PASSWORD_RULE } from './passwords/password-rule.js';
 import { MAX_LENGTHS, type ProfileInput } from './user-rules.js';
 import { UserStatus } from './user.js';
 
 export const EMAIL_RULE = `Unique among live users, without regard to case. At most ${MAX_LENGTHS.email} characters.`;
 const NAME_RULE = `In any script, at most ${MAX_LENGTHS.name} characters.`;
+const PATCH_RULE = `A JSON merge patch (RFC 7396), or null to empty it. ${METADATA_RULE}`;
 
 @InputType()
 export class PersonalFields implements ProfileInput {
@@ -31,7 +34,7 @@ export class PersonalFields implements ProfileInput {
   country?: string | null;
 }
 
-@InputType(about('A whole profile. An omitted or empty field is cleared.'))
+@InputType(about('A whole profile. An omitted or empty field is cleared. The metadata stays.'))
 export class ReplaceUserInput extends PersonalFields {
   @Field(() => String, nullable(`${EMAIL_RULE} A user who has one cannot be left without.`))
   email?: string | null;
@@ -44,6 +47,15 @@ export class ReplaceUserInput extends PersonalFields {
 export class UpdateUserInput extends ReplaceUserInput {
   @Field(() => UserStatus, nullable('Needs `users:write`, also for oneself.'))
   status?: UserStatus | null;
+
+  @Field(() => Boolean, nullable('Needs `users:write`, also for oneself. If omitted, a new email is not verified.'))
+  emailVerified?: boolean | null;
+
+  @Field(() => Json, nullable(PATCH_RULE))
+  userMetadata?: unknown;
+
+  @Field(() => Json, nullable(`Needs \`users:write\`, also for oneself. ${PATCH_RULE}`))
+  appMetadata?: unknown;
 }
 
 @InputType(about('A new user. An email or a username is required.'))
@@ -53,6 +65,15 @@ export class CreateUserInput extends ReplaceUserInput {
 
   @Field(() => UserStatus, nullable('ACTIVE, if omitted.'))
   status?: UserStatus | null;
+
+  @Field(() => Boolean, nullable('False, if omitted.'))
+  emailVerified?: boolean | null;
+
+  @Field(() => Json, nullable(`What the user may change. ${METADATA_RULE}`))
+  userMetadata?: unknown;
+
+  @Field(() => Json, nullable(`What the user may only read. ${METADATA_RULE}`))
+  appMetadata?: unknown;
 }
 
 @ArgsType()

@@ -113,4 +113,11 @@ export const userMessages = {
     it: 'Questa password è tra le più comuni. Scegline un’altra.',
     zh: '该密码过于常见，请换一个。',
   },
+  noEmailToVerify: {
+    en: 'The user has no email that could be verified.',
+    de: 'Der Benutzer hat keine E-Mail-Adresse, die bestätigt werden könnte.',
+    fr: 'L’utilisateur n’a pas d’adresse e-mail à vérifier.',
+    it: 'L’utente non ha un indirizzo email da verificare.',
+    zh: '该用户没有可验证的电子邮件地址。',
+  },
 } satisfies Messages;

@@ -1,6 +1,6 @@
 import { defineModule } from '../../kernel/module.js';
 import changesModule from '../changes/changes.module.js';
-import { USER_CHANGE_TYPES, userChangeTypes, WITHOUT_USER } from './changes/user-change.js';
+import { presentUserChange, USER_CHANGE_TYPES, userChangeTypes, WITHOUT_USER } from './changes/user-change.js';
 import { UserChangesResolver } from './changes/user-changes.resolver.js';
 import { UserChangesService } from './changes/user-changes.service.js';
 import { EmailClaims } from './email-claims.js';
@@ -35,6 +35,7 @@ export default defineModule({
 
     writer.observe(emailClaims);
     changeRecorder.scrubWith(USER_CHANGE_TYPES, WITHOUT_USER);
+    context.changeLog.presentWith(USER_CHANGE_TYPES, presentUserChange);
     return {
       services: { passwords, writer, users, userQueries, userChanges, emailClaims, personalData },
       personalData: [emailClaims, userChanges],

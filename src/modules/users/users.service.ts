@@ -5,22 +5,26 @@ import type { Clock } from '../../platform/clock.js';
 import type { Database, Queryable, Transaction } from '../../platform/database/database.js';
 import { onlyRow } from '../../platform/database/only-row.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
-import { instantAt, type Instant } from '../../platform/instant.js';
+import { type Instant, instantAt } from '../../platform/instant.js';
 import { inputMessages } from '../../platform/messages/input.messages.js';
-import { accept, acceptId, optional, Refusal, uuid, type Maybe } from '../../platform/validation.js';
+import { accept, acceptId, type Maybe, optional, Refusal, uuid } from '../../platform/validation.js';
 import { isSameEmail } from './email-spellings.js';
 import { refuseTaken } from './identifiers.js';
+import { metadataRule, patchedMetadata } from './metadata.js';
 import { passwordRule } from './passwords/password-rule.js';
 import type { Passwords } from './passwords/passwords.js';
-import { checkProfile, type ProfileInput } from './user-rules.js';
+import { type CheckedProfile, checkProfile, type ProfileInput } from './user-rules.js';
 import type { NewUser, UserPatch, UserWriter } from './user-writer.js';
-import { BLANK_PROFILE, stateIn, UserStatus, type User } from './user.js';
+import { BLANK_PROFILE, stateIn, type User, UserStatus } from './user.js';
 import { ERASE_USERS, WRITE_USERS } from './users.declarations.js';
 import { userMessages } from './users.messages.js';
 import { users } from './users.table.js';
 
 export interface UserInput extends ProfileInput {
   status?: Maybe<UserStatus>;
+  emailVerified?: Maybe<boolean>;
+  userMetadata?: unknown;
+  appMetadata?: unknown;
 }
 
 export interface NewUserInput extends UserInput {
@@ -34,6 +38,14 @@ export function userNotFound(field = 'id'): InputError {
 function checkVersion(expected: Maybe<number>, { version }: User): Refusal | null {
   if (expected == null || expected === version) return null;
   return new Refusal(userMessages.versionConflict(version), UserErrorCode.VERSION_CONFLICT);
+}
+
+/** Users cannot set these for themselves without `users:write`. */
+const RESTRICTED_FIELDS = ['status', 'emailVerified', 'appMetadata'] as const;
+
+function checkVerified(isVerified: boolean | null, email: CheckedProfile['email']): boolean | Refusal {
+  if (isVerified === null) return new Refusal(inputMessages.required);
+  return isVerified && email === null ? new Refusal(userMessages.noEmailToVerify) : isVerified;
 }
 
 export class UsersService {
@@ -55,8 +67,12 @@ export class UsersService {
 
   /** Checks a new user and hashes the password, which is too slow to do inside a transaction. */
   async prepare(input: NewUserInput, refusals: { email?: Refusal } = {}): Promise<UserPatch> {
+    const checked = await refuseTaken(this.deps.database.orm, this.now(), checkProfile(input, BLANK_PROFILE));
     const { password, ...profile } = accept({
-      ...(await refuseTaken(this.deps.database.orm, this.now(), checkProfile(input, BLANK_PROFILE))),
+      ...checked,
+      emailVerified: checkVerified(input.emailVerified ?? false, checked.email),
+      userMetadata: metadataRule(input.userMetadata),
+      appMetadata: metadataRule(input.appMetadata),
       password: optional(passwordRule)(input.password),
       ...refusals,
     });
@@ -96,15 +112,25 @@ export class UsersService {
   }
 
   async update(actor: Actor, id: string, input: UserInput, expectedVersion?: Maybe<number>): Promise<User> {
-    authorize(actor, WRITE_USERS, input.status === undefined ? { owner: id } : {});
+    authorize(actor, WRITE_USERS, RESTRICTED_FIELDS.some((field) => input[field] !== undefined) ? {} : { owner: id });
 
     return this.change(actor, id, async (user, tx) => {
       const { status = user.status } = input;
       const profile = await refuseTaken(tx, this.now(), checkProfile(input, user), user);
-      const state = { ...profile, status: status ?? new Refusal(inputMessages.required) };
+      const state = {
+        ...profile,
+        status: status ?? new Refusal(inputMessages.required),
+        emailVerified:
+          input.emailVerified === undefined ? undefined : checkVerified(input.emailVerified, profile.email),
+        userMetadata: patchedMetadata(user.userMetadata, input.userMetadata),
+        appMetadata: patchedMetadata(user.appMetadata, input.appMetadata),
+      };
       accept({ ...state, expectedVersion: checkVersion(expectedVersion, user) });
       const patch = accept(state);
-      return { ...patch, emailVerified: user.emailVerified && isSameEmail(patch.email, user.email) };
+      return {
+        ...patch,
+        emailVerified: patch.emailVerified ?? (user.emailVerified && isSameEmail(patch.email, user.email)),
+      };
     });
   }
 

@@ -1,7 +1,8 @@
 import { sql } from 'drizzle-orm';
-import { boolean, check, index, integer, pgEnum, pgTable, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
+import { boolean, check, index, integer, jsonb, pgEnum, pgTable, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
 import { caseless, instantColumn } from '../../platform/database/columns.js';
 import { folded } from '../../platform/database/text-search.js';
+import type { Metadata } from './metadata.js';
 import { UserStatus } from './user.js';
 
 export const userStatus = pgEnum('user_status', UserStatus);
@@ -22,6 +23,8 @@ export const users = pgTable(
     department: text(),
     avatarUrl: text(),
     externalId: text(),
+    userMetadata: jsonb().$type<Metadata>().notNull().default({}),
+    appMetadata: jsonb().$type<Metadata>().notNull().default({}),
     status: userStatus().notNull().default(UserStatus.ACTIVE),
     version: integer().notNull().default(1),
     createdAt: instantColumn().notNull(),
@@ -55,6 +58,7 @@ export const users = pgTable(
 
 const { id, username, firstName, lastName, nickname, avatarUrl, email, emailVerified, phone, address } = users;
 const { country, department, externalId, status, version, createdAt, updatedAt, deletedAt } = users;
+const { userMetadata, appMetadata } = users;
 
 export const publicUserColumns = { id, username, firstName, lastName, nickname, avatarUrl };
 
@@ -62,7 +66,7 @@ export const publicUserColumns = { id, username, firstName, lastName, nickname, 
 export const userColumns = {
   ...publicUserColumns,
   ...{ email, emailVerified, phone, address, country, department, externalId, status },
-  ...{ version, createdAt, updatedAt, deletedAt },
+  ...{ userMetadata, appMetadata, version, createdAt, updatedAt, deletedAt },
 };
 export const credentialColumns = { user: userColumns, passwordHash: users.passwordHash };
 

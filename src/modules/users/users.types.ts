@@ -2,9 +2,14 @@ import { Field, ID, Int, ObjectType, registerEnumType } from 'type-graphql';
 import { connectionOf } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
 import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { Json } from '../../platform/graphql/json.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
+import { BYTES_PER_COST, Price } from '../../platform/graphql/price.js';
 import type { Instant } from '../../platform/instant.js';
-import { UserStatus, type PublicUser, type User } from './user.js';
+import { type Metadata, METADATA_LIMITS } from './metadata.js';
+import { type PublicUser, type User, UserStatus } from './user.js';
+
+const METADATA_COST = Math.ceil(METADATA_LIMITS.bytes / BYTES_PER_COST);
 
 registerEnumType(UserStatus, {
   name: 'UserStatus',
@@ -46,7 +51,10 @@ export class UserSnapshotType extends PublicUserType implements User {
   @Field(() => String, nullable('Null only for a user who was created or imported with a username alone.'))
   email!: string | null;
 
-  @Field(() => Boolean, about('Whether the user has shown that the email is theirs.'))
+  @Field(
+    () => Boolean,
+    about('Whether the user has shown that the email is theirs, or `users:write` has vouched for it.'),
+  )
   emailVerified!: boolean;
 
   @Field(() => String, nullable('A phone number, as it was entered.'))
@@ -63,6 +71,14 @@ export class UserSnapshotType extends PublicUserType implements User {
 
   @Field(() => String, nullable('The id that this user had in the system it was imported from.'))
   externalId!: string | null;
+
+  @Field(() => Json, about('An object that the user may change.'))
+  @Price({ cost: METADATA_COST })
+  userMetadata!: Metadata;
+
+  @Field(() => Json, about('An object that the user may read, and only `users:write` may change.'))
+  @Price({ cost: METADATA_COST })
+  appMetadata!: Metadata;
 
   @Field(() => UserStatus, about('Whether the user may log in.'))
   status!: UserStatus;

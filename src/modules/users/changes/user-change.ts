@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import type { ChangeType } from '../../../kernel/module.js';
 import type { NewChange } from '../../changes/change-recorder.js';
+import { NO_METADATA } from '../metadata.js';
 import type { User } from '../user.js';
 import { READ_USERS } from '../users.declarations.js';
 
@@ -43,4 +44,11 @@ export function userChange(
 ): NewChange<string> {
   const data = { kind, version: user.version, user: kind === UserChangeKind.ERASED ? null : user, changedFields };
   return { type: typeOfKind(kind), userId: user.id, data, occurredAt };
+}
+
+/** A change that release 0.1.0 logged has no metadata. */
+export function presentUserChange(data: { user?: Partial<User> | null }): object {
+  if (!data.user) return data;
+  const { userMetadata = NO_METADATA, appMetadata = NO_METADATA } = data.user;
+  return { ...data, user: { ...data.user, userMetadata, appMetadata } };
 }
