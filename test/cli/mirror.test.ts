@@ -37,7 +37,12 @@ async function setUp({ inSameDatabase = false } = {}) {
 
     /** A user with a row in each table. */
     async addMember() {
-      const { id: userId } = await admin.createUser({ firstName: 'Zoë "Z" \\ 张', lastName: uniqueName() });
+      const { id: userId } = await admin.createUser({
+        firstName: 'Zoë "Z" \\ 张',
+        lastName: uniqueName(),
+        userMetadata: { tags: ['"', null] },
+        appMetadata: { plan: { seats: 1.5 } },
+      });
       const [groupId, roleId] = [await createGroup(admin, [userId]), await createRole(admin, ['invoices:approve'])];
       await admin.must(GRANT, { input: { roleId, userId, resource: 'invoice:1' } });
       await admin.must(GRANT, { input: { roleId, groupId } });
@@ -302,7 +307,7 @@ test('adds and fills the columns that the mirror of an earlier release lacks', a
   const { target, runOnce, mirrored, addMember } = await setUp();
   await addMember();
   await runOnce();
-  await target`alter table rollcall_mirror.users drop first_name, drop status, drop version`;
+  await target`alter table rollcall_mirror.users drop first_name, drop status, drop version, drop app_metadata`;
   await runOnce();
   await mirrored();
 

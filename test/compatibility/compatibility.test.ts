@@ -79,7 +79,7 @@ async function expectToOpenWhole(folder: string) {
   const changes = await subscription.take(3);
   while (changes.at(-1).user.email !== 'moved@example.com') changes.push(await subscription.next());
   expect([changes[0], ...changes.slice(-2)]).toMatchObject([
-    { user: { lastName: '山田' } },
+    { user: { lastName: '山田', userMetadata: {}, appMetadata: {} } },
     { kind: 'CREATED' },
     { kind: 'UPDATED' },
   ]);

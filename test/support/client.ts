@@ -7,7 +7,7 @@ export const PASSWORD = 'correct horse battery';
 export const ADMIN = { ADMIN_EMAIL: 'root@example.com', ADMIN_PASSWORD: 'the administrator of the tests' };
 export const ERRORS = 'userErrors { code field message }';
 export const USER = `id email emailVerified username firstName lastName nickname phone address country department
-  avatarUrl externalId status version createdAt updatedAt deletedAt`;
+  avatarUrl externalId userMetadata appMetadata status version createdAt updatedAt deletedAt`;
 export const SESSION = `user { ${USER} } tokens { accessToken accessTokenExpiresAt refreshToken } ticket proof ${ERRORS}`;
 export const WITH_COOKIE = { 'rollcall-session': 'cookie' };
 export const CHANGE = `cursor kind occurredAt userId version changedFields actorId user { ${USER} }`;

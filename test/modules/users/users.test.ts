@@ -34,6 +34,8 @@ describe('creating', () => {
       department: null,
       avatarUrl: null,
       externalId: null,
+      userMetadata: {},
+      appMetadata: {},
       status: 'ACTIVE',
       version: 1,
       createdAt: expect.stringMatching(/^\d{4}-.*T.*\.\d{3}Z$/),
