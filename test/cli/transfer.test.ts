@@ -19,6 +19,8 @@ test.each(['csv', 'jsonl'])('export as %s, then import, gives back the same user
     nickname: "'@x;=1",
     address: '-a,\r\n"b"',
     department: 'NULL',
+    userMetadata: { email: 'x', _: '=1;\r\n"\u2028', a: { b: { c: { d: { e: [null, {}, 'e\u0301 '] } } } } },
+    appMetadata: { micros: 1700000000000001, id: '12345678901234567890', ratio: 0.1234567890123456, none: null },
   };
   const { email } = await t.admin.createUser({ ...awkward, password: PASSWORD });
   await t.admin.deleteUser(

@@ -15,6 +15,8 @@ const FIELDS = [
   ...['department', 'avatarUrl', 'externalId', 'status', 'createdAt', 'updatedAt', 'deletedAt'],
 ] as (keyof User)[];
 
+const METADATA_FIELDS = ['userMetadata', 'appMetadata'] as const;
+
 export interface ExportOptions {
   format: 'csv' | 'jsonl';
   withPasswordHashes?: boolean;
@@ -26,10 +28,15 @@ export interface ExportOptions {
 const csvOf = (rows: string[][]): string =>
   stringify(rows, { quoted_match: /[;\t\r]/, record_delimiter: 'windows', quote_record_delimiter: true });
 
+function cellOf(value: User[keyof User]): string {
+  return typeof value === 'object' && value !== null ? JSON.stringify(value) : guardCell(String(value ?? ''));
+}
+
 /** Writes every user as of one moment, oldest first. Returns how many. */
 export function exportUsers(database: Database, output: Writable, options: ExportOptions): Promise<number> {
   const { format, withPasswordHashes, includeDeleted, signal } = options;
-  const fields = withPasswordHashes ? [...FIELDS, 'passwordHash' as const] : FIELDS;
+  // The metadata comes last, so that the columns of release 0.1.0 keep their places.
+  const fields = [...FIELDS, ...(withPasswordHashes ? ['passwordHash' as const] : []), ...METADATA_FIELDS];
 
   return database.transaction(async (tx) => {
     await tx.execute(sql`set transaction isolation level repeatable read, read only`);
@@ -48,8 +55,10 @@ export function exportUsers(database: Database, output: Writable, options: Expor
       for await (const batch of batches) {
         count += batch.length;
         yield format === 'csv'
-          ? csvOf(batch.map((user) => fields.map((field) => guardCell(String(user[field] ?? '')))))
-          : batch.map((user) => `${JSON.stringify(user, fields)}\n`).join('');
+          ? csvOf(batch.map((user) => fields.map((field) => cellOf(user[field]))))
+          : batch
+              .map((user) => `${JSON.stringify(Object.fromEntries(fields.map((field) => [field, user[field]])))}\n`)
+              .join('');
       }
     }
     await pipeline(lines, output, { signal });

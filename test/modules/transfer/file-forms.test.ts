@@ -178,8 +178,10 @@ describe('the exports of other products', () => {
         status: 'INACTIVE',
         avatarUrl: 'https://example.com/a.png',
         country: 'CH',
+        userMetadata: { country: 'ch', email: 'x@example.com' },
+        appMetadata: { roles: ['administrator'] },
       },
-      ['name', 'user_metadata.email', 'app_metadata.roles'],
+      ['name'],
     ],
     [
       'Auth0 as CSV',
@@ -205,8 +207,9 @@ ${UUID},authenticated,a@example.com,${BCRYPT.replace('2b', '2a')},2023-01-02 00:
         status: 'ACTIVE',
         createdAt: '2023-01-01T12:00:00.123Z',
         deletedAt: null,
+        userMetadata: { first_name: 'Ada', email_verified: false },
       },
-      ['role', 'raw_user_meta_data', 'is_super_admin', 'raw_user_meta_data.email_verified'],
+      ['role', 'is_super_admin'],
     ],
     [
       'Django',

@@ -17,6 +17,8 @@ const NAMES = {
   country: 'country countrycode countryname land pays',
   department: 'department dept abteilung',
   avatarUrl: 'avatarurl avatar picture pictureurl photourl',
+  userMetadata: 'usermetadata rawusermetadata',
+  appMetadata: 'appmetadata rawappmetadata',
   status: 'status active isactive enabled isenabled accountstatus aktiv actif attivo',
   blocked:
     'blocked disabled inactive banned suspended locked isblocked isdisabled isinactive isbanned issuspended islocked gesperrt',
@@ -49,6 +51,8 @@ const FROM_METADATA = new Set<ColumnField | undefined>([
   'avatarUrl',
   'username',
 ]);
+
+const isMetadata = (field: ColumnField | undefined): boolean => field === 'userMetadata' || field === 'appMetadata';
 
 const simplified = (name: string): string =>
   name
@@ -96,7 +100,7 @@ export class Columns {
     const known = this.seen.get(column);
     if (known !== undefined) return known;
     const meaning = this.interpret(column);
-    this.seen.set(column, meaning);
+    if (meaning || !this.isInsideMetadata(column)) this.seen.set(column, meaning);
     return meaning;
   }
 
@@ -105,6 +109,12 @@ export class Columns {
     return { isUsable: fields.has('email') || fields.has('username'), known: fields.size };
   };
 
+  /** Such a key is stored with its object, and so is not ignored. */
+  private isInsideMetadata(column: string): boolean {
+    const dot = column.indexOf('.');
+    return dot > 0 && isMetadata(this.seen.get(column.slice(0, dot))?.field) && !this.mapped.has(simplified(column));
+  }
+
   private interpret(column: string): Meaning | null {
     const mapped = this.mapped.get(simplified(column));
     if (mapped !== undefined) return mapped && { field: mapped, isFallback: false };
@@ -112,6 +122,8 @@ export class Columns {
     const isFallback = METADATA.test(column);
     // Django's dumpdata nests all but the key under `fields`, and MongoDB wraps a date in `$date`.
     const field = FIELD_BY_NAME.get(simplified(column.replace(METADATA, '').replace(/^fields\.|\.\$date$/g, '')));
+    // A key that is all punctuation would otherwise pass for the object that holds it.
+    if (isMetadata(field) && column.includes('.')) return null;
     const isTakenByMapping = field !== undefined && [...this.mapped.values()].includes(field);
     return field && !isTakenByMapping && (!isFallback || FROM_METADATA.has(field)) ? { field, isFallback } : null;
   }

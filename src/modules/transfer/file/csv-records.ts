@@ -1,10 +1,11 @@
 import { pipeline, Readable } from 'node:stream';
-import { CsvError, parse, type Options } from 'csv-parse';
+import { CsvError, type Options, parse } from 'csv-parse';
 import { parse as parseText } from 'csv-parse/sync';
 import { SetupError } from '../../../platform/errors.js';
 import { unguardCell } from '../formula-guard.js';
+import { wholeObject } from './json-object.js';
 import type { SourceFile } from './source-file.js';
-import { flatten, MAX_RECORD_LENGTH, type Records, type SourceRecord } from './source-record.js';
+import { flatten, isMetadataName, MAX_RECORD_LENGTH, type Records, type SourceRecord } from './source-record.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const LINES_BEFORE_HEADER = 50;
@@ -66,10 +67,11 @@ function unguardRow(cells: string[]): string[] {
 
 /** Supabase keeps a user's profile as JSON in one column. */
 function expand(column: string, value: string): SourceRecord['cells'] {
-  if (!/meta_?data$/i.test(column) || !value.startsWith('{')) return [[column, value]];
+  if (!isMetadataName(column) || !value.startsWith('{')) return [[column, value]];
   try {
-    return flatten(column, JSON.parse(value));
+    return flatten(column, wholeObject(value) ?? value);
   } catch {
+    // It is nested too deeply for the stack.
     return [[column, value]];
   }
 }

@@ -5,7 +5,7 @@ import { jsonParser, type Token } from 'stream-json/core/parser.js';
 const LONG_NUMBER = /\d{16}/;
 
 const keepLongNumber = (token: Token): Token =>
-  token.name === 'numberValue' && /^\d+$/.test(token.value) && LONG_NUMBER.test(token.value)
+  token.name === 'numberValue' && /^\d+$/.test(token.value) && !Number.isSafeInteger(Number(token.value))
     ? { name: 'stringValue', value: token.value }
     : token;
 

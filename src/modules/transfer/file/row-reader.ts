@@ -1,11 +1,12 @@
-import { UserErrorCode, type Problem } from '../../../platform/errors.js';
+import { type Problem, UserErrorCode } from '../../../platform/errors.js';
 import { instantAt } from '../../../platform/instant.js';
 import { untranslated } from '../../../platform/messages/message.js';
 import { Refusal } from '../../../platform/validation.js';
 import { UserStatus } from '../../users/user.js';
-import { ImportRules, type ImportedUser } from '../imported-user.js';
+import { type ImportedUser, ImportRules } from '../imported-user.js';
 import type { ColumnField, Columns } from './columns.js';
-import { orderShownBy, type DateOrder, type Dates } from './dates.js';
+import { type DateOrder, type Dates, orderShownBy } from './dates.js';
+import { wholeObject } from './json-object.js';
 import type { Records, SourceRecord } from './source-record.js';
 import { countryCode, yesOrNo } from './values.js';
 
@@ -38,6 +39,12 @@ function passwordOf({ password, plainPassword, passwordHash }: Cells, isDjango: 
   const hash = (text = ''): string | null => (text.trim().startsWith('!') ? null : text.trim() || null);
   if (password && isDjango) return { passwordHash: hash(password) };
   return { password: password || null, plainPassword: plainPassword || null, passwordHash: hash(passwordHash) };
+}
+
+/** Text that is no JSON object is left for the rules to refuse. */
+function objectIn(text: string | undefined): unknown {
+  if (!text) return text === undefined ? undefined : null;
+  return wholeObject(text) ?? text;
 }
 
 /** Turns the rows of a file into users. */
@@ -106,6 +113,8 @@ export class RowReader {
       phone: /^\d[.,]\d+E\+\d+$/i.test(phone ?? '') ? MANGLED_PHONE : phone?.replace(/^="(.*)"$/, '$1'),
       country: country && countryCode(country),
       emailVerified: cells.emailVerified ? yesOrNo(cells.emailVerified) : verifiedAt,
+      userMetadata: objectIn(cells.userMetadata),
+      appMetadata: objectIn(cells.appMetadata),
       status: this.statusOf(cells),
       createdAt: this.dateOf(cells, 'createdAt'),
       updatedAt: this.dateOf(cells, 'updatedAt'),

@@ -21,10 +21,19 @@ export interface Records {
 
 const DEEPEST_COLUMN = 4;
 
-/** Lists stay whole, as JSON text. */
+export const isMetadataName = (name: string): boolean => /meta_?data$/i.test(name);
+
+/** JSON.stringify would write null for a number that has overflowed. This one is refused later, by name. */
+const keepOverflow = (_key: string, value: unknown): unknown =>
+  value === Infinity || value === -Infinity ? Number.MAX_VALUE : value;
+
+/** Lists stay whole, as JSON text. Metadata comes both whole and key by key. */
 export function flatten(name: string, value: unknown, depth = 0): SourceRecord['cells'] {
   if (typeof value !== 'object' || value === null)
     return [[name, typeof value === 'string' ? value : value === null ? '' : JSON.stringify(value)]];
   if (Array.isArray(value) || depth === DEEPEST_COLUMN) return [[name, JSON.stringify(value)]];
-  return Object.entries(value).flatMap(([key, inner]) => flatten(name ? `${name}.${key}` : key, inner, depth + 1));
+  const cells = Object.entries(value).flatMap(([key, inner]) =>
+    flatten(name ? `${name}.${key}` : key, inner, depth + 1),
+  );
+  return !name.includes('.') && isMetadataName(name) ? [[name, JSON.stringify(value, keepOverflow)], ...cells] : cells;
 }
