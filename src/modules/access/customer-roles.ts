@@ -1,11 +1,15 @@
 import { arrayOverlaps, sql, type SQL } from 'drizzle-orm';
 import type { Declared } from '../../kernel/module.js';
 import { EVERYTHING } from '../../kernel/rights.js';
-import { type Checked, Refusal } from '../../platform/validation.js';
+import { type Checked, type Maybe, Refusal } from '../../platform/validation.js';
 import { permissionsRule } from './access-rules.js';
 import { accessMessages } from './access.messages.js';
-import type { RoleInput } from './roles.service.js';
 import { type Role, roles } from './roles.table.js';
+
+export interface PermissionsInput {
+  permissions?: Maybe<string[]>;
+  isCustomerRole?: Maybe<boolean>;
+}
 
 /** A customer role does not shield its holders from a help desk. So it must give no power over Rollcall. */
 export class CustomerRoles {
@@ -22,7 +26,7 @@ export class CustomerRoles {
   }
 
   /** The mark and the permissions after `input` has been applied to `current`. */
-  check(input: RoleInput, current?: Role): Checked<Pick<Role, 'permissions' | 'isCustomerRole'>> {
+  check(input: PermissionsInput, current?: Role): Checked<Pick<Role, 'permissions' | 'isCustomerRole'>> {
     const permissions =
       current && input.permissions === undefined ? current.permissions : permissionsRule(input.permissions);
     const isCustomerRole = input.isCustomerRole ?? current?.isCustomerRole ?? false;

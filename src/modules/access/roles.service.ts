@@ -12,14 +12,11 @@ import type { AccessDependencies } from './access-dependencies.js';
 import { checkNamed, type NamedInput, resourceRule, throwAsNameTaken } from './access-rules.js';
 import { MANAGE_ACCESS } from './access.declarations.js';
 import { accessMessages } from './access.messages.js';
-import type { CustomerRoles } from './customer-roles.js';
+import type { CustomerRoles, PermissionsInput } from './customer-roles.js';
 import { findGroup, requireLiveUsers } from './groups.service.js';
 import { ADMINISTRATOR_ROLE_ID, type Role, type RoleGrant, roleGrants, roles } from './roles.table.js';
 
-export interface RoleInput extends NamedInput {
-  permissions?: Maybe<string[]>;
-  isCustomerRole?: Maybe<boolean>;
-}
+export interface RoleInput extends NamedInput, PermissionsInput {}
 
 export interface GrantInput {
   roleId: string;
