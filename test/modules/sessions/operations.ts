@@ -1,4 +1,4 @@
-import { ADMIN, ANYONE, SELF, USERS } from '../../support/callers.js';
+import { ADMIN, ANYONE, SELF, SELF_OR_READERS, USERS } from '../../support/callers.js';
 
 export const operations = {
   'Query.sessions': [USERS],
@@ -10,4 +10,9 @@ export const operations = {
   'Mutation.endUserSession': [SELF, 'userId: $user, id: $user'],
   'Mutation.endUserSessions': [SELF, 'userId: $user'],
   'Mutation.rotateSigningKey': [ADMIN],
+};
+
+export const nestedFields = {
+  // A reader gets null.
+  'User.sessions': [SELF_OR_READERS, 'user(id: $user) { sessions { nodes { id } } }'],
 };
