@@ -4,6 +4,8 @@ import type { Clock } from '../../platform/clock.js';
 import type { AccessChanges } from './access-changes.js';
 
 const MOST_TOKENS = 20_000;
+/** Claims can make a token ten times its usual size. */
+const MOST_TOKEN_BYTES = 20_000_000;
 
 export interface Authentication {
   identity: Authenticated;
@@ -23,6 +25,8 @@ export interface BearerKind {
 export class Authenticator {
   private readonly known = new LRUCache<string, { authentication: Authentication; readAt: number }>({
     max: MOST_TOKENS,
+    maxSize: MOST_TOKEN_BYTES,
+    sizeCalculation: (_, token): number => token.length,
   });
   /** Counts access changes. What was read before a change to its subject, or to everyone, is stale. */
   private tick = 0;

@@ -225,6 +225,6 @@ export class SessionsService implements UserObserver {
     const expiresAt = instantAt(clock() + settings.REFRESH_TOKEN_LIFETIME);
     await tx.insert(refreshTokens).values({ hash: hashToken(refreshToken), sessionId, expiresAt, parentHash });
     const viewer = actingAs(actor, { kind: 'user', id: user.id, sessionId, rights: Rights.NONE });
-    return { user, sessionId, viewer, tokens: { ...(await accessTokens.issue(user.id, sessionId)), refreshToken } };
+    return { user, sessionId, viewer, tokens: { ...(await accessTokens.issue(tx, user, sessionId)), refreshToken } };
   }
 }
