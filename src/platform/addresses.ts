@@ -17,6 +17,11 @@ export function isPublicAddress(text: string): boolean {
   return address.range() === 'unicast' && (address instanceof ipaddr.IPv4 || address.match(GLOBAL_IPV6));
 }
 
+export function isLoopbackAddress(text: string): boolean {
+  const normal = normalAddress(text);
+  return normal !== null && ipaddr.parse(normal).range() === 'loopback';
+}
+
 const LOCAL_RANGES = ['loopback', 'private', 'uniqueLocal', 'linkLocal', 'carrierGradeNat'];
 
 export function isLocalAddress(address: string): boolean {

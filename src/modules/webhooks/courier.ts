@@ -1,13 +1,13 @@
 import http, { type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
 import https from 'node:https';
-import { isIP } from 'node:net';
 import { v7 as uuidv7 } from 'uuid';
 import { DAY, SECOND } from '../../platform/clock.js';
 import { errorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
+import type { AddressGuard } from '../../platform/outbound/address-guard.js';
 import type { Platform } from '../../platform/platform.js';
 import { signedHeaders, type WebhookMessage } from './message.js';
-import { isPlainlyPrivate, lookupPublic, PRIVATE_TARGET } from './target.js';
+import { targetGuard } from './target.js';
 import type { WebhookSettings } from './webhooks.declarations.js';
 import type { Webhook, WebhookAttempt } from './webhooks.table.js';
 
@@ -43,11 +43,12 @@ function describeStatus(status: number): string | null {
 
 /** Signs and posts one message. */
 export class Courier {
+  private readonly guard: AddressGuard;
   private readonly agents: { http: http.Agent; https: https.Agent };
 
   constructor(private readonly deps: Pick<Platform<WebhookSettings>, 'settings' | 'secrets' | 'clock'>) {
-    const lookup = deps.settings.WEBHOOK_ALLOW_PRIVATE ? {} : { lookup: lookupPublic };
-    const options = { keepAlive: true, timeout: 4 * SECOND, ...lookup };
+    this.guard = targetGuard(deps.settings.WEBHOOK_ALLOW_PRIVATE);
+    const options = { keepAlive: true, timeout: 4 * SECOND, lookup: this.guard.lookup };
     this.agents = { http: new http.Agent(options), https: new https.Agent(options) };
   }
 
@@ -95,11 +96,7 @@ export class Courier {
 
   private post(url: URL, headers: OutgoingHttpHeaders, body: string, signal: AbortSignal): Promise<IncomingMessage> {
     return new Promise((resolve, reject) => {
-      // A socket looks up names only, so an address that is written out has to be checked here.
-      const isLiteral = isIP(url.hostname) !== 0 || url.hostname.startsWith('[');
-      if (!this.deps.settings.WEBHOOK_ALLOW_PRIVATE && isLiteral && isPlainlyPrivate(url))
-        throw new Error(PRIVATE_TARGET);
-
+      this.guard.checkLiteral(url);
       const [client, agent] = url.protocol === 'https:' ? [https, this.agents.https] : [http, this.agents.http];
       const request = client.request(url, { method: 'POST', headers, agent, signal }, resolve);
       request.on('error', reject);
