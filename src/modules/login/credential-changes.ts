@@ -18,12 +18,17 @@ export type CredentialRecorder = ChangeRecorder<CredentialChangeType>;
 export enum CredentialKind {
   TOTP = 'TOTP',
   PASSKEY = 'PASSKEY',
+  IDENTITY = 'IDENTITY',
 }
 
 registerEnumType(CredentialKind, {
   name: 'CredentialKind',
   description: 'What kind of thing a user logs in with, besides a password. Later releases may add values.',
-  valuesConfig: { TOTP: about('A second factor from an authenticator app.'), PASSKEY: about('A passkey.') },
+  valuesConfig: {
+    TOTP: about('A second factor from an authenticator app.'),
+    PASSKEY: about('A passkey.'),
+    IDENTITY: about('An account at an identity provider.'),
+  },
 });
 
 @ObjectType(changeType('A second factor, a passkey or a linked identity came or went. Never its secret.'))

@@ -14,6 +14,7 @@ const LOCKS = {
   signingKeys: 3,
   access: 4,
   emailSpellings: 6,
+  identityProviders: 9,
 } as const;
 
 export type LockName = keyof typeof LOCKS;
