@@ -66,6 +66,6 @@ export async function storedState(sql) {
     grants: await read(sql`select id, resource from role_grants`),
     sessions: await read(sql`select id, user_id from sessions`),
     credentials: await read(sql`select user_id, user_id from second_factors where enabled_at is not null
-      union all select id, user_id from passkeys`),
+      union all select id, user_id from passkeys union all select id, user_id from identities`),
   };
 }
