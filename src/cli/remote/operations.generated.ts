@@ -79,6 +79,8 @@ export type CreateUserInput = {
 
 /** What kind of thing a user logs in with, besides a password. Later releases may add values. */
 export type CredentialKind =
+  /** An account at an identity provider. */
+  | 'IDENTITY'
   /** A passkey. */
   | 'PASSKEY'
   /** A second factor from an authenticator app. */
