@@ -3,9 +3,9 @@ import type { Message, Messages } from '../../platform/messages/message.js';
 export const passkeyMessages = {
   defaultName: {
     en: 'Passkey',
-    de: 'Passkey',
+    de: 'Mein Passkey',
     fr: 'Clé d’accès',
-    it: 'Passkey',
+    it: 'La mia passkey',
     zh: '通行密钥',
   },
   notSetUp: {
