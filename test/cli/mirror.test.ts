@@ -283,7 +283,14 @@ test("a row that the app's key holds is blanked, comes back if the server's does
       await target`select jsonb_strip_nulls(to_jsonb(own)) - '{created_at,updated_at,removed_at}'::text[] as row
       from rollcall_mirror.${target(table)} own where removed_at is not null order by 1`
     ).map(({ row }) => row);
-  const blank = { status: 'INACTIVE', deleted_at: expect.any(String), email_verified: false, version: 0 };
+  const blank = {
+    status: 'INACTIVE',
+    deleted_at: expect.any(String),
+    email_verified: false,
+    version: 0,
+    user_metadata: {},
+    app_metadata: {},
+  };
   expect((await heldIn('users')).sort((a, b) => a.id.localeCompare(b.id))).toEqual(
     userIds
       .slice(0, 4)
