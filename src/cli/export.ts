@@ -12,8 +12,8 @@ export async function exportFile(file: string | undefined, flags: ExportFlags): 
   if (!flags.format && /\.(json|tsv|xlsx?|gz|zip)$/i.test(path))
     throw new SetupError('An export is plain CSV or JSON Lines. Name it .csv or .jsonl, or give --format.');
   const format = flags.format ?? (/\.(jsonl|ndjson)$/i.test(path) ? 'jsonl' : 'csv');
-  const count = await withApp(({ database }, signal) =>
-    writeLongOutput(path, (output) => exportUsers(database, output, { ...flags, format, signal })),
+  const count = await withApp((app, signal) =>
+    writeLongOutput(path, (output) => exportUsers(app, output, { ...flags, format, signal })),
   );
   tell(`Exported ${count} users.`);
 }

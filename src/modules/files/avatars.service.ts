@@ -3,7 +3,8 @@ import type { Actor } from '../../kernel/actor.js';
 import { authorize } from '../../kernel/permissions.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { inputMessages } from '../../platform/messages/input.messages.js';
-import { accept, Refusal, required, uuid, type Maybe } from '../../platform/validation.js';
+import { accept, type Maybe, Refusal, required, uuid } from '../../platform/validation.js';
+import type { AvatarUrls } from '../users/avatar-urls.js';
 import { avatarUrlRule } from '../users/user-rules.js';
 import type { UserObserver, UserWrite } from '../users/user-writer.js';
 import type { User } from '../users/user.js';
@@ -21,18 +22,19 @@ export interface AvatarSource {
 }
 
 export class AvatarsService implements UserObserver {
-  constructor(private readonly deps: { users: UsersService; files: FilesService }) {}
+  constructor(private readonly deps: { users: UsersService; files: FilesService; avatarUrls: AvatarUrls }) {}
 
   async set(actor: Actor, userId: string, { imageId, url }: AvatarSource): Promise<User> {
     authorize(actor, WRITE_USERS, { owner: userId });
+    const { avatarUrls } = this.deps;
     return this.deps.users.change(actor, userId, async (user, tx) => {
-      if (imageId == null) return { avatarUrl: accept({ url: required(avatarUrlRule)(url) }).url };
+      if (imageId == null) return { avatarUrl: avatarUrls.stored(accept({ url: required(avatarUrlRule)(url) }).url) };
       const accepted = accept({
         // The picture is of the user, so it goes when that user is erased, whoever uploaded it.
         imageId: await this.deps.files.attach(tx, actor, imageId, user.id),
         url: url == null || new Refusal(inputMessages.notTogetherWith('imageId')),
       });
-      return { avatarUrl: this.deps.files.urlOf(accepted.imageId) };
+      return { avatarUrl: avatarUrls.pathOf(accepted.imageId) };
     });
   }
 

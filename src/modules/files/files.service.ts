@@ -1,4 +1,4 @@
-import { and, eq, isNull, lt, not, or, sum, type SQL } from 'drizzle-orm';
+import { and, eq, isNull, lt, not, or, type SQL, sum } from 'drizzle-orm';
 import pLimit from 'p-limit';
 import { v7 as uuidv7 } from 'uuid';
 import type { Actor } from '../../kernel/actor.js';
@@ -11,8 +11,9 @@ import { ApiError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { Refusal, uuid } from '../../platform/validation.js';
+import type { AvatarUrls } from '../users/avatar-urls.js';
 import { lockOwner } from '../users/quotas.js';
-import { UPLOADS_OF_USER, type FileSettings } from './files.declarations.js';
+import { type FileSettings, UPLOADS_OF_USER } from './files.declarations.js';
 import { fileMessages } from './files.messages.js';
 import { files } from './files.table.js';
 import { reEncode } from './re-encode.js';
@@ -30,7 +31,7 @@ export class FilesService {
 
   private readonly uses: SQL[] = [];
 
-  constructor(private readonly deps: Platform<FileSettings>) {}
+  constructor(private readonly deps: Platform<FileSettings> & { avatarUrls: AvatarUrls }) {}
 
   /** `isUsed` is a condition on `files` that holds while a file is in use, and so must be kept. */
   addUse(isUsed: SQL): void {
@@ -38,7 +39,8 @@ export class FilesService {
   }
 
   urlOf(id: string): string {
-    return `${this.deps.settings.PUBLIC_URL?.replace(/\/$/, '') ?? ''}/files/${id}`;
+    const { avatarUrls } = this.deps;
+    return `${avatarUrls.base}${avatarUrls.pathOf(id)}`;
   }
 
   async upload(actor: Actor, chunks: AsyncIterable<Buffer>): Promise<{ id: string; url: string }> {

@@ -9,9 +9,10 @@ import { cursorAt, cursorExpired } from '../changes/change-cursor.js';
 import type { ChangeLog } from '../changes/change-log.js';
 import { endOf } from '../changes/log-state.js';
 import type { Sequencer } from '../changes/sequencer.js';
+import { type AvatarUrls, shownAvatarUrl } from '../users/avatar-urls.js';
 import { READ_USERS } from '../users/users.declarations.js';
 import { COPIED_TABLES, type CopiedTable } from './copied-tables.js';
-import { SNAPSHOTS_AT_ONCE, type snapshotAuditActions } from './snapshot.declarations.js';
+import { type snapshotAuditActions, SNAPSHOTS_AT_ONCE } from './snapshot.declarations.js';
 
 const ROWS_PER_LINE = 1000;
 const RETRY_AFTER_SECONDS = 5;
@@ -19,6 +20,7 @@ const RETRY_AFTER_SECONDS = 5;
 interface Dependencies {
   database: Database;
   changeLog: ChangeLog;
+  avatarUrls: AvatarUrls;
   sequencer: Sequencer;
   audit: AuditService<keyof typeof snapshotAuditActions>;
 }
@@ -63,15 +65,19 @@ export class SnapshotService {
 
   /** PostgreSQL writes each row's JSON, which is passed on unparsed. */
   private async *batchesOf({ name, key, columns }: CopiedTable): AsyncGenerator<string[]> {
-    const placeholders = key.map((_, index) => `$${index + 1}::uuid`).join(', ');
+    const selected = columns.map((column) =>
+      column.field === 'avatarUrl' ? `${shownAvatarUrl('$1')} as avatar_url` : quoted([column.name]),
+    );
+    const bases = columns.some(({ field }) => field === 'avatarUrl') ? [this.deps.avatarUrls.base] : [];
+    const placeholders = key.map((_, index) => `$${bases.length + index + 1}::uuid`).join(', ');
     for (let after: string[] = []; ;) {
       const rows = await this.deps.database.driver.unsafe<{ json: string; key: string[] }[]>(
         `select row_to_json(batch)::text as json, array[${quoted(key)}]::text[] as key from (
-           select ${quoted(columns.map((column) => column.name))} from ${quoted([name])}
+           select ${selected.join(', ')} from ${quoted([name])}
            ${after.length > 0 ? `where (${quoted(key)}) > (${placeholders})` : ''}
            order by ${quoted(key)} limit ${ROWS_PER_LINE}
          ) batch order by ${quoted(key)}`,
-        after,
+        [...bases, ...after],
       );
       if (rows.length > 0) yield rows.map(({ json }) => json);
       const last = rows[ROWS_PER_LINE - 1];

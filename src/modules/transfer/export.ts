@@ -5,6 +5,7 @@ import { sql } from 'drizzle-orm';
 import type { Database } from '../../platform/database/database.js';
 import { readInBatches } from '../../platform/paging/window.js';
 import { OLDEST_FIRST } from '../directory/user-order.js';
+import type { AvatarUrls } from '../users/avatar-urls.js';
 import type { User } from '../users/user.js';
 import { isLiveUser, userColumns, users } from '../users/users.table.js';
 import { guardCell } from './formula-guard.js';
@@ -33,7 +34,11 @@ function cellOf(value: User[keyof User]): string {
 }
 
 /** Writes every user as of one moment, oldest first. Returns how many. */
-export function exportUsers(database: Database, output: Writable, options: ExportOptions): Promise<number> {
+export function exportUsers(
+  { database, avatarUrls }: { database: Database; avatarUrls: AvatarUrls },
+  output: Writable,
+  options: ExportOptions,
+): Promise<number> {
   const { format, withPasswordHashes, includeDeleted, signal } = options;
   // The metadata comes last, so that the columns of release 0.1.0 keep their places.
   const fields = [...FIELDS, ...(withPasswordHashes ? ['passwordHash' as const] : []), ...METADATA_FIELDS];
@@ -52,7 +57,8 @@ export function exportUsers(database: Database, output: Writable, options: Expor
         includeDeleted ? undefined : isLiveUser,
         OLDEST_FIRST,
       );
-      for await (const batch of batches) {
+      for await (const stored of batches) {
+        const batch = stored.map((user) => avatarUrls.shownIn(user));
         count += batch.length;
         yield format === 'csv'
           ? csvOf(batch.map((user) => fields.map((field) => cellOf(user[field]))))

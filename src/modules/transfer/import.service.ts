@@ -2,17 +2,18 @@ import { sql } from 'drizzle-orm';
 import type { Actor } from '../../kernel/actor.js';
 import { authorize } from '../../kernel/permissions.js';
 import { inBatches } from '../../platform/batches.js';
-import { InputError, UserErrorCode, type Problem } from '../../platform/errors.js';
+import { InputError, type Problem, UserErrorCode } from '../../platform/errors.js';
 import { inputMessages } from '../../platform/messages/input.messages.js';
 import type { Platform } from '../../platform/platform.js';
 import type { Sequencer } from '../changes/sequencer.js';
+import type { AvatarUrls } from '../users/avatar-urls.js';
 import { identifierKey } from '../users/email-spellings.js';
 import type { Passwords } from '../users/passwords/passwords.js';
 import type { NewUser } from '../users/user-writer.js';
 import { WRITE_USERS } from '../users/users.declarations.js';
 import type { UsersService } from '../users/users.service.js';
-import { decideAll, keysOf, OnConflict, withoutSecondUpdates, type Decision } from './conflicts.js';
-import { ImportRules, type ImportedUser, type ImportInput } from './imported-user.js';
+import { decideAll, type Decision, keysOf, OnConflict, withoutSecondUpdates } from './conflicts.js';
+import { type ImportedUser, type ImportInput, ImportRules } from './imported-user.js';
 import { transferMessages } from './transfer.messages.js';
 
 export const MAX_IMPORT_AT_ONCE = 1000;
@@ -41,6 +42,7 @@ export interface BatchOptions {
 interface Dependencies extends Pick<Platform, 'database' | 'clock'> {
   users: UsersService;
   passwords: Passwords;
+  avatarUrls: AvatarUrls;
   sequencer: Sequencer;
 }
 
@@ -123,12 +125,13 @@ export class ImportService {
     rows: readonly ImportedUser[],
     decisions: Decision[],
   ): Promise<Omit<ImportCounts, 'skipped'>> {
-    const { database, users } = this.deps;
+    const { database, users, avatarUrls } = this.deps;
     const work = rows.flatMap((row, index): { existingId: string | null; row: ImportedUser & NewUser }[] => {
       const decision = decisions[index];
       if (decision?.action === 'update') return [{ existingId: decision.id, row: { ...row } }];
       return decision?.action === 'create' ? [{ existingId: null, row: { ...row, version: decision.version } }] : [];
     });
+    for (const { row } of work) row.avatarUrl &&= avatarUrls.stored(row.avatarUrl);
     for await (const few of inBatches(
       work.filter(({ row }) => row.password !== undefined),
       HASHES_AT_ONCE,

@@ -2,6 +2,7 @@ import type { Actor } from '../../kernel/actor.js';
 import type { PersonalDataSource } from '../../kernel/module.js';
 import { requireUser } from '../../kernel/permissions.js';
 import { ApiError } from '../../platform/errors.js';
+import type { AvatarUrls } from './avatar-urls.js';
 import type { UserQueries } from './user-queries.service.js';
 import { userMessages } from './users.messages.js';
 
@@ -31,13 +32,15 @@ async function* jsonOf(value: unknown): AsyncGenerator<string> {
 export class PersonalDataService {
   constructor(
     private readonly userQueries: UserQueries,
+    private readonly avatarUrls: AvatarUrls,
     private readonly sources: readonly PersonalDataSource[],
   ) {}
 
   /** Reads only as far as its pieces are taken, so a document of any size needs little memory. */
   async *stream(actor: Actor): AsyncGenerator<string> {
     const { id } = requireUser(actor);
-    yield `{"user":${JSON.stringify(await this.userQueries.me(actor))}`;
+    const user = await this.userQueries.me(actor);
+    yield `{"user":${JSON.stringify(user && this.avatarUrls.shownIn(user))}`;
     for (const source of this.sources) {
       for (const [name, value] of Object.entries(await source.personalData(id))) {
         yield `,${JSON.stringify(name)}:`;

@@ -23,6 +23,7 @@ export interface Profile {
 /** The fields that the change log tracks. Altering any of them makes a change. */
 export interface UserState extends Profile {
   emailVerified: boolean;
+  /** As stored. Pass it through `AvatarUrls` before it leaves the server. */
   avatarUrl: string | null;
   externalId: string | null;
   userMetadata: Metadata;

@@ -1,6 +1,8 @@
 import { defineModule } from '../../kernel/module.js';
 import changesModule from '../changes/changes.module.js';
-import { presentUserChange, USER_CHANGE_TYPES, userChangeTypes, WITHOUT_USER } from './changes/user-change.js';
+import { PublicAvatarResolver, UserAvatarResolver } from './avatar-url.resolver.js';
+import { AvatarUrls } from './avatar-urls.js';
+import { USER_CHANGE_TYPES, userChangePresenter, userChangeTypes, WITHOUT_USER } from './changes/user-change.js';
 import { UserChangesResolver } from './changes/user-changes.resolver.js';
 import { UserChangesService } from './changes/user-changes.service.js';
 import { EmailClaims } from './email-claims.js';
@@ -26,22 +28,23 @@ export default defineModule({
   create(context) {
     const { clock, settings, changeRecorder, personalDataSources } = context;
     const passwords = new Passwords(settings.BCRYPT_COST);
+    const avatarUrls = new AvatarUrls(settings);
     const writer = new UserWriter({ clock, changes: changeRecorder });
     const users = new UsersService({ ...context, writer, passwords });
     const userQueries = new UserQueries(context);
     const userChanges = new UserChangesService(context);
     const emailClaims = new EmailClaims(context);
-    const personalData = new PersonalDataService(userQueries, personalDataSources);
+    const personalData = new PersonalDataService(userQueries, avatarUrls, personalDataSources);
 
     writer.observe(emailClaims);
     changeRecorder.scrubWith(USER_CHANGE_TYPES, WITHOUT_USER);
-    context.changeLog.presentWith(USER_CHANGE_TYPES, presentUserChange);
+    context.changeLog.presentWith(USER_CHANGE_TYPES, userChangePresenter(avatarUrls));
     return {
-      services: { passwords, writer, users, userQueries, userChanges, emailClaims, personalData },
+      services: { avatarUrls, passwords, writer, users, userQueries, userChanges, emailClaims, personalData },
       personalData: [emailClaims, userChanges],
       expiring: [emailClaims],
       routes: (server): void => servePersonalData(server, personalData),
     };
   },
-  resolvers: [UsersResolver, UserChangesResolver, PersonalDataResolver],
+  resolvers: [UsersResolver, UserAvatarResolver, PublicAvatarResolver, UserChangesResolver, PersonalDataResolver],
 });

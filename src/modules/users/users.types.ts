@@ -20,8 +20,11 @@ registerEnumType(UserStatus, {
   },
 });
 
-@ObjectType('PublicUser', plainType('What anyone may know of an active user.'))
-export class PublicUserType implements PublicUser {
+export const AVATAR_URL = nullable("The address of the user's picture.");
+
+/** Kept apart from `PublicUser`, whose resolvers a snapshot must not inherit: subscribers could not share their results. */
+@ObjectType()
+abstract class PublicFields implements PublicUser {
   @Field(() => ID, about('A UUID. New ids are version 7, so they sort by age.'))
   id!: string;
 
@@ -37,9 +40,12 @@ export class PublicUserType implements PublicUser {
   @Field(() => String, nullable('What the user likes to be called.'))
   nickname!: string | null;
 
-  @Field(() => String, nullable("The address of the user's picture."))
+  @Field(() => String, AVATAR_URL)
   avatarUrl!: string | null;
 }
+
+@ObjectType('PublicUser', plainType('What anyone may know of an active user.'))
+export class PublicUserType extends PublicFields {}
 
 @ObjectType(
   'UserSnapshot',
@@ -47,7 +53,7 @@ export class PublicUserType implements PublicUser {
     "A user as one change left it. A different type from `User`, so that a replay never overwrites a client's cache.",
   ),
 )
-export class UserSnapshotType extends PublicUserType implements User {
+export class UserSnapshotType extends PublicFields implements User {
   @Field(() => String, nullable('Null only for a user who was created or imported with a username alone.'))
   email!: string | null;
 

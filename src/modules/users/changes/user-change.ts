@@ -1,6 +1,8 @@
 import { sql } from 'drizzle-orm';
 import type { ChangeType } from '../../../kernel/module.js';
+import type { Presenter } from '../../changes/change-log.js';
 import type { NewChange } from '../../changes/change-recorder.js';
+import type { AvatarUrls } from '../avatar-urls.js';
 import { NO_METADATA } from '../metadata.js';
 import type { User } from '../user.js';
 import { READ_USERS } from '../users.declarations.js';
@@ -46,9 +48,11 @@ export function userChange(
   return { type: typeOfKind(kind), userId: user.id, data, occurredAt };
 }
 
-/** A change that release 0.1.0 logged has no metadata. */
-export function presentUserChange(data: { user?: Partial<User> | null }): object {
-  if (!data.user) return data;
-  const { userMetadata = NO_METADATA, appMetadata = NO_METADATA } = data.user;
-  return { ...data, user: { ...data.user, userMetadata, appMetadata } };
+export function userChangePresenter(avatarUrls: AvatarUrls): Presenter {
+  return (data: { user?: User | null }) => {
+    if (!data.user) return data;
+    // A change that release 0.1.0 logged has no metadata.
+    const { userMetadata = NO_METADATA, appMetadata = NO_METADATA }: Partial<User> = data.user;
+    return { ...data, user: { ...avatarUrls.shownIn(data.user), userMetadata, appMetadata } };
+  };
 }
