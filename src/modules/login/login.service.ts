@@ -1,15 +1,16 @@
-import { actingAs, addressKey, STRANGER, type Actor } from '../../kernel/actor.js';
+import { actingAs, type Actor, addressKey, STRANGER } from '../../kernel/actor.js';
 import { requireUser } from '../../kernel/permissions.js';
 import type { Transaction } from '../../platform/database/database.js';
-import { InputError, UserErrorCode, type Problem } from '../../platform/errors.js';
+import { InputError, type Problem, UserErrorCode } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
 import type { Maybe } from '../../platform/validation.js';
 import { LoginMethod } from '../sessions/login-method.js';
 import { UnfinishedLogin } from '../sessions/session-payloads.js';
 import type { LoggedInUser, SessionsService } from '../sessions/sessions.service.js';
+import type { LastLogins } from '../users/last-logins.js';
 import type { User } from '../users/user.js';
-import { invalidCredentials, type Enrolment, type Evidence } from './evidence.js';
-import { SECOND_FACTOR_REQUIRED, type LoginChecks } from './login-checks.js';
+import { type Enrolment, type Evidence, invalidCredentials } from './evidence.js';
+import { type LoginChecks, SECOND_FACTOR_REQUIRED } from './login-checks.js';
 import type { LoginMethods } from './login-methods.js';
 import { FAILED_LOGINS_FROM_ADDRESS, type LoginAudit } from './login.declarations.js';
 import { loginMessages } from './login.messages.js';
@@ -49,6 +50,7 @@ interface Dependencies extends Pick<Platform, 'database' | 'rateLimits' | 'metri
   loginChecks: LoginChecks;
   tickets: Tickets;
   proofs: Proofs;
+  lastLogins: LastLogins;
   audit: LoginAudit;
 }
 
@@ -175,9 +177,10 @@ export class LoginService {
     methods: LoginMethod[],
     action: 'LOGIN_SUCCEEDED' | 'SIGNED_UP',
   ): Promise<LoggedInUser> {
-    const { sessions, proofs, audit } = this.deps;
+    const { sessions, proofs, lastLogins, audit } = this.deps;
     const loggedIn = await sessions.begin(tx, actor, user, methods);
     const { viewer, sessionId } = loggedIn;
+    await lastLogins.record(tx, user.id);
     await audit.record(tx, viewer, action, user.id, { sessionId, methods: methods.join(' ') });
     return { ...loggedIn, proof: await proofs.issue(tx, sessionId) };
   }

@@ -6,6 +6,8 @@ import { USER_CHANGE_TYPES, userChangePresenter, userChangeTypes, WITHOUT_USER }
 import { UserChangesResolver } from './changes/user-changes.resolver.js';
 import { UserChangesService } from './changes/user-changes.service.js';
 import { EmailClaims } from './email-claims.js';
+import { LastLoginResolver } from './last-login.resolver.js';
+import { LastLogins } from './last-logins.js';
 import { Passwords } from './passwords/passwords.js';
 import { PersonalDataResolver } from './personal-data.resolver.js';
 import { servePersonalData } from './personal-data.route.js';
@@ -34,17 +36,35 @@ export default defineModule({
     const userQueries = new UserQueries(context);
     const userChanges = new UserChangesService(context);
     const emailClaims = new EmailClaims(context);
+    const lastLogins = new LastLogins(context);
     const personalData = new PersonalDataService(userQueries, avatarUrls, personalDataSources);
 
     writer.observe(emailClaims);
     changeRecorder.scrubWith(USER_CHANGE_TYPES, WITHOUT_USER);
     context.changeLog.presentWith(USER_CHANGE_TYPES, userChangePresenter(avatarUrls));
     return {
-      services: { avatarUrls, passwords, writer, users, userQueries, userChanges, emailClaims, personalData },
-      personalData: [emailClaims, userChanges],
+      services: {
+        avatarUrls,
+        passwords,
+        writer,
+        users,
+        userQueries,
+        userChanges,
+        emailClaims,
+        lastLogins,
+        personalData,
+      },
+      personalData: [lastLogins, emailClaims, userChanges],
       expiring: [emailClaims],
       routes: (server): void => servePersonalData(server, personalData),
     };
   },
-  resolvers: [UsersResolver, UserAvatarResolver, PublicAvatarResolver, UserChangesResolver, PersonalDataResolver],
+  resolvers: [
+    UsersResolver,
+    UserAvatarResolver,
+    PublicAvatarResolver,
+    LastLoginResolver,
+    UserChangesResolver,
+    PersonalDataResolver,
+  ],
 });
