@@ -9,10 +9,12 @@ import {
   isLongerThan,
   isStorable,
   Refusal,
-  uuid,
   type Rule,
+  uuid,
 } from '../../platform/validation.js';
 import { spellingsOf } from '../users/email-spellings.js';
+import { metadataRule } from '../users/metadata.js';
+import { phoneKey, reversedPhoneKey } from '../users/phone-keys.js';
 
 export const MAX_FILTER_VALUES = 1000;
 export const MAX_FILTER_TEXT = 500;
@@ -52,6 +54,11 @@ type Spelling = (value: SQLWrapper | string) => SQL;
 
 const asWritten: Spelling = (value) => sql`${value}::text`;
 
+/** As a range, which an index answers without spelling each row's value again. */
+export function beginsWith(spell: Spelling, column: SQLWrapper, value: string): SQL {
+  return sql`${spell(column)} between ${spell(value)} and ${spell(value)} || repeat(chr(${LAST_CHARACTER}), 2)`;
+}
+
 /**
  * `exact` says which values are equal, and `sorted` how they are ordered and indexed. Where the two differ, a test is
  * made on both, so that the index finds the candidates.
@@ -68,12 +75,10 @@ function textOperators(column: SQLWrapper, exact: Spelling, sorted: Spelling): O
   return {
     ...comparisons(operand, (sign, value) => sql`${sorted(column)} ${sign} ${sorted(value)}`),
     ...equalities(isIn),
-    // As a range, which the index answers without spelling each row's value again.
     startsWith: chain(operand, (value) =>
       indexed(
         (spell) => like(spell, '', value, '%'),
-        (spell) =>
-          sql`${spell(column)} between ${spell(value)} and ${spell(value)} || repeat(chr(${LAST_CHARACTER}), 2)`,
+        (spell) => beginsWith(spell, column, value),
       ),
     ),
     endsWith: chain(operand, (value) => like(exact, '%', value, '')),
@@ -92,11 +97,19 @@ export function emailOperators(column: SQLWrapper): Operators {
 
 export const nameOperators = (column: SQLWrapper): Operators => textOperators(column, asWritten, folded);
 
+export function phoneOperators(column: SQLWrapper): Operators {
+  return {
+    ...textOperators(column, phoneKey, phoneKey),
+    endsWith: chain(operand, (value) => beginsWith(reversedPhoneKey, column, value)),
+  };
+}
+
 export function timeOperators(column: SQLWrapper): Operators {
   return {
     ...comparisons(instant, (sign, value) => sql`${column} ${sign} ${value}::timestamptz`),
     eq: chain(instant, (value) => sql`${column} = ${value}::timestamptz`),
     ne: chain(instant, (value) => sql`${column} <> ${value}::timestamptz`),
+    isNull: (isNull: boolean) => sql`${column} is ${sql.raw(isNull ? 'null' : 'not null')}`,
   };
 }
 
@@ -105,4 +118,12 @@ export function idOperators(column: SQLWrapper): Operators {
     ...comparisons(uuid, (sign, value) => sql`${column} ${sign} ${value}::uuid`),
     in: chain(eachOf(uuid, MAX_FILTER_VALUES), (ids) => sql`${column} = any(${sql.param(ids)}::uuid[])`),
   };
+}
+
+export function containing(column: SQLWrapper, raw: unknown): SQL | Refusal {
+  const wanted = metadataRule(raw);
+  if (wanted instanceof Refusal) return wanted;
+  if (Object.keys(wanted).length === 0) return sql`true`;
+  // The index leaves out empty objects, and PostgreSQL uses it only if the condition does so too.
+  return sql`(${column} @> ${JSON.stringify(wanted)}::text::jsonb and ${column} <> '{}')`;
 }

@@ -42,7 +42,10 @@ export class UserSearchResolver {
   )
   // It holds a batch of rows for as long as the reader takes.
   @Price({ cost: 500 })
-  userStream(@Ctx('actor') actor: Actor, @Args(() => UserStreamArgs) criteria: UserStreamArgs): AsyncGenerator<User> {
+  userStream(
+    @Ctx('actor') actor: Actor,
+    @Args(() => UserStreamArgs) criteria: UserStreamArgs,
+  ): Promise<AsyncGenerator<User>> {
     return this.services.userSearch.stream(actor, criteria);
   }
 }

@@ -6,7 +6,7 @@ import { hasWords, searchWords } from '../../platform/database/text-search.js';
 import { ApiError } from '../../platform/errors.js';
 import { byAge, type Dated } from '../../platform/paging/ordering.js';
 import type { Page } from '../../platform/paging/page.js';
-import { paginate, type PageRequest } from '../../platform/paging/paginate.js';
+import { type PageRequest, paginate } from '../../platform/paging/paginate.js';
 import { readInBatches, readWindow } from '../../platform/paging/window.js';
 import { accept, type Maybe } from '../../platform/validation.js';
 import type { ChangesService } from '../changes/changes.service.js';
@@ -17,7 +17,8 @@ import { isActiveUser, isLiveUser, publicUserColumns, userColumns, users } from 
 import type { DirectorySettings } from './directory.declarations.js';
 import { directoryMessages } from './directory.messages.js';
 import { conditionOf, type UserFilter } from './user-filter.js';
-import { OLDEST_FIRST, userOrdering, type UserOrder } from './user-order.js';
+import { OLDEST_FIRST, type UserOrder, userOrdering } from './user-order.js';
+import { matchesSearch } from './user-search-text.js';
 
 export interface UserCriteria {
   filter?: Maybe<UserFilter>;
@@ -33,12 +34,13 @@ export type UserPage = Page<User> & { changeCursor: string | null };
 
 const publicSearchText = sql`search_text(concat_ws(E'\\n ', concat_ws(' ', ${users.lastName}, ${users.firstName}), ${users.nickname}, ${users.username}))`;
 
-function matching({ filter, search, includeDeleted }: UserListRequest): SQL | undefined {
-  const { search: words } = accept({ search: searchWords(search) });
+async function matching(db: Queryable, actor: Actor, request: UserListRequest): Promise<SQL | undefined> {
+  const { filter, search, includeDeleted } = request;
+  const isFound = matchesSearch(search);
   return and(
     includeDeleted ? undefined : isLiveUser,
-    filter ? conditionOf(filter) : undefined,
-    hasWords(users.searchText, words),
+    filter ? await conditionOf(db, actor, filter) : undefined,
+    isFound,
   );
 }
 
@@ -60,7 +62,7 @@ export class UserSearch {
     const { database, changes } = this.deps;
     const { orm } = database;
     const { orderBy: ordering } = accept({ orderBy: userOrdering(request.orderBy) });
-    const where = matching(request);
+    const where = await matching(orm, actor, request);
     // Taken first: a change that the page lacks then lies after the cursor.
     const changeCursor = wanted.has('changeCursor') ? await changes.cursor(actor) : null;
     const [order, ...laterOrders] = request.orderBy ?? [];
@@ -79,9 +81,10 @@ export class UserSearch {
     return Object.assign(page, { changeCursor });
   }
 
-  stream(actor: Actor, criteria: UserCriteria): AsyncGenerator<User> {
+  async stream(actor: Actor, criteria: UserCriteria): Promise<AsyncGenerator<User>> {
     authorize(actor, READ_USERS);
-    return everyUser(this.deps.database.orm, matching(criteria));
+    const { orm } = this.deps.database;
+    return everyUser(orm, await matching(orm, actor, criteria));
   }
 
   listPublic(actor: Actor, request: PageRequest & Pick<UserCriteria, 'search'>): Promise<Page<PublicUser & Dated>> {

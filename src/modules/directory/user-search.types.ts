@@ -3,10 +3,11 @@ import { SEARCH_RULE } from '../../platform/database/text-search.js';
 import { PageArgs } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
 import { about, nullable } from '../../platform/graphql/describe.js';
+import { Json } from '../../platform/graphql/json.js';
 import { UserStatus } from '../users/user.js';
 import { MAX_FILTER_VALUES } from './field-filters.js';
 import { MAX_FILTER_DEPTH, type UserFilter } from './user-filter.js';
-import { OrderDirection, UserOrderField, type UserOrder } from './user-order.js';
+import { OrderDirection, type UserOrder, UserOrderField } from './user-order.js';
 import type { UserCriteria, UserListRequest } from './user-search.service.js';
 
 registerEnumType(UserOrderField, {
@@ -56,7 +57,7 @@ class StringFilter {
   @Field(() => [String], nullable(`Is one of at most ${MAX_FILTER_VALUES} values.`)) in?: string[] | null;
   @Field(() => [String], nullable('Is none of these, or is empty.')) notIn?: string[] | null;
   @Field(() => String, nullable('Begins with.')) startsWith?: string | null;
-  @Field(() => String, nullable('Ends with. No index serves it.')) endsWith?: string | null;
+  @Field(() => String, nullable('Ends with. No index serves it, except for `phone`.')) endsWith?: string | null;
   @Field(() => String, nullable('Contains. No index serves it; `search` has one.')) contains?: string | null;
   @Field(() => Boolean, nullable('Is empty or, with false, is not.')) isNull?: boolean | null;
 }
@@ -64,11 +65,12 @@ class StringFilter {
 @InputType(about('Conditions on a time. All given ones must hold.'))
 class DateTimeFilter {
   @Field(() => DateTime, nullable('Equals, to the millisecond.')) eq?: string | null;
-  @Field(() => DateTime, nullable('Differs.')) ne?: string | null;
+  @Field(() => DateTime, nullable('Differs, or is empty.')) ne?: string | null;
   @Field(() => DateTime, nullable('Is later.')) gt?: string | null;
   @Field(() => DateTime, nullable('Is the same or later.')) gte?: string | null;
   @Field(() => DateTime, nullable('Is earlier.')) lt?: string | null;
   @Field(() => DateTime, nullable('Is the same or earlier.')) lte?: string | null;
+  @Field(() => Boolean, nullable('Is empty or, with false, is not.')) isNull?: boolean | null;
 }
 
 @InputType('UserFilter', about(`All given conditions must hold. Filters nest ${MAX_FILTER_DEPTH} levels deep at most.`))
@@ -79,11 +81,19 @@ class UserFilterInput implements UserFilter {
   @Field(() => StringFilter, nullable('Compared as written.')) firstName?: StringFilter | null;
   @Field(() => StringFilter, nullable('Compared as written.')) lastName?: StringFilter | null;
   @Field(() => StringFilter, nullable('Compared as written.')) nickname?: StringFilter | null;
+  @Field(() => StringFilter, nullable('Compared without spaces and punctuation.')) phone?: StringFilter | null;
   @Field(() => StringFilter, nullable('Compared without case.')) country?: StringFilter | null;
   @Field(() => StringFilter, nullable('Compared as written.')) department?: StringFilter | null;
   @Field(() => StringFilter, nullable('Compared as written.')) externalId?: StringFilter | null;
   @Field(() => UserStatus, nullable('Has this status.')) status?: UserStatus | null;
   @Field(() => ID, nullable('Is a member of this group.')) groupId?: string | null;
+  @Field(() => ID, nullable('Holds this role app-wide, directly or through a group. Needs `access:read`.')) roleId?:
+    string | null;
+  @Field(() => Boolean, nullable('Has a verified email or, with false, has not.')) emailVerified?: boolean | null;
+  @Field(() => Json, nullable('Contains this object.')) userMetadata?: unknown;
+  @Field(() => Json, nullable('Contains this object.')) appMetadata?: unknown;
+  @Field(() => DateTimeFilter, nullable('Empty for a user who has never logged in.'))
+  lastLoginAt?: DateTimeFilter | null;
   @Field(() => DateTimeFilter, nullable('The time of creation.')) createdAt?: DateTimeFilter | null;
   @Field(() => DateTimeFilter, nullable('The time of the last change.')) updatedAt?: DateTimeFilter | null;
   @Field(() => [UserFilterInput], nullable('All of these hold.')) and?: UserFilterInput[] | null;
@@ -93,7 +103,9 @@ class UserFilterInput implements UserFilter {
 }
 
 const FILTER = nullable('Only the users who meet these conditions.');
-const SEARCH = nullable(`Every word must occur in a name, the username or the email. ${SEARCH_RULE}`);
+const SEARCH = nullable(
+  `Every word must occur in a name, the username or the email. As a whole, it also finds an id, an external id or a phone number. ${SEARCH_RULE}`,
+);
 
 @ArgsType()
 export class UserStreamArgs implements UserCriteria {

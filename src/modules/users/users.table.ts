@@ -3,6 +3,7 @@ import { boolean, check, index, integer, jsonb, pgEnum, pgTable, text, uniqueInd
 import { caseless, instantColumn } from '../../platform/database/columns.js';
 import { folded } from '../../platform/database/text-search.js';
 import type { Metadata } from './metadata.js';
+import { phoneKey, reversedPhoneKey } from './phone-keys.js';
 import { UserStatus } from './user.js';
 
 export const userStatus = pgEnum('user_status', UserStatus);
@@ -52,6 +53,23 @@ export const users = pgTable(
     index('users_nickname_index').on(folded(table.nickname), table.id),
     // Every search reads all of a GIN index's pending list, so that list is kept short.
     index('users_search_index').using('gin', table.searchText.op('gin_trgm_ops')).with({ gin_pending_list_limit: 512 }),
+    // These hold only the users who have a value. PostgreSQL takes no statistics from such an index, so for each
+    // expression the migration has a CREATE STATISTICS.
+    index('users_phone_index')
+      .on(phoneKey(table.phone))
+      .where(sql`phone is not null`),
+    index('users_phone_end_index')
+      .on(reversedPhoneKey(table.phone))
+      .where(sql`phone is not null`),
+    index('users_external_id_index')
+      .on(folded(table.externalId))
+      .where(sql`external_id is not null`),
+    ...Object.entries({ user_metadata: table.userMetadata, app_metadata: table.appMetadata }).map(([name, column]) =>
+      index(`users_${name}_index`)
+        .using('gin', column.op('jsonb_path_ops'))
+        .with({ gin_pending_list_limit: 512 })
+        .where(sql.raw(`${name} <> '{}'`)),
+    ),
     check('users_identifier_check', sql`email is not null or username is not null`),
   ],
 );
