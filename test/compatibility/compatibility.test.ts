@@ -58,6 +58,8 @@ async function expectToOpenWhole(folder: string) {
     expect((await text(await copyOut(sql, table))).split('\n')).toEqual(expect.arrayContaining(table.rows));
   }
 
+  expect(await sql`select user_id from sessions except select user_id from last_logins`).toHaveLength(0);
+
   const known = JSON.parse(readFileSync(join(folder, 'credentials.json'), 'utf8'));
   const { stranger, admin, app, url } = await startApp(
     { ...FILL_SETTINGS, DATABASE_URL },
