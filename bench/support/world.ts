@@ -8,6 +8,7 @@ import { pino } from 'pino';
 import postgres from 'postgres';
 import { EmbeddedPostgres, type Teardown } from '../rollcall.js';
 import { ask } from './load.js';
+import { addAccountData } from './account-data.js';
 import { compiledPeer, type Peer } from './peers.js';
 import { present } from './present.js';
 
@@ -108,6 +109,8 @@ export class World {
       >`select id from users where email like '%.1-%' order by random() limit 200000`;
       writeFileSync(database.idsFile, ids.map(({ id }) => id).join('\n'));
     }
+    this.rollcall(database, 'migrate');
+    await addAccountData(database);
     return database;
   }
 
