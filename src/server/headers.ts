@@ -33,6 +33,6 @@ export async function sendHeaders(server: FastifyInstance, settings: Settings): 
 
   if (settings.isProduction && settings.CORS_ORIGINS.length === 0) return;
   await server.register(cors, {
-    delegator: ({ headers }, done) => done(null, corsFor(settings, headers.origin)),
+    delegator: ({ headers }, done): void => done(null, corsFor(settings, headers.origin)),
   } satisfies { delegator: FastifyCorsOptionsDelegateCallback });
 }

@@ -1,4 +1,4 @@
-import type { Messages } from '../../platform/messages/message.js';
+import type { Message, Messages } from '../../platform/messages/message.js';
 
 export const emailCodeMessages = {
   wrongCode: {
@@ -15,7 +15,7 @@ export const emailCodeMessages = {
     it: 'Il tuo codice di accesso',
     zh: '您的登录验证码',
   },
-  text: (code: string) => ({
+  text: (code: string): Message => ({
     en: `Enter this code within ten minutes:\n\n${code}\n\nNever give it to anyone. If you did not ask for it, you can ignore this mail.\n`,
     de: `Geben Sie diesen Code innerhalb von zehn Minuten ein:\n\n${code}\n\nGeben Sie ihn nie weiter. Wenn Sie ihn nicht angefordert haben, können Sie diese E-Mail ignorieren.\n`,
     fr: `Saisissez ce code dans les dix minutes :\n\n${code}\n\nNe le communiquez à personne. Si vous ne l’avez pas demandé, ignorez ce message.\n`,

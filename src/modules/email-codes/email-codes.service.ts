@@ -22,7 +22,7 @@ import { profileRules } from '../users/user-rules.js';
 import type { User } from '../users/user.js';
 import type { UsersService } from '../users/users.service.js';
 import { isActiveUser, userColumns, users } from '../users/users.table.js';
-import type { CodeStore } from './code-store.js';
+import type { CodeStore, MatchedCode } from './code-store.js';
 import {
   CODES_FROM_ADDRESS,
   CODES_TO_RECIPIENT_FROM_ADDRESS,
@@ -118,19 +118,23 @@ export class EmailCodesService implements MethodKind {
   }
 
   private async check(actor: Actor, email: string, guess: string): Promise<(userId: string) => Evidence> {
-    const { codes, emailClaims, rateLimits } = this.deps;
+    const { codes, emailClaims } = this.deps;
     const code = await codes.match(actor, email, guess);
     if (!code) throw wrongCode();
 
     const confirm = async (tx: Transaction, user: User): Promise<void> => {
       if (!(await openMailbox(tx, emailClaims, user, email)) || !(await codes.use(tx, email, code))) throw wrongCode();
-      tx.afterCommit(async () => {
-        await rateLimits.refund(CODES_FROM_ADDRESS, addressKey(actor));
-        await rateLimits.refund(CODES_TO_RECIPIENT_FROM_ADDRESS, pairKey(actor, email));
-        if (!code.isLong) await rateLimits.refund(SHORT_CODES_TO_RECIPIENT, identifierKey(email));
-      });
+      tx.afterCommit(() => void this.refund(actor, email, code));
     };
     return (userId) => ({ userId, method: this.method, isMultiFactor: false, provedEmail: email, confirm });
+  }
+
+  /** A code that was used counts against no limit. */
+  private async refund(actor: Actor, email: string, { isLong }: MatchedCode): Promise<void> {
+    const { rateLimits } = this.deps;
+    await rateLimits.refund(CODES_FROM_ADDRESS, addressKey(actor));
+    await rateLimits.refund(CODES_TO_RECIPIENT_FROM_ADDRESS, pairKey(actor, email));
+    if (!isLong) await rateLimits.refund(SHORT_CODES_TO_RECIPIENT, identifierKey(email));
   }
 
   private readonly compose: Composer = async ({ recipient, aboutId }, send) => {

@@ -1,4 +1,4 @@
-import type { Messages } from '../../platform/messages/message.js';
+import type { Message, Messages } from '../../platform/messages/message.js';
 
 export const invitationMessages = {
   notFound: {
@@ -43,28 +43,28 @@ export const invitationMessages = {
     it: 'Questo invito è per un indirizzo diverso da quello del tuo account. Prima esci.',
     zh: '此邀请对应的邮箱与您的账户不符，请先退出登录。',
   },
-  subject: (app: string) => ({
+  subject: (app: string): Message => ({
     en: `You are invited to ${app}`,
     de: `Einladung zu ${app}`,
     fr: `Invitation à rejoindre ${app}`,
     it: `Invito a ${app}`,
     zh: `邀请您加入 ${app}`,
   }),
-  invited: (app: string) => ({
+  invited: (app: string): Message => ({
     en: `You have been invited to ${app}.`,
     de: `Sie wurden zu ${app} eingeladen.`,
     fr: `Vous avez reçu une invitation à rejoindre ${app}.`,
     it: `Hai ricevuto un invito a ${app}.`,
     zh: `您受邀加入 ${app}。`,
   }),
-  invitedBy: (app: string, name: string) => ({
+  invitedBy: (app: string, name: string): Message => ({
     en: `“${name}” has invited you to ${app}.`,
     de: `«${name}» hat Sie zu ${app} eingeladen.`,
     fr: `« ${name} » vous invite à rejoindre ${app}.`,
     it: `«${name}» ti invita a ${app}.`,
     zh: `“${name}”邀请您加入 ${app}。`,
   }),
-  text: (link: string, date: string) => ({
+  text: (link: string, date: string): Message => ({
     en: `${link}\n\nThe link works until ${date}. If you do not want to join, you can ignore this mail.\n`,
     de: `${link}\n\nDer Link gilt bis ${date}. Wenn Sie nicht beitreten möchten, können Sie diese E-Mail ignorieren.\n`,
     fr: `${link}\n\nLe lien est valable jusqu’au ${date}. Si vous ne souhaitez pas y donner suite, ignorez ce message.\n`,
