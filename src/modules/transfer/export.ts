@@ -6,6 +6,7 @@ import type { Database } from '../../platform/database/database.js';
 import { readInBatches } from '../../platform/paging/window.js';
 import { OLDEST_FIRST } from '../directory/user-order.js';
 import type { AvatarUrls } from '../users/avatar-urls.js';
+import { METADATA_FIELDS } from '../users/metadata.js';
 import type { User } from '../users/user.js';
 import { isLiveUser, userColumns, users } from '../users/users.table.js';
 import { guardCell } from './formula-guard.js';
@@ -15,8 +16,6 @@ const FIELDS = [
   ...['id', 'email', 'emailVerified', 'username', 'firstName', 'lastName', 'nickname', 'phone', 'address', 'country'],
   ...['department', 'avatarUrl', 'externalId', 'status', 'createdAt', 'updatedAt', 'deletedAt'],
 ] as (keyof User)[];
-
-const METADATA_FIELDS = ['userMetadata', 'appMetadata'] as const;
 
 export interface ExportOptions {
   format: 'csv' | 'jsonl';

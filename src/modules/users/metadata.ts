@@ -7,6 +7,10 @@ export const METADATA_LIMITS = { bytes: 4096, depth: 8, values: 200 } as const;
 
 export const METADATA_RULE = `An object of at most ${METADATA_LIMITS.bytes} bytes, ${METADATA_LIMITS.depth} levels and ${METADATA_LIMITS.values} values.`;
 
+export const METADATA_FIELDS = ['userMetadata', 'appMetadata'] as const;
+
+export type MetadataField = (typeof METADATA_FIELDS)[number];
+
 export type Metadata = Readonly<Record<string, unknown>>;
 
 export const NO_METADATA: Metadata = Object.freeze({});

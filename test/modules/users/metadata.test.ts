@@ -3,8 +3,9 @@ import { userWith } from '../../support/access.js';
 import { sharedApp } from '../../support/app.js';
 import { allChanges } from '../../support/changes.js';
 import { codeOf, ERRORS, problems, uniqueEmail } from '../../support/client.js';
+import { startReceiver } from '../../support/receiver.js';
 
-const t = sharedApp();
+const t = sharedApp({ WEBHOOK_ALLOW_PRIVATE: 'true' });
 
 const nested = (depth: number) => (depth === 0 ? 1 : { a: nested(depth - 1) });
 const ofBytes = (bytes: number) => ({ a: 'x'.repeat(bytes - '{"a":""}'.length) });
@@ -108,6 +109,15 @@ test('a variable cannot bring the key __proto__ either', async () => {
   const query = withLiteral(t.admin.id, '$userMetadata', '($userMetadata: JSON)');
   expect(codeOf(await t.admin.request(query, { userMetadata }))).toBe('BAD_REQUEST');
   expect(problems(await t.admin.socket().run(query, { userMetadata }).next())).toEqual(['userMetadata INVALID']);
+});
+
+test('a webhook gets it as objects', async () => {
+  const receiver = await startReceiver();
+  const { id } = await t.admin.createUser();
+  await t.admin.must(`mutation { createWebhook(input: {url: "${receiver.url}"}) { ${ERRORS} } }`);
+  await t.admin.updateUser(id, { appMetadata: { plan: { seats: 3 } } });
+  const [{ raw }] = await receiver.received(1);
+  expect(JSON.parse(raw).data.user).toMatchObject({ userMetadata: {}, appMetadata: { plan: { seats: 3 } } });
 });
 
 test('is priced by its size', async () => {

@@ -3,9 +3,9 @@ import type { ChangeType } from '../../../kernel/module.js';
 import type { Presenter } from '../../changes/change-log.js';
 import type { NewChange } from '../../changes/change-recorder.js';
 import type { AvatarUrls } from '../avatar-urls.js';
-import { NO_METADATA } from '../metadata.js';
 import type { User } from '../user.js';
 import { READ_USERS } from '../users.declarations.js';
+import { asLogged, type LoggedUser, withMetadata } from './logged-user.js';
 
 export enum UserChangeKind {
   CREATED = 'CREATED',
@@ -44,15 +44,16 @@ export function userChange(
   changedFields: string[],
   occurredAt = user.updatedAt,
 ): NewChange<string> {
-  const data = { kind, version: user.version, user: kind === UserChangeKind.ERASED ? null : user, changedFields };
+  const data = {
+    kind,
+    version: user.version,
+    user: kind === UserChangeKind.ERASED ? null : asLogged(user),
+    changedFields,
+  };
   return { type: typeOfKind(kind), userId: user.id, data, occurredAt };
 }
 
 export function userChangePresenter(avatarUrls: AvatarUrls): Presenter {
-  return (data: { user?: User | null }) => {
-    if (!data.user) return data;
-    // A change that release 0.1.0 logged has no metadata.
-    const { userMetadata = NO_METADATA, appMetadata = NO_METADATA }: Partial<User> = data.user;
-    return { ...data, user: { ...avatarUrls.shownIn(data.user), userMetadata, appMetadata } };
-  };
+  return (data: { user?: LoggedUser | null }) =>
+    data.user ? { ...data, user: withMetadata(avatarUrls.shownIn(data.user)) } : data;
 }
