@@ -92,13 +92,6 @@ export const providerMessages = {
     it: 'Un provider che garantisce per degli indirizzi ne apre gli account, quindi serve il permesso *. Con emailDomains: [] non garantisce per nessuno.',
     zh: '为邮箱地址担保的提供方能打开对应的账户，因此需要 * 权限。设置 emailDomains: [] 则不为任何地址担保。',
   },
-  untrustedReturn: {
-    en: 'Give a page of the app, at an origin in CORS_ORIGINS.',
-    de: 'Geben Sie eine Seite der App an, deren Origin in CORS_ORIGINS steht.',
-    fr: 'Indiquez une page de l’application, dont l’origine figure dans CORS_ORIGINS.',
-    it: 'Indica una pagina dell’app, con un’origine presente in CORS_ORIGINS.',
-    zh: '请给出应用的页面，其来源须列在 CORS_ORIGINS 中。',
-  },
   malformedCodeChallenge: {
     en: 'Give the SHA-256 of the verifier, in base64url without padding.',
     de: 'Geben Sie den SHA-256 des Verifiers an, in base64url ohne Füllzeichen.',

@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { addressKey } from '../../kernel/actor.js';
 import { ApiError, InputError } from '../../platform/errors.js';
+import { returnToRule } from '../../platform/origins.js';
 import type { Platform } from '../../platform/platform.js';
 import { randomToken } from '../../platform/secrets.js';
 import { accept, optional, Refusal, text } from '../../platform/validation.js';
@@ -12,7 +13,7 @@ import { PROVIDER_VISITS_FROM_ADDRESS } from './identity-providers.declarations.
 import { providerMessages } from './identity-providers.messages.js';
 import type { ProviderClient } from './protocol/provider-client.js';
 import type { ProviderLoginService } from './provider-login.service.js';
-import { redirectUrlOf, returnToRule, withOutcome } from './provider-urls.js';
+import { redirectUrlOf, withOutcome } from './provider-urls.js';
 import type { ProvidersService } from './providers.service.js';
 import { VisitCookie } from './visit-cookie.js';
 import { checksOf, staleVisit, type Visits } from './visits.js';

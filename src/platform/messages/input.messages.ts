@@ -99,4 +99,11 @@ export const inputMessages = {
     it: `Non può essere usato insieme a ${other}.`,
     zh: `不能与 ${other} 同时使用。`,
   }),
+  untrustedReturn: {
+    en: 'Give a page of the app, at an origin in CORS_ORIGINS.',
+    de: 'Geben Sie eine Seite der App an, deren Origin in CORS_ORIGINS steht.',
+    fr: 'Indiquez une page de l’application, dont l’origine figure dans CORS_ORIGINS.',
+    it: 'Indica una pagina dell’app, con un’origine presente in CORS_ORIGINS.',
+    zh: '请给出应用的页面，其来源须列在 CORS_ORIGINS 中。',
+  },
 } satisfies Messages;
