@@ -1,12 +1,29 @@
 import type { GraphQLResolveInfo } from 'graphql';
-import { Arg, Ctx, Field, Info, InputType, Mutation, Query, Resolver } from 'type-graphql';
+import { Arg, Ctx, Field, Info, InputType, Mutation, Query, registerEnumType, Resolver } from 'type-graphql';
 import type { RequestContext } from '../../kernel/request-context.js';
 import { about, nullable } from '../../platform/graphql/describe.js';
 import type { SessionPayloads } from '../sessions/session-payloads.js';
 import { SessionPayload } from '../sessions/sessions.types.js';
 import { PASSWORD_RULE } from '../users/passwords/password-rule.js';
 import { EMAIL_RULE, PersonalFields } from '../users/users.inputs.js';
+import type { SignUpSettings } from './sign-up.declarations.js';
 import type { Registration, SignUpService } from './sign-up.service.js';
+
+enum SignUpPolicy {
+  OPEN = 'open',
+  CHALLENGE = 'challenge',
+  CLOSED = 'closed',
+}
+
+registerEnumType(SignUpPolicy, {
+  name: 'SignUpPolicy',
+  description: 'Who may sign up.',
+  valuesConfig: {
+    OPEN: about('Anyone in an allowed country.'),
+    CHALLENGE: about('The same, with a solved `signUpChallenge`.'),
+    CLOSED: about('Nobody. An invitation still works.'),
+  },
+});
 
 @InputType(about('A new account, as its owner describes it.'))
 class SignUpInput extends PersonalFields implements Registration {
@@ -22,7 +39,14 @@ class SignUpInput extends PersonalFields implements Registration {
 
 @Resolver()
 export class SignUpResolver {
-  constructor(private readonly services: { signUp: SignUpService; sessionPayloads: SessionPayloads }) {}
+  constructor(
+    private readonly services: { signUp: SignUpService; sessionPayloads: SessionPayloads; settings: SignUpSettings },
+  ) {}
+
+  @Query(() => SignUpPolicy, about('For a login page. Open to anyone.'))
+  signUpPolicy(): SignUpSettings['SIGNUP'] {
+    return this.services.settings.SIGNUP;
+  }
 
   @Query(() => String, nullable('A new ALTCHA challenge as JSON. Null unless sign-up needs one.'))
   signUpChallenge(): Promise<string | null> {
