@@ -1,7 +1,7 @@
 // Runs GraphQL Code Generator with the configuration of the example. Its own command line needs Node 22.
 import { readFileSync } from 'node:fs';
 import { codegen } from '@graphql-codegen/core';
-import { parse } from 'graphql';
+import { getOperationAST, parse, print, separateOperations, stripIgnoredCharacters, type DocumentNode } from 'graphql';
 
 interface Configuration {
   generates: { 'operations.generated.ts': { plugins: string[]; config: Record<string, unknown> } };
@@ -11,16 +11,33 @@ type Plugin = Parameters<typeof codegen>[0]['pluginMap'][string];
 const { generates } = JSON.parse(readFileSync('examples/codegen.json', 'utf8')) as Configuration;
 const { plugins, config } = generates['operations.generated.ts'];
 
-export async function typedOperations(folder: string, schema: string): Promise<string> {
+const documentIn = (folder: string): DocumentNode => parse(readFileSync(`${folder}/operations.graphql`, 'utf8'));
+
+async function generated(folder: string, schema: string, names: string[], ending = ''): Promise<string> {
   const pluginMap: Record<string, Plugin> = {};
-  for (const name of plugins) pluginMap[name] = (await import(`@graphql-codegen/${name}`)) as Plugin;
+  for (const name of names) pluginMap[name] = (await import(`@graphql-codegen/${name}`)) as Plugin;
   const code = await codegen({
     filename: `${folder}/operations.generated.ts`,
     schema: parse(schema),
-    documents: [{ document: parse(readFileSync(`${folder}/operations.graphql`, 'utf8')) }],
-    plugins: plugins.map((name) => ({ [name]: {} })),
+    documents: [{ document: documentIn(folder) }],
+    plugins: names.map((name) => ({ [name]: {} })),
     pluginMap,
     config,
   });
-  return `// Generated from operations.graphql by \`npm run generate\`.\n${code}\n`;
+  return `// Generated from operations.graphql by \`npm run generate\`.\n${code}\n${ending}`;
+}
+
+export function typedOperations(folder: string, schema: string): Promise<string> {
+  return generated(folder, schema, plugins);
+}
+
+/** The operations as typed text, which is smaller than their syntax trees. `from` exports the type `TypedQuery`. */
+export function typedQueries(folder: string, schema: string, from: string): Promise<string> {
+  const constants = Object.entries(separateOperations(documentIn(folder))).map(([name, document]) => {
+    const type = name + String(getOperationAST(document)?.operation).replace(/^./, (first) => first.toUpperCase());
+    const text = JSON.stringify(stripIgnoredCharacters(print(document)));
+    return `export const ${name}Document: TypedQuery<${type}, ${type}Variables> = ${text};\n`;
+  });
+  const ending = `import type { TypedQuery } from '${from}';\n\n${constants.join('')}`;
+  return generated(folder, schema, ['typescript-operations'], ending);
 }
