@@ -1,0 +1,2 @@
+/** What a visitor has typed that the next page wants too. It stays out of the URL. */
+export const typed = { identifier: '' };
