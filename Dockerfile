@@ -3,7 +3,9 @@ WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts --no-audit --no-fund
 COPY tsconfig.json ./
-COPY scripts/build.ts scripts/
+COPY LICENSE ./
+COPY scripts/build*.ts scripts/
+COPY client client
 COPY web web
 COPY src src
 RUN npm run build

@@ -51,7 +51,7 @@ if (process.argv.includes('--peers')) {
 }
 runIfStale({
   notice: 'Building…',
-  inputs: ['package-lock.json', 'tsconfig.json', 'scripts/build.ts', 'src', 'web'],
+  inputs: ['package-lock.json', 'tsconfig.json', 'scripts', 'src', 'web', 'client/src', 'client/package.json'],
   stamp: 'dist/.set-up',
   command: 'npm run --silent build',
 });

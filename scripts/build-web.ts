@@ -1,0 +1,27 @@
+// Bundles the pages in web/ into dist/.
+import { build, type BuildOptions } from 'esbuild';
+
+const SHARED: BuildOptions = { bundle: true, minify: true, format: 'esm', logLevel: 'error' };
+
+await build({
+  ...SHARED,
+  entryPoints: ['web/explorer/explorer.ts', 'web/explorer/index.html'],
+  outdir: 'dist/explorer',
+  loader: { '.html': 'copy' },
+});
+
+await build({
+  ...SHARED,
+  entryPoints: [
+    { in: 'web/account/main.tsx', out: 'account' },
+    { in: 'web/account/account.css', out: 'account' },
+    { in: 'altcha/workers/pbkdf2', out: 'challenge-worker' },
+  ],
+  outdir: 'dist/web',
+  splitting: true,
+  // ALTCHA exports its styles under this condition alone.
+  conditions: ['import', 'module'],
+  charset: 'utf8',
+  target: 'es2022',
+  chunkNames: 'chunk-[hash]',
+});

@@ -1,0 +1,52 @@
+import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { RollcallProvider } from 'rollcall-client/react';
+import { Centered } from './frame.js';
+import { LoginPage } from './login/login-page.js';
+import { usePageName } from './navigation.js';
+import { rollcall } from './page.js';
+import { Loading } from './use-loaded.js';
+
+type Links = typeof import('./links/pages.js');
+
+const linked = (name: keyof Links): ComponentType =>
+  lazy(async () => ({ default: (await import('./links/pages.js'))[name] }));
+
+const PAGES: Record<string, ComponentType> = {
+  '': lazy(() => import('./settings/account-page.js')),
+  login: LoginPage,
+  'sign-up': () => <LoginPage isSignUp />,
+  'forgot-password': linked('ForgotPassword'),
+  'reset-password': linked('ResetPassword'),
+  'verify-email': linked('VerifyEmail'),
+  'undo-email-change': linked('UndoEmailChange'),
+  'release-email': linked('ReleaseEmail'),
+  'accept-invitation': linked('AcceptInvitation'),
+  mail: lazy(() => import('./mail-page.js')),
+};
+
+function Pages(): ReactNode {
+  const Page = PAGES[usePageName()] ?? LoginPage;
+  return (
+    <Suspense
+      fallback={
+        <Centered>
+          <Loading />
+        </Centered>
+      }
+    >
+      <Page />
+    </Suspense>
+  );
+}
+
+const root = createRoot(document.getElementById('root') as HTMLElement);
+const draw = (): void =>
+  root.render(
+    <RollcallProvider client={rollcall}>
+      <Pages />
+    </RollcallProvider>,
+  );
+
+addEventListener('languagechange', draw);
+draw();
