@@ -10,7 +10,7 @@ import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
 import { accept, required } from '../../platform/validation.js';
 import type { Proofs } from '../login/proofs.js';
-import type { MailSettings } from '../mail/mail.declarations.js';
+import type { MailLinks } from '../mail/links.js';
 import { invalidToken } from '../mail/mailed-tokens.js';
 import type { Composer, Outbox, QueueMail } from '../mail/outbox.js';
 import type { EmailClaims } from '../users/email-claims.js';
@@ -25,12 +25,13 @@ import { changeConfirmationLetter } from './emails.letters.js';
 
 const LIFETIME = DAY;
 
-interface Dependencies extends Pick<Platform<MailSettings>, 'database' | 'settings' | 'clock' | 'rateLimits'> {
+interface Dependencies extends Pick<Platform, 'database' | 'clock' | 'rateLimits'> {
   users: UsersService;
   writer: UserWriter;
   emailClaims: EmailClaims;
   proofs: Proofs;
   outbox: Outbox;
+  mailLinks: MailLinks;
   audit: EmailAudit;
 }
 
@@ -111,12 +112,12 @@ export class EmailChangeService implements UserObserver {
   }
 
   private readonly compose: Composer = async ({ recipient: to, aboutId }, send) => {
-    const { database, settings } = this.deps;
+    const { database, mailLinks } = this.deps;
     const token = randomToken();
     const { count } = await database.orm
       .update(emailRequests)
       .set({ tokenHash: hashToken(token) })
       .where(sql`${emailRequests.id} = ${aboutId}`);
-    if (count > 0) await send(changeConfirmationLetter(settings, to, token));
+    if (count > 0) await send(changeConfirmationLetter(mailLinks, to, token));
   };
 }

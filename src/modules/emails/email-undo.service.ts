@@ -1,30 +1,31 @@
 import { and, eq, gt, ne } from 'drizzle-orm';
-import { addressKey, SYSTEM, type Actor } from '../../kernel/actor.js';
+import { type Actor, addressKey, SYSTEM } from '../../kernel/actor.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
-import type { MailSettings } from '../mail/mail.declarations.js';
+import type { MailLinks } from '../mail/links.js';
 import { invalidToken, type MailedTokens } from '../mail/mailed-tokens.js';
 import type { Composer, Outbox, QueueMail } from '../mail/outbox.js';
 import type { EmailClaims } from '../users/email-claims.js';
-import { emailChanges, type EmailChange } from '../users/email-claims.table.js';
+import { type EmailChange, emailChanges } from '../users/email-claims.table.js';
 import { isSameEmail } from '../users/email-spellings.js';
 import { isIdentifiedBy } from '../users/identifiers.js';
 import type { UserObserver, UserPatch, UserWrite, UserWriter } from '../users/user-writer.js';
 import { userMessages } from '../users/users.messages.js';
 import { users } from '../users/users.table.js';
 import type { EmailReleaseService } from './email-release.service.js';
-import { RESETS_FROM_ADDRESS, type EmailAudit } from './emails.declarations.js';
+import { type EmailAudit, RESETS_FROM_ADDRESS } from './emails.declarations.js';
 import { emailChangedLetter, undoLetter } from './emails.letters.js';
 import { UNDO_TOKEN } from './token-kinds.js';
 
-interface Dependencies extends Pick<Platform<MailSettings>, 'settings' | 'clock' | 'rateLimits'> {
+interface Dependencies extends Pick<Platform, 'clock' | 'rateLimits'> {
   writer: UserWriter;
   emailClaims: EmailClaims;
   emailRelease: EmailReleaseService;
 
   outbox: Outbox;
+  mailLinks: MailLinks;
   mailedTokens: MailedTokens;
   audit: EmailAudit;
 }
@@ -90,7 +91,7 @@ export class EmailUndoService implements UserObserver {
   }
 
   private readonly compose: Composer = async ({ recipient: to, aboutId }, send) => {
-    const { mailedTokens, emailClaims, writer, settings } = this.deps;
+    const { mailedTokens, emailClaims, writer, mailLinks } = this.deps;
     if (aboutId === null) return send(emailChangedLetter(to));
 
     await mailedTokens.mail(async (tx) => {
@@ -101,7 +102,7 @@ export class EmailUndoService implements UserObserver {
         kind: UNDO_TOKEN,
         userId,
         emailChangeId: aboutId,
-        send: (token): Promise<void> => send(undoLetter(settings, to, token)),
+        send: (token): Promise<void> => send(undoLetter(mailLinks, to, token)),
       };
     });
   };

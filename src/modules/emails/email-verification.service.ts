@@ -3,7 +3,7 @@ import { requireUser } from '../../kernel/permissions.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
-import type { MailSettings } from '../mail/mail.declarations.js';
+import type { MailLinks } from '../mail/links.js';
 import { lockMailbox } from '../mail/mailboxes.js';
 import type { MailedTokens } from '../mail/mailed-tokens.js';
 import type { Composer, Outbox, QueueMail } from '../mail/outbox.js';
@@ -18,12 +18,13 @@ import { verificationLetter } from './emails.letters.js';
 import { emailMessages } from './emails.messages.js';
 import { VERIFICATION_TOKEN } from './token-kinds.js';
 
-interface Dependencies extends Pick<Platform<MailSettings>, 'database' | 'settings' | 'rateLimits'> {
+interface Dependencies extends Pick<Platform, 'database' | 'rateLimits'> {
   writer: UserWriter;
   userQueries: UserQueries;
   emailClaims: EmailClaims;
   emailChange: EmailChangeService;
   outbox: Outbox;
+  mailLinks: MailLinks;
   mailedTokens: MailedTokens;
 }
 
@@ -68,14 +69,14 @@ export class EmailVerificationService implements UserObserver {
   }
 
   private readonly compose: Composer = (mail, send) => {
-    const { mailedTokens, emailClaims, settings } = this.deps;
+    const { mailedTokens, emailClaims, mailLinks } = this.deps;
     return mailedTokens.mail(async (tx) => {
       const mailbox = await lockMailbox(tx, emailClaims, mail);
       if (mailbox?.emailChangeId !== null) return null;
       return {
         ...mailbox,
         kind: VERIFICATION_TOKEN,
-        send: (token) => send(verificationLetter(settings, mailbox, token)),
+        send: (token) => send(verificationLetter(mailLinks, mailbox, token)),
       };
     });
   };

@@ -1,8 +1,7 @@
 import type { MailTemplate } from '../../kernel/module.js';
 import { joined } from '../../platform/messages/message.js';
 import type { Letter } from '../mail/letter.js';
-import { linkTo, releaseLink, undoLink } from '../mail/links.js';
-import type { MailSettings } from '../mail/mail.declarations.js';
+import type { MailLinks } from '../mail/links.js';
 import type { Mailbox } from '../mail/mailboxes.js';
 import { emailMessages } from './emails.messages.js';
 
@@ -14,8 +13,8 @@ const CHANGE_CONFIRMATION: MailTemplate = { name: 'email-change-confirmation', r
 export const emailTemplates = [VERIFICATION, CHANGE_CONFIRMATION, CHANGED, UNDO];
 
 /** Adds the offer to take the address off the account. */
-export function withRelease(letter: Letter, settings: MailSettings, token: string): Letter {
-  const url = releaseLink(settings, token);
+export function withRelease(letter: Letter, links: MailLinks, token: string): Letter {
+  const url = links.release(token);
   return {
     ...letter,
     text: joined([letter.text, emailMessages.releaseText(url)], ''),
@@ -23,27 +22,27 @@ export function withRelease(letter: Letter, settings: MailSettings, token: strin
   };
 }
 
-function confirming(settings: MailSettings, token: string): Pick<Letter, 'text' | 'links'> {
-  const url = linkTo(settings.EMAIL_VERIFICATION_URL, token);
+function confirming(links: MailLinks, token: string): Pick<Letter, 'text' | 'links'> {
+  const url = links.verification(token);
   return { text: emailMessages.verifyText(url), links: [{ name: 'link', url, label: emailMessages.verifyButton }] };
 }
 
-export function verificationLetter(settings: MailSettings, { email, isReleasable }: Mailbox, token: string): Letter {
+export function verificationLetter(links: MailLinks, { email, isReleasable }: Mailbox, token: string): Letter {
   const letter = {
     to: email,
     template: VERIFICATION,
     subject: emailMessages.verifySubject,
-    ...confirming(settings, token),
+    ...confirming(links, token),
   };
-  return isReleasable ? withRelease(letter, settings, token) : letter;
+  return isReleasable ? withRelease(letter, links, token) : letter;
 }
 
-export function changeConfirmationLetter(settings: MailSettings, to: string, token: string): Letter {
+export function changeConfirmationLetter(links: MailLinks, to: string, token: string): Letter {
   return {
     to,
     template: CHANGE_CONFIRMATION,
     subject: emailMessages.confirmChangeSubject,
-    ...confirming(settings, token),
+    ...confirming(links, token),
   };
 }
 
@@ -51,8 +50,8 @@ export function emailChangedLetter(to: string): Letter {
   return { to, template: CHANGED, subject: emailMessages.emailChangedSubject, text: emailMessages.emailChangedText };
 }
 
-export function undoLetter(settings: MailSettings, to: string, token: string): Letter {
-  const url = undoLink(settings, token);
+export function undoLetter(links: MailLinks, to: string, token: string): Letter {
+  const url = links.undo(token);
   return {
     to,
     template: UNDO,

@@ -4,7 +4,7 @@ import { instantAt } from '../../platform/instant.js';
 import { joined } from '../../platform/messages/message.js';
 import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
-import { linkTo } from '../mail/links.js';
+import type { MailLinks } from '../mail/links.js';
 import type { Composer } from '../mail/outbox.js';
 import type { User } from '../users/user.js';
 import { userColumns, users } from '../users/users.table.js';
@@ -23,12 +23,12 @@ function nameOf({ firstName, lastName, nickname, username }: User): string | nul
   return [firstName, lastName].filter(Boolean).join(' ') || (nickname ?? username);
 }
 
-export function invitationComposer({
-  database,
-  settings,
-  clock,
-}: Pick<Platform<InvitationSettings>, 'database' | 'settings' | 'clock'>): Composer {
-  const page = settings.INVITATION_URL ?? new URL('/accept-invitation', settings.PASSWORD_RESET_URL).href;
+interface Dependencies extends Pick<Platform<InvitationSettings>, 'database' | 'settings' | 'clock'> {
+  mailLinks: MailLinks;
+}
+
+export function invitationComposer({ database, settings, clock, mailLinks }: Dependencies): Composer {
+  const page = { name: 'accept-invitation', url: settings.INVITATION_URL };
 
   return async ({ recipient: to, aboutId }, send) => {
     const token = randomToken();
@@ -42,7 +42,7 @@ export function invitationComposer({
     const [user] = await database.orm.select(userColumns).from(users).where(eq(users.id, invitation.inviterId));
     const [inviter, url, expiryDate] = [
       user ? nameOf(user) : null,
-      linkTo(page, token),
+      mailLinks.to(page, token),
       invitation.expiresAt.slice(0, 10),
     ];
     const { APP_NAME } = settings;

@@ -18,6 +18,7 @@ import { accept, acceptId, eachOf, type Maybe, optional, required, uuid } from '
 import { groupResource } from '../access/access-rules.js';
 import { READ_ACCESS } from '../access/access.declarations.js';
 import type { FormerIdentifiers } from '../audit/former-identifiers.js';
+import type { MailLinks } from '../mail/links.js';
 import type { Outbox, QueueMail } from '../mail/outbox.js';
 import { identifierKey } from '../users/email-spellings.js';
 import { holdsIdentifier } from '../users/identifiers.js';
@@ -54,6 +55,7 @@ export interface InvitationRequest extends PageRequest {
 interface Dependencies extends Pick<Platform<InvitationSettings>, 'database' | 'settings' | 'clock' | 'rateLimits'> {
   formerIdentifiers: FormerIdentifiers;
   outbox: Outbox;
+  mailLinks: MailLinks;
   audit: InvitationAudit;
 }
 

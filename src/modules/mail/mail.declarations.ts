@@ -21,8 +21,8 @@ export const mailSettings = {
   MAIL_TEMPLATES_DIR: z.string().optional(),
   APP_LOGO_URL: url('https://app.example.com/logo.png', 'https', 'http').optional(),
   APP_COLOR: color.prefault('2563eb'),
-  PASSWORD_RESET_URL: appPage.prefault('http://localhost:3000/reset-password'),
-  EMAIL_VERIFICATION_URL: appPage.prefault('http://localhost:3000/verify-email'),
+  PASSWORD_RESET_URL: appPage.optional(),
+  EMAIL_VERIFICATION_URL: appPage.optional(),
   EMAIL_CHANGE_UNDO_URL: appPage.optional(),
   EMAIL_RELEASE_URL: appPage.optional(),
 };
@@ -32,3 +32,6 @@ export type MailSettings = SettingsOf<typeof mailSettings>;
 export const NOTICES_TO_USER: RateLimit = { name: 'noticesToUser', tries: 20, minutes: 60 };
 
 export const NOTICE_MAIL: MailTemplate = { name: 'security-notice' };
+
+/** The other links can do without a setting. */
+export const REQUIRED_PAGES = ['PASSWORD_RESET_URL', 'EMAIL_VERIFICATION_URL'] as const;

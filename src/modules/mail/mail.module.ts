@@ -1,9 +1,10 @@
 import { defineModule } from '../../kernel/module.js';
 import auditModule from '../audit/audit.module.js';
 import usersModule from '../users/users.module.js';
+import { MailLinks } from './links.js';
 import { MailLanguages } from './mail-languages.js';
 import { MailRecords } from './mail-records.js';
-import { mailSettings, NOTICE_MAIL, NOTICES_TO_USER } from './mail.declarations.js';
+import { mailSettings, NOTICE_MAIL, NOTICES_TO_USER, REQUIRED_PAGES } from './mail.declarations.js';
 import { MailedTokens } from './mailed-tokens.js';
 import { Outbox } from './outbox.js';
 import { SecurityNotices } from './security-notices.js';
@@ -17,11 +18,17 @@ export default defineModule({
   settings: mailSettings,
   mailTemplates: [NOTICE_MAIL],
   rateLimits: [NOTICES_TO_USER],
-  conflicts: ({ isProduction }, isGiven) =>
-    (['MAIL_FROM', 'PASSWORD_RESET_URL', 'EMAIL_VERIFICATION_URL'] as const).map(
+  conflicts: ({ isProduction }, isGiven) => [
+    isProduction && isGiven('SMTP_URL') && !isGiven('MAIL_FROM') && 'MAIL_FROM is required with SMTP_URL in production',
+    ...REQUIRED_PAGES.map(
       (name) =>
-        isProduction && isGiven('SMTP_URL') && !isGiven(name) && `${name} is required with SMTP_URL in production`,
+        isProduction &&
+        isGiven('SMTP_URL') &&
+        !isGiven(name) &&
+        !isGiven('PUBLIC_URL') &&
+        `${name} is required with SMTP_URL in production, unless PUBLIC_URL says where Rollcall's own pages are`,
     ),
+  ],
   checkSettings: ({ MAIL_TEMPLATES_DIR }, _log, { mailTemplates }) =>
     void loadTemplates(MAIL_TEMPLATES_DIR, mailTemplates),
   create(context) {
@@ -34,7 +41,7 @@ export default defineModule({
 
     context.writer.observe(mailedTokens, outbox);
     return {
-      services: { mailer, mailLanguages, outbox, mailedTokens, notices },
+      services: { mailer, mailLinks: new MailLinks(context), mailLanguages, outbox, mailedTokens, notices },
       workers: [outbox],
       personalData: [new MailRecords(context.database), mailLanguages],
       expiring: [mailedTokens],

@@ -7,7 +7,7 @@ import type { EmailUndoService } from '../emails/email-undo.service.js';
 import { RESETS_FROM_ADDRESS } from '../emails/emails.declarations.js';
 import { RELEASE_TOKEN, RESET_TOKEN } from '../emails/token-kinds.js';
 import type { LoginMethods } from '../login/login-methods.js';
-import type { MailSettings } from '../mail/mail.declarations.js';
+import type { MailLinks } from '../mail/links.js';
 import { lockMailbox } from '../mail/mailboxes.js';
 import type { MailedTokens } from '../mail/mailed-tokens.js';
 import type { Composer, Outbox, QueueMail } from '../mail/outbox.js';
@@ -21,7 +21,7 @@ import { isActive } from '../users/user.js';
 import type { PasswordAudit } from './passwords.declarations.js';
 import { resetLetter } from './passwords.letters.js';
 
-interface Dependencies extends Pick<Platform<MailSettings>, 'database' | 'settings' | 'rateLimits'> {
+interface Dependencies extends Pick<Platform, 'database' | 'rateLimits'> {
   writer: UserWriter;
 
   emailClaims: EmailClaims;
@@ -30,6 +30,7 @@ interface Dependencies extends Pick<Platform<MailSettings>, 'database' | 'settin
   loginMethods: LoginMethods;
   passwords: Passwords;
   outbox: Outbox;
+  mailLinks: MailLinks;
   mailedTokens: MailedTokens;
   audit: PasswordAudit;
 }
@@ -90,12 +91,12 @@ export class PasswordResetService implements UserObserver {
   }
 
   private readonly compose: Composer = (mail, send) => {
-    const { mailedTokens, emailClaims, settings } = this.deps;
+    const { mailedTokens, emailClaims, mailLinks } = this.deps;
     return mailedTokens.mail(async (tx) => {
       const mailbox = await lockMailbox(tx, emailClaims, mail);
       if (!mailbox) return null;
       const kind = mailbox.isOnProbation ? RELEASE_TOKEN : RESET_TOKEN;
-      return { ...mailbox, kind, send: (token) => send(resetLetter(settings, mailbox, token)) };
+      return { ...mailbox, kind, send: (token) => send(resetLetter(mailLinks, mailbox, token)) };
     });
   };
 }

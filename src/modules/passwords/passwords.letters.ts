@@ -1,8 +1,7 @@
 import type { MailTemplate } from '../../kernel/module.js';
 import { withRelease } from '../emails/emails.letters.js';
 import type { Letter } from '../mail/letter.js';
-import { linkTo } from '../mail/links.js';
-import type { MailSettings } from '../mail/mail.declarations.js';
+import type { MailLinks } from '../mail/links.js';
 import type { Mailbox } from '../mail/mailboxes.js';
 import { passwordMessages } from './passwords.messages.js';
 
@@ -12,14 +11,14 @@ const PROBATION: MailTemplate = { name: 'password-reset-refused', optional: ['re
 export const passwordTemplates = [RESET, PROBATION];
 
 /** An address on probation is only offered to be released. */
-export function resetLetter(settings: MailSettings, mailbox: Mailbox, token: string): Letter {
+export function resetLetter(links: MailLinks, mailbox: Mailbox, token: string): Letter {
   const { email: to, isOnProbation, isReleasable } = mailbox;
   if (isOnProbation) {
     const { probationSubject: subject, probationText: text } = passwordMessages;
-    return withRelease({ to, template: PROBATION, subject, text }, settings, token);
+    return withRelease({ to, template: PROBATION, subject, text }, links, token);
   }
 
-  const url = linkTo(settings.PASSWORD_RESET_URL, token);
+  const url = links.reset(token);
   const letter = {
     to,
     template: RESET,
@@ -27,5 +26,5 @@ export function resetLetter(settings: MailSettings, mailbox: Mailbox, token: str
     text: passwordMessages.resetText(url),
     links: [{ name: 'link', url, label: passwordMessages.resetButton }],
   };
-  return isReleasable ? withRelease(letter, settings, token) : letter;
+  return isReleasable ? withRelease(letter, links, token) : letter;
 }
