@@ -106,7 +106,7 @@ type ContextOf<Needs, Types extends SettingTypes> = ModuleContext & OfferedBy<Ne
 
 interface Definition<Needs, Types extends SettingTypes, Services, Resolvers> extends Declarations<
   Types,
-  SettingsOf<NoInfer<Types>>
+  ContextOf<NoInfer<Needs>, NoInfer<Types>>['settings']
 > {
   /** The modules whose services or settings it uses. They must come before it in app.ts. */
   needs?: Needs;

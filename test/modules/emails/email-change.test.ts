@@ -109,7 +109,7 @@ describe('undoing a change', () => {
   test('gives the address back, ends every session, keeps what was there, and works once', async () => {
     let codes;
     const t = await setUp(async (_, me) => void (codes = await enableTotp(me)));
-    expect(t.notice.text).toContain(`http://localhost:3000/undo-email-change?token=${t.notice.token}`);
+    expect(t.notice.text).toContain(`/account/undo-email-change?token=${t.notice.token}`);
     expect([await t.reset(t.notice), await t.release(t.notice)]).toEqual([BAD_TOKEN, BAD_TOKEN]);
 
     expect((await Promise.all([t.undo(t.notice), t.undo(t.notice)])).flat()).toEqual(BAD_TOKEN);

@@ -39,7 +39,7 @@ describe('through SMTP', () => {
     const { text, html, token } = await t.smtp.take(user.email, 'Confirm');
     const links = [
       `https://app.example.com/verify?from=mail&token=${token}`,
-      `http://localhost:3000/release-email?token=${token}`,
+      `http://localhost:${new URL(t.url).port}/account/release-email?token=${token}`,
     ];
     expect(text.match(/^http.*/gm)).toEqual(links);
     expect(linksIn(html)).toEqual(links.map((link) => link.replace('&', '&amp;')));
