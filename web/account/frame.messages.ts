@@ -1,4 +1,4 @@
-import type { Messages } from '../shared/language.js';
+import type { Message, Messages } from '../shared/language.js';
 
 export const frameMessages = {
   language: {
@@ -15,7 +15,7 @@ export const frameMessages = {
     it: 'Posta di sviluppo',
     zh: '开发邮件',
   },
-  returnRefused: (app: string) => ({
+  returnRefused: (app: string): Message => ({
     en: `This link wants to send you on to a site that is not part of ${app}. You will stay here.`,
     de: `Dieser Link will Sie zu einer Seite weiterleiten, die nicht zu ${app} gehört. Sie bleiben hier.`,
     fr: `Ce lien veut vous rediriger vers un site étranger à ${app}. Vous resterez ici.`,
@@ -120,7 +120,7 @@ export const frameMessages = {
     it: 'Usa una passkey',
     zh: '使用通行密钥',
   },
-  continueWith: (name: string) => ({
+  continueWith: (name: string): Message => ({
     en: `Continue with ${name}`,
     de: `Weiter mit ${name}`,
     fr: `Continuer avec ${name}`,

@@ -1,4 +1,4 @@
-import type { Messages } from '../../shared/language.js';
+import type { Message, Messages } from '../../shared/language.js';
 
 export const linkMessages = {
   dead: {
@@ -43,7 +43,7 @@ export const linkMessages = {
     it: 'Invia il link',
     zh: '发送链接',
   },
-  resetSent: (email: string) => ({
+  resetSent: (email: string): Message => ({
     en: `If ${email} has an account, a link is on its way. It works for an hour.`,
     de: `Falls es zu ${email} ein Konto gibt, ist ein Link unterwegs. Er gilt eine Stunde.`,
     fr: `Si ${email} a un compte, un lien est en route. Il est valable une heure.`,
@@ -92,7 +92,7 @@ export const linkMessages = {
     it: 'Conferma la tua email',
     zh: '确认邮箱',
   },
-  verifyLead: (app: string) => ({
+  verifyLead: (app: string): Message => ({
     en: `Confirm only if you gave this address to ${app} yourself.`,
     de: `Bestätigen Sie nur, wenn Sie diese Adresse selbst bei ${app} angegeben haben.`,
     fr: `Ne confirmez que si vous avez vous-même donné cette adresse à ${app}.`,
@@ -190,7 +190,7 @@ export const linkMessages = {
     it: 'Ora puoi usarlo per creare un tuo account.',
     zh: '现在可以用它创建您自己的账户。',
   },
-  join: (app: string) => ({
+  join: (app: string): Message => ({
     en: `Join ${app}`,
     de: `${app} beitreten`,
     fr: `Rejoindre ${app}`,
@@ -218,14 +218,14 @@ export const linkMessages = {
     it: 'Lascia vuoto per accedere con codici via email.',
     zh: '留空则使用邮件验证码登录。',
   },
-  logInFirst: (email: string) => ({
+  logInFirst: (email: string): Message => ({
     en: `${email} has an account. Log in to accept the invitation.`,
     de: `Zu ${email} gibt es ein Konto. Melden Sie sich an, um die Einladung anzunehmen.`,
     fr: `${email} a déjà un compte. Connectez-vous pour accepter l’invitation.`,
     it: `${email} ha già un account. Accedi per accettare l’invito.`,
     zh: `${email} 已有账户，请登录后接受邀请。`,
   }),
-  otherAccount: (email: string) => ({
+  otherAccount: (email: string): Message => ({
     en: `This invitation is for ${email}, and you are logged in as someone else.`,
     de: `Diese Einladung gilt für ${email}, Sie sind aber mit einem anderen Konto angemeldet.`,
     fr: `Cette invitation est pour ${email}, mais un autre compte est connecté.`,

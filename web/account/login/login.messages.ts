@@ -1,4 +1,4 @@
-import type { Messages } from '../../shared/language.js';
+import type { Message, Messages } from '../../shared/language.js';
 
 export const loginMessages = {
   welcome: {
@@ -8,7 +8,7 @@ export const loginMessages = {
     it: 'Che bello rivederti',
     zh: '欢迎回来',
   },
-  logInTo: (app: string) => ({
+  logInTo: (app: string): Message => ({
     en: `Log in to continue to ${app}.`,
     de: `Melden Sie sich bei ${app} an.`,
     fr: `Connectez-vous pour accéder à ${app}.`,
@@ -22,7 +22,7 @@ export const loginMessages = {
     it: 'Crea il tuo account',
     zh: '创建账户',
   },
-  signUpFor: (app: string) => ({
+  signUpFor: (app: string): Message => ({
     en: `Sign up to continue to ${app}.`,
     de: `Registrieren Sie sich bei ${app}.`,
     fr: `Inscrivez-vous pour accéder à ${app}.`,
@@ -78,7 +78,7 @@ export const loginMessages = {
     it: 'Usa invece una password',
     zh: '改用密码',
   },
-  enterMailedCode: (email: string) => ({
+  enterMailedCode: (email: string): Message => ({
     en: `Enter the code that was sent to ${email}.`,
     de: `Geben Sie den Code ein, der an ${email} gesendet wurde.`,
     fr: `Saisissez le code envoyé à ${email}.`,
@@ -155,7 +155,7 @@ export const loginMessages = {
     it: 'Le registrazioni sono chiuse',
     zh: '注册已关闭',
   },
-  needsInvitation: (app: string) => ({
+  needsInvitation: (app: string): Message => ({
     en: `You need an invitation to join ${app}.`,
     de: `Für ${app} brauchen Sie eine Einladung.`,
     fr: `Il faut une invitation pour rejoindre ${app}.`,

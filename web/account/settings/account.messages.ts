@@ -1,4 +1,4 @@
-import type { Messages } from '../../shared/language.js';
+import type { Message, Messages } from '../../shared/language.js';
 
 export const accountMessages = {
   account: {
@@ -43,7 +43,7 @@ export const accountMessages = {
     it: 'I tuoi dati',
     zh: '您的数据',
   },
-  since: (date: string) => ({
+  since: (date: string): Message => ({
     en: `Joined ${date}`,
     de: `Dabei seit ${date}`,
     fr: `Membre depuis le ${date}`,
@@ -162,14 +162,14 @@ export const accountMessages = {
     it: 'Elimina il tuo account',
     zh: '删除您的账户',
   },
-  deleteLead: (app: string) => ({
+  deleteLead: (app: string): Message => ({
     en: `You will no longer be able to use ${app}.`,
     de: `Sie können ${app} danach nicht mehr nutzen.`,
     fr: `Vous ne pourrez plus utiliser ${app}.`,
     it: `Non potrai più usare ${app}.`,
     zh: `删除后您将无法继续使用 ${app}。`,
   }),
-  deleteWarning: (app: string) => ({
+  deleteWarning: (app: string): Message => ({
     en: `You will be logged out everywhere, and cannot log in again. Only the people who run ${app} can then restore the account, or erase its data for good.`,
     de: `Sie werden überall abgemeldet und können sich nicht mehr anmelden. Nur die Betreiber von ${app} können das Konto dann wiederherstellen oder seine Daten endgültig entfernen.`,
     fr: `Toutes vos sessions seront fermées et vous ne pourrez plus vous connecter. Seule l’équipe de ${app} pourra restaurer le compte ou effacer ses données définitivement.`,

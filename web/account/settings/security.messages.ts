@@ -1,4 +1,4 @@
-import type { Messages } from '../../shared/language.js';
+import type { Message, Messages } from '../../shared/language.js';
 
 export const securityMessages = {
   confirm: {
@@ -15,7 +15,7 @@ export const securityMessages = {
     it: 'Così nessun altro può cambiare il modo in cui accedi.',
     zh: '这可以防止他人更改您的登录方式。',
   },
-  mailedCode: (email: string) => ({
+  mailedCode: (email: string): Message => ({
     en: `Code sent to ${email}`,
     de: `Code, der an ${email} ging`,
     fr: `Code envoyé à ${email}`,
@@ -57,7 +57,7 @@ export const securityMessages = {
     it: 'Reinvia il link',
     zh: '重发链接',
   },
-  linkSent: (email: string) => ({
+  linkSent: (email: string): Message => ({
     en: `Open the link that was sent to ${email}.`,
     de: `Öffnen Sie den Link, der an ${email} gesendet wurde.`,
     fr: `Ouvrez le lien envoyé à ${email}.`,
@@ -127,7 +127,7 @@ export const securityMessages = {
     it: 'Rimuovi',
     zh: '移除',
   },
-  removeIt: (name: string) => ({
+  removeIt: (name: string): Message => ({
     en: `Remove: ${name}`,
     de: `Entfernen: ${name}`,
     fr: `Retirer : ${name}`,
@@ -176,14 +176,14 @@ export const securityMessages = {
     it: 'La passkey è stata aggiunta.',
     zh: '通行密钥已添加。',
   },
-  added: (date: string) => ({
+  added: (date: string): Message => ({
     en: `Added ${date}`,
     de: `Hinzugefügt am ${date}`,
     fr: `Ajout le ${date}`,
     it: `Aggiunta il ${date}`,
     zh: `添加于 ${date}`,
   }),
-  lastUsed: (date: string) => ({
+  lastUsed: (date: string): Message => ({
     en: `Last used ${date}`,
     de: `Zuletzt verwendet am ${date}`,
     fr: `Dernière utilisation le ${date}`,
@@ -323,7 +323,7 @@ export const securityMessages = {
     it: 'Collega',
     zh: '关联',
   },
-  linkLead: (name: string) => ({
+  linkLead: (name: string): Message => ({
     en: `Log in with your ${name} account.`,
     de: `Mit Ihrem Konto bei ${name} anmelden.`,
     fr: `Connectez-vous avec votre compte ${name}.`,
