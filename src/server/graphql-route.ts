@@ -74,6 +74,9 @@ export function serveGraphql(
     void parseJson(request, body.toString(), (error, value) => {
       parsed = error ?? value;
     });
+    // Fastify would call this "not valid JSON".
+    if (parsed instanceof Error && /"(__proto__|prototype)"\s*:/.test(body.toString()))
+      parsed.message = requestMessages.reservedKey[request.caller.language];
     if (parsed instanceof Error) throw parsed;
     return parsed;
   }

@@ -50,4 +50,11 @@ export const requestMessages = {
     it: 'Una sottoscrizione richiede l’intestazione "Accept: text/event-stream", oppure un websocket allo stesso URL con il protocollo graphql-ws.',
     zh: '订阅需要请求头 "Accept: text/event-stream"，或通过同一 URL 上的 websocket 使用 graphql-ws 协议。',
   },
+  reservedKey: {
+    en: 'The body must be JSON without the key "__proto__", and without "prototype" under "constructor".',
+    de: 'Der Inhalt muss JSON ohne den Schlüssel "__proto__" und ohne "prototype" unter "constructor" sein.',
+    fr: 'Le corps doit être du JSON sans la clé "__proto__", ni "prototype" sous "constructor".',
+    it: 'Il corpo deve essere JSON senza la chiave "__proto__" e senza "prototype" sotto "constructor".',
+    zh: '请求体必须是 JSON，且不能含键 "__proto__"，也不能在 "constructor" 下含 "prototype"。',
+  },
 } satisfies Messages;

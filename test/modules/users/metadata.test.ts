@@ -107,7 +107,9 @@ test('a literal means the same each time that its operation runs', async () => {
 test('a variable cannot bring the key __proto__ either', async () => {
   const userMetadata = JSON.parse('{"a": {"__proto__": {"isAdmin": true}}}');
   const query = withLiteral(t.admin.id, '$userMetadata', '($userMetadata: JSON)');
-  expect(codeOf(await t.admin.request(query, { userMetadata }))).toBe('BAD_REQUEST');
+  expect((await t.admin.request(query, { userMetadata })).errors).toMatchObject([
+    { message: expect.stringContaining('__proto__'), extensions: { code: 'BAD_REQUEST' } },
+  ]);
   expect(problems(await t.admin.socket().run(query, { userMetadata }).next())).toEqual(['userMetadata INVALID']);
 });
 
