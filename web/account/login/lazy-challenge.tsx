@@ -6,17 +6,26 @@ const Challenge = lazy(() => import('./challenge.js'));
 /** The widget is large, and most pages never need it. */
 export function LazyChallenge(): ReactNode {
   return (
-    <Suspense fallback={<Loading />}>
-      <Challenge />
-    </Suspense>
+    <div id="challenge">
+      <Suspense fallback={<Loading />}>
+        <Challenge />
+      </Suspense>
+    </div>
   );
 }
 
-/** The solution of the widget on the page, once it has one. Undefined if there is no widget. */
-export async function solvedChallenge(): Promise<string | undefined> {
-  const widget = document.querySelector('altcha-widget');
-  if (!widget) return undefined;
-  while (widget.querySelector('[data-state="verifying"]'))
-    await new Promise((changed) => widget.addEventListener('statechange', () => setTimeout(changed), { once: true }));
-  return widget.querySelector<HTMLInputElement>('input[name="challenge"]')?.value;
+/** Waits for the page's widget to load and to solve its challenge. Undefined if there is none, or it fails. */
+export function solvedChallenge(): Promise<string | undefined> {
+  const holder = document.getElementById('challenge');
+  return new Promise((resolve) => {
+    const observer = new MutationObserver(look);
+    function look(): void {
+      const solution = holder?.querySelector<HTMLInputElement>('input[name="challenge"]')?.value;
+      if (holder && !solution && !holder.querySelector('.alert, [data-state="error"]')) return;
+      observer.disconnect();
+      resolve(solution);
+    }
+    if (holder) observer.observe(holder, { subtree: true, childList: true, attributes: true });
+    look();
+  });
 }
