@@ -1,4 +1,5 @@
 // Bundles the pages in web/ into dist/.
+import { copyFileSync } from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
 
 const SHARED: BuildOptions = { bundle: true, minify: true, format: 'esm', logLevel: 'error' };
@@ -23,5 +24,9 @@ await build({
   conditions: ['import', 'module'],
   charset: 'utf8',
   target: 'es2022',
+  loader: { '.woff2': 'file' },
   chunkNames: 'chunk-[hash]',
+  assetNames: 'chunk-[hash]',
 });
+// The font's licence has to go wherever the font does.
+copyFileSync('node_modules/@fontsource-variable/inter/LICENSE', 'dist/web/font-license.txt');

@@ -16,7 +16,7 @@ interface Packed {
 const run = (program: string, args: string[], options?: ExecFileSyncOptions): string =>
   execFileSync(program, args, { stdio: ['pipe', 'pipe', 2], ...options, encoding: 'utf8' });
 const RUN_TIME_FILE =
-  /^(dist\/.*\.(js|css|html)|drizzle\/.*\.sql|drizzle\/meta\/_journal\.json|schema\.graphql|package\.json|README\.md|LICENSE)$/;
+  /^(dist\/.*\.(js|css|html|woff2|txt)|drizzle\/.*\.sql|drizzle\/meta\/_journal\.json|schema\.graphql|package\.json|README\.md|LICENSE)$/;
 
 async function runMainJob(cwd: string): Promise<void> {
   const rollcall = join(cwd, 'node_modules/.bin/rollcall');

@@ -12,10 +12,15 @@ export function t(message: Message): string {
   return message[pageLanguage()];
 }
 
+/** The browser's own region, such as de-CH, if it has one for the page's language. */
+function locale(): string {
+  return navigator.languages.find((tag) => tag.startsWith(pageLanguage())) ?? pageLanguage();
+}
+
 export function dateOf(instant: string): string {
-  return new Intl.DateTimeFormat(pageLanguage(), { dateStyle: 'medium' }).format(new Date(instant));
+  return new Intl.DateTimeFormat(locale(), { dateStyle: 'medium' }).format(new Date(instant));
 }
 
 export function timeOf(instant: string): string {
-  return new Intl.DateTimeFormat(pageLanguage(), { dateStyle: 'medium', timeStyle: 'short' }).format(new Date(instant));
+  return new Intl.DateTimeFormat(locale(), { dateStyle: 'medium', timeStyle: 'short' }).format(new Date(instant));
 }

@@ -1,4 +1,5 @@
 import { readdir, readFile } from 'node:fs/promises';
+import { extname } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { FastifyReply, FastifyRequest } from 'fastify';
@@ -7,6 +8,11 @@ import { packageFile } from '../../platform/package-files.js';
 import { hashToken } from '../../platform/secrets.js';
 
 const FOLDER = 'dist/web';
+const TYPES: Record<string, string> = {
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.woff2': 'font/woff2',
+};
 
 interface Asset {
   bytes: Buffer;
@@ -19,7 +25,7 @@ async function load(name: string): Promise<Asset> {
   return { bytes, gzipped: await promisify(gzip)(bytes, { level: 9 }), etag: `W/"${hashToken(bytes.toString())}"` };
 }
 
-/** The scripts and styles that the build makes of `web/`. Each is read and compressed at its first request. */
+/** The scripts, styles and fonts that the build makes of `web/`. Each is read and compressed at its first request. */
 export function assetHandler(): (
   request: FastifyRequest<{ Params: { name: string } }>,
   reply: FastifyReply,
@@ -40,7 +46,7 @@ export function assetHandler(): (
     const cache = name.startsWith('chunk-') ? 'public, max-age=31536000, immutable' : 'no-cache';
     reply.headers({ etag, 'cache-control': cache, vary: 'Origin, Accept-Encoding' });
     if (headers['if-none-match'] === etag) return reply.code(304).send();
-    reply.type(`text/${name.endsWith('.css') ? 'css' : 'javascript'}; charset=utf-8`);
+    reply.type(TYPES[extname(name)] ?? 'text/plain; charset=utf-8');
     const takesGzip = new Negotiator({ headers }).encoding(['gzip', 'identity']) === 'gzip';
     return takesGzip ? reply.header('content-encoding', 'gzip').send(gzipped) : reply.send(bytes);
   };
