@@ -1,8 +1,7 @@
 import { expect, test } from '@jest/globals';
-import { chromium } from 'playwright-core';
 import { enableTotp, proofOf } from '../../support/account.js';
 import { startApp } from '../../support/app.js';
-import { cleanUp } from '../../support/cleanup.js';
+import { addAuthenticator, describeInChromium, newTab, startBrowser } from '../../support/browser.js';
 import { problems } from '../../support/client.js';
 import {
   creationOptionsFor,
@@ -11,31 +10,16 @@ import {
   sendAssertion,
   sendCreation,
 } from '../../support/passkeys.js';
-import { describeWith, findProgram } from '../../support/programs.js';
-
-const executablePath = findProgram('chromium', 'chromium-browser', 'google-chrome');
 
 async function openPage(url: string) {
-  const args = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
-  const browser = await chromium.launch({ executablePath, args });
-  cleanUp(() => browser.close());
-  const page = await browser.newPage();
+  const page = await newTab(await startBrowser());
   await page.route(url, (route) =>
     route.fulfill({ contentType: 'text/html', body: '<input autocomplete="username webauthn">' }),
   );
   await page.goto(url);
 
-  const devTools = await page.context().newCDPSession(page);
-  await devTools.send('WebAuthn.enable');
-  await devTools.send('WebAuthn.addVirtualAuthenticator', {
-    options: {
-      protocol: 'ctap2',
-      transport: 'internal',
-      hasResidentKey: true,
-      hasUserVerification: true,
-      isUserVerified: true,
-    },
-  });
+  await addAuthenticator(page);
+
   const call = (method: string, parser: string, options, more = {}) =>
     page.evaluate(`navigator.credentials.${method}({
       ...${JSON.stringify(more)}, publicKey: PublicKeyCredential.${parser}(${JSON.stringify(options)}),
@@ -46,7 +30,7 @@ async function openPage(url: string) {
   };
 }
 
-describeWith(executablePath, 'Chromium')('in Chromium', () => {
+describeInChromium('in Chromium', () => {
   test('a passkey is added once, logs in by a button and by autofill, and yields a proof', async () => {
     const { url, stranger } = await startApp();
     const page = await openPage(`${url.replace('127.0.0.1', 'localhost')}/app`);
