@@ -68,7 +68,10 @@ export class AccountPages {
 
     server.get('/account/logo', FILE, async (_request, reply) => {
       const logo = await this.logo.get();
-      if (!logo) return reply.callNotFound();
+      if (!logo) {
+        reply.callNotFound();
+        return reply;
+      }
       const policy = "default-src 'none'; style-src 'unsafe-inline'; sandbox";
       return reply
         .type(logo.type)
