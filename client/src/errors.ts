@@ -49,6 +49,10 @@ export class RollcallError extends Error {
   }
 }
 
+export function errorOf(code: ErrorCode, message: string, cause?: unknown): RollcallError {
+  return new RollcallError([{ message, extensions: { code } }], { cause });
+}
+
 export function unreachable(url: string, reason: string, cause?: unknown): RollcallError {
   const error = { message: `Cannot reach ${url} (${reason}).`, extensions: { code: 'UNREACHABLE', reason } };
   return new RollcallError([error], { cause });

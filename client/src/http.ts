@@ -24,6 +24,12 @@ function reasonOf(error: unknown): string {
   return typeof code === 'string' ? code : 'no answer';
 }
 
+/** Otherwise `fetch` would fail as if the server were away, with the key in its message. */
+export function checkApiKey(apiKey: string | undefined): void {
+  if (apiKey !== undefined && !/^[!-~]+$/.test(apiKey))
+    throw new TypeError('`apiKey` is empty, or has a space or a special character.');
+}
+
 /** Talks to the server, and knows nothing of sessions. */
 export class Http {
   /** Without a slash at its end. */
@@ -31,7 +37,10 @@ export class Http {
 
   constructor(private readonly options: HttpOptions) {
     const page = (globalThis as { location?: Location }).location?.href;
-    this.url = new URL(options.url, page).href.replace(/(\/graphql)?\/*$/, '');
+    const url = /^(https?:\/\/|\.*\/)/i.test(options.url) && new URL(options.url, page);
+    if (!url || url.password)
+      throw new TypeError('`url` takes the address of Rollcall, such as http://localhost:4000.');
+    this.url = url.origin + url.pathname.replace(/(\/graphql)?\/*$/, '');
   }
 
   send<Data>(operation: Operation, call: Call = {}): Promise<Result<Data>> {
@@ -39,15 +48,23 @@ export class Http {
   }
 
   /** An answer that is not Rollcall's JSON, such as a proxy's error page, counts as none. */
-  async post<Answer>(path: string, body: BodyInit, type: string, call: Call): Promise<Answer & Result> {
-    const deadline = AbortSignal.timeout(this.options.timeout ?? 60_000);
-    const signal = call.signal ? AbortSignal.any([call.signal, deadline]) : deadline;
-    const response = await this.open(path, { method: 'POST', body, headers: { 'content-type': type }, signal }, call);
-    const answer = await this.answerOf(response).catch((error: unknown) => {
+  async post<Answer>(path: string, body: string | Blob, type: string, call: Call): Promise<Answer & Result> {
+    // Not AbortSignal.any: Node 20 may collect its timeout before that has fired.
+    const request = new AbortController();
+    const cancel = (): void => request.abort();
+    call.signal?.throwIfAborted();
+    call.signal?.addEventListener('abort', cancel);
+    const deadline = setTimeout(cancel, this.options.timeout ?? 60_000);
+    try {
+      const init = { method: 'POST', body, headers: { 'content-type': type }, signal: request.signal };
+      return (await this.answerOf(await this.open(path, init, call))) as Answer & Result;
+    } catch (error) {
       call.signal?.throwIfAborted();
       throw error;
-    });
-    return answer as Answer & Result;
+    } finally {
+      clearTimeout(deadline);
+      call.signal?.removeEventListener('abort', cancel);
+    }
   }
 
   async open(path: string, init: RequestInit & { headers?: Record<string, string> }, call: Call): Promise<Response> {
