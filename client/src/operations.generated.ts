@@ -158,13 +158,13 @@ export type SessionFragment = { ticket: string | null, proof: string | null, use
 
 type Change_CredentialChange_Fragment = { __typename: 'CredentialChange', userId: string, credentialKind: CredentialKind, credentialId: string, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null };
 
-type Change_GrantChange_Fragment = { __typename: 'GrantChange', cursor: string, type: ChangeType, occurredAt: string, actorId: string | null, grant: { id: string, roleId: string, userId: string | null, groupId: string | null, resource: string | null } };
+type Change_GrantChange_Fragment = { __typename: 'GrantChange', cursor: string, type: ChangeType, occurredAt: string, actorId: string | null, grant: { id: string, roleId: string, userId: string | null, groupId: string | null, resource: string | null, createdAt: string } };
 
-type Change_GroupChange_Fragment = { __typename: 'GroupChange', groupId: string, name: string, description: string | null, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null };
+type Change_GroupChange_Fragment = { __typename: 'GroupChange', groupId: string, name: string, description: string | null, createdAt: string, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null };
 
-type Change_MembershipChange_Fragment = { __typename: 'MembershipChange', groupId: string, userId: string, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null };
+type Change_MembershipChange_Fragment = { __typename: 'MembershipChange', groupId: string, userId: string, createdAt: string, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null };
 
-type Change_RoleChange_Fragment = { __typename: 'RoleChange', cursor: string, type: ChangeType, occurredAt: string, actorId: string | null, role: { id: string, name: string, description: string | null, permissions: Array<string> } };
+type Change_RoleChange_Fragment = { __typename: 'RoleChange', cursor: string, type: ChangeType, occurredAt: string, actorId: string | null, role: { id: string, name: string, description: string | null, permissions: Array<string>, createdAt: string } };
 
 type Change_SessionChange_Fragment = { __typename: 'SessionChange', sessionId: string, userId: string, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null };
 
@@ -309,10 +309,10 @@ export type ChangedSubscriptionVariables = Exact<{
 
 export type ChangedSubscription = { changed:
     | { __typename: 'CredentialChange', userId: string, credentialKind: CredentialKind, credentialId: string, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null }
-    | { __typename: 'GrantChange', cursor: string, type: ChangeType, occurredAt: string, actorId: string | null, grant: { id: string, roleId: string, userId: string | null, groupId: string | null, resource: string | null } }
-    | { __typename: 'GroupChange', groupId: string, name: string, description: string | null, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null }
-    | { __typename: 'MembershipChange', groupId: string, userId: string, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null }
-    | { __typename: 'RoleChange', cursor: string, type: ChangeType, occurredAt: string, actorId: string | null, role: { id: string, name: string, description: string | null, permissions: Array<string> } }
+    | { __typename: 'GrantChange', cursor: string, type: ChangeType, occurredAt: string, actorId: string | null, grant: { id: string, roleId: string, userId: string | null, groupId: string | null, resource: string | null, createdAt: string } }
+    | { __typename: 'GroupChange', groupId: string, name: string, description: string | null, createdAt: string, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null }
+    | { __typename: 'MembershipChange', groupId: string, userId: string, createdAt: string, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null }
+    | { __typename: 'RoleChange', cursor: string, type: ChangeType, occurredAt: string, actorId: string | null, role: { id: string, name: string, description: string | null, permissions: Array<string>, createdAt: string } }
     | { __typename: 'SessionChange', sessionId: string, userId: string, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null }
     | { __typename: 'UserChange', kind: UserChangeKind, userId: string, version: number, changedFields: Array<string>, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null, user: { id: string, version: number, email: string | null, emailVerified: boolean, username: string | null, firstName: string | null, lastName: string | null, nickname: string | null, phone: string | null, address: string | null, country: string | null, department: string | null, avatarUrl: string | null, externalId: string | null, status: UserStatus, userMetadata: unknown, appMetadata: unknown, createdAt: string, updatedAt: string, deletedAt: string | null } | null }
    };
@@ -324,10 +324,10 @@ export type ConsumeSubscriptionVariables = Exact<{
 
 export type ConsumeSubscription = { consume:
     | { __typename: 'CredentialChange', userId: string, credentialKind: CredentialKind, credentialId: string, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null }
-    | { __typename: 'GrantChange', cursor: string, type: ChangeType, occurredAt: string, actorId: string | null, grant: { id: string, roleId: string, userId: string | null, groupId: string | null, resource: string | null } }
-    | { __typename: 'GroupChange', groupId: string, name: string, description: string | null, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null }
-    | { __typename: 'MembershipChange', groupId: string, userId: string, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null }
-    | { __typename: 'RoleChange', cursor: string, type: ChangeType, occurredAt: string, actorId: string | null, role: { id: string, name: string, description: string | null, permissions: Array<string> } }
+    | { __typename: 'GrantChange', cursor: string, type: ChangeType, occurredAt: string, actorId: string | null, grant: { id: string, roleId: string, userId: string | null, groupId: string | null, resource: string | null, createdAt: string } }
+    | { __typename: 'GroupChange', groupId: string, name: string, description: string | null, createdAt: string, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null }
+    | { __typename: 'MembershipChange', groupId: string, userId: string, createdAt: string, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null }
+    | { __typename: 'RoleChange', cursor: string, type: ChangeType, occurredAt: string, actorId: string | null, role: { id: string, name: string, description: string | null, permissions: Array<string>, createdAt: string } }
     | { __typename: 'SessionChange', sessionId: string, userId: string, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null }
     | { __typename: 'UserChange', kind: UserChangeKind, userId: string, version: number, changedFields: Array<string>, cursor: string, type: ChangeType, occurredAt: string, actorId: string | null, user: { id: string, version: number, email: string | null, emailVerified: boolean, username: string | null, firstName: string | null, lastName: string | null, nickname: string | null, phone: string | null, address: string | null, country: string | null, department: string | null, avatarUrl: string | null, externalId: string | null, status: UserStatus, userMetadata: unknown, appMetadata: unknown, createdAt: string, updatedAt: string, deletedAt: string | null } | null }
    };
@@ -362,6 +362,26 @@ export type UserChangedSubscriptionVariables = Exact<{
 
 export type UserChangedSubscription = { userChanged: { cursor: string, userId: string, version: number, user: { id: string, version: number, email: string | null, emailVerified: boolean, username: string | null, firstName: string | null, lastName: string | null, nickname: string | null, phone: string | null, address: string | null, country: string | null, department: string | null, avatarUrl: string | null, externalId: string | null, status: UserStatus, userMetadata: unknown, appMetadata: unknown, createdAt: string, updatedAt: string, deletedAt: string | null } | null } };
 
+export type EndedSessionsQueryVariables = Exact<{
+  after: string;
+}>;
+
+
+export type EndedSessionsQuery = { changes: { cursor: string, hasMore: boolean, nodes: Array<
+      | { __typename: 'CredentialChange' }
+      | { __typename: 'GrantChange' }
+      | { __typename: 'GroupChange' }
+      | { __typename: 'MembershipChange' }
+      | { __typename: 'RoleChange' }
+      | { __typename: 'SessionChange', sessionId: string }
+      | { __typename: 'UserChange' }
+    > } };
+
+export type MeQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type MeQuery = { me: { id: string } | null };
+
 import type { TypedQuery } from './documents.js';
 
 export const SignUpDocument: TypedQuery<SignUpMutation, SignUpMutationVariables> = "fragment UserError on UserError{code field message}fragment SessionUser on User{id version email emailVerified username firstName lastName nickname avatarUrl}fragment Session on SessionPayload{user{...SessionUser}access{token}tokens{accessToken refreshToken}ticket proof userErrors{...UserError}}mutation SignUp($input:SignUpInput!){payload:signUp(input:$input){...Session}}";
@@ -381,9 +401,11 @@ export const RefreshDocument: TypedQuery<RefreshMutation, RefreshMutationVariabl
 export const RefreshCookieDocument: TypedQuery<RefreshCookieMutation, RefreshCookieMutationVariables> = "fragment UserError on UserError{code field message}fragment SessionUser on User{id version email emailVerified username firstName lastName nickname avatarUrl}fragment Session on SessionPayload{user{...SessionUser}access{token}tokens{accessToken refreshToken}ticket proof userErrors{...UserError}}mutation RefreshCookie{payload:refreshCookieSession{...Session}}";
 export const LogoutDocument: TypedQuery<LogoutMutation, LogoutMutationVariables> = "fragment UserError on UserError{code field message}mutation Logout{payload:logout{userErrors{...UserError}}}";
 export const ChangeCursorDocument: TypedQuery<ChangeCursorQuery, ChangeCursorQueryVariables> = "query ChangeCursor{changeCursor}";
-export const ChangedDocument: TypedQuery<ChangedSubscription, ChangedSubscriptionVariables> = "fragment UserSnapshot on UserSnapshot{id version email emailVerified username firstName lastName nickname phone address country department avatarUrl externalId status userMetadata appMetadata createdAt updatedAt deletedAt}fragment Change on Change{__typename cursor type occurredAt actorId ...on UserChange{kind userId version changedFields user{...UserSnapshot}}...on GroupChange{groupId name description}...on MembershipChange{groupId userId}...on RoleChange{role{id name description permissions}}...on GrantChange{grant{id roleId userId groupId resource}}...on SessionChange{sessionId userId}...on CredentialChange{userId credentialKind credentialId}}subscription Changed($after:String$types:[ChangeType!]$userId:ID){changed(after:$after types:$types userId:$userId){...Change}}";
-export const ConsumeDocument: TypedQuery<ConsumeSubscription, ConsumeSubscriptionVariables> = "fragment UserSnapshot on UserSnapshot{id version email emailVerified username firstName lastName nickname phone address country department avatarUrl externalId status userMetadata appMetadata createdAt updatedAt deletedAt}fragment Change on Change{__typename cursor type occurredAt actorId ...on UserChange{kind userId version changedFields user{...UserSnapshot}}...on GroupChange{groupId name description}...on MembershipChange{groupId userId}...on RoleChange{role{id name description permissions}}...on GrantChange{grant{id roleId userId groupId resource}}...on SessionChange{sessionId userId}...on CredentialChange{userId credentialKind credentialId}}subscription Consume($consumer:String!){consume(consumer:$consumer){...Change}}";
+export const ChangedDocument: TypedQuery<ChangedSubscription, ChangedSubscriptionVariables> = "fragment UserSnapshot on UserSnapshot{id version email emailVerified username firstName lastName nickname phone address country department avatarUrl externalId status userMetadata appMetadata createdAt updatedAt deletedAt}fragment Change on Change{__typename cursor type occurredAt actorId ...on UserChange{kind userId version changedFields user{...UserSnapshot}}...on GroupChange{groupId name description createdAt}...on MembershipChange{groupId userId createdAt}...on RoleChange{role{id name description permissions createdAt}}...on GrantChange{grant{id roleId userId groupId resource createdAt}}...on SessionChange{sessionId userId}...on CredentialChange{userId credentialKind credentialId}}subscription Changed($after:String$types:[ChangeType!]$userId:ID){changed(after:$after types:$types userId:$userId){...Change}}";
+export const ConsumeDocument: TypedQuery<ConsumeSubscription, ConsumeSubscriptionVariables> = "fragment UserSnapshot on UserSnapshot{id version email emailVerified username firstName lastName nickname phone address country department avatarUrl externalId status userMetadata appMetadata createdAt updatedAt deletedAt}fragment Change on Change{__typename cursor type occurredAt actorId ...on UserChange{kind userId version changedFields user{...UserSnapshot}}...on GroupChange{groupId name description createdAt}...on MembershipChange{groupId userId createdAt}...on RoleChange{role{id name description permissions createdAt}}...on GrantChange{grant{id roleId userId groupId resource createdAt}}...on SessionChange{sessionId userId}...on CredentialChange{userId credentialKind credentialId}}subscription Consume($consumer:String!){consume(consumer:$consumer){...Change}}";
 export const AcknowledgeDocument: TypedQuery<AcknowledgeMutation, AcknowledgeMutationVariables> = "fragment UserError on UserError{code field message}mutation Acknowledge($consumer:String!$cursor:String!){payload:acknowledge(consumer:$consumer cursor:$cursor){userErrors{...UserError}}}";
 export const UserPageDocument: TypedQuery<UserPageQuery, UserPageQueryVariables> = "fragment User on User{id version email emailVerified username firstName lastName nickname phone address country department avatarUrl externalId status userMetadata appMetadata createdAt updatedAt deletedAt}query UserPage($after:String){users(first:100 after:$after){changeCursor nodes{...User}pageInfo{hasNextPage endCursor}}}";
 export const OneUserDocument: TypedQuery<OneUserQuery, OneUserQueryVariables> = "fragment User on User{id version email emailVerified username firstName lastName nickname phone address country department avatarUrl externalId status userMetadata appMetadata createdAt updatedAt deletedAt}query OneUser($id:ID!){user(id:$id){...User}}";
 export const UserChangedDocument: TypedQuery<UserChangedSubscription, UserChangedSubscriptionVariables> = "fragment UserSnapshot on UserSnapshot{id version email emailVerified username firstName lastName nickname phone address country department avatarUrl externalId status userMetadata appMetadata createdAt updatedAt deletedAt}subscription UserChanged($after:String$userId:ID){userChanged(after:$after userId:$userId){cursor userId version user{...UserSnapshot}}}";
+export const EndedSessionsDocument: TypedQuery<EndedSessionsQuery, EndedSessionsQueryVariables> = "query EndedSessions($after:String!){changes(after:$after first:1000 types:[SESSION_ENDED]){cursor hasMore nodes{__typename ...on SessionChange{sessionId}}}}";
+export const MeDocument: TypedQuery<MeQuery, MeQueryVariables> = "query Me{me{id}}";

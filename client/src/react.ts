@@ -1,3 +1,5 @@
+'use client';
+
 import {
   createContext,
   createElement,
@@ -64,7 +66,7 @@ export function useSession(): SessionState {
     () => ({
       user: user ?? null,
       isLoading: user === undefined && !error,
-      error,
+      error: user === undefined ? error : null,
       login: () => location.assign(rollcall.pageUrl('login')),
       logout: () => rollcall.logout(),
     }),

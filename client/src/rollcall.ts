@@ -1,11 +1,13 @@
 import { Caller, type RequestOptions, type TokenSource } from './caller.js';
 import { textOf, type Document, type Fields, type Operation } from './documents.js';
 import { dataOf, RollcallError, type Result } from './errors.js';
-import { Http, type HttpOptions } from './http.js';
+import { checkApiKey, Http, type HttpOptions } from './http.js';
 import { Logins } from './logins/logins.js';
+import { ChangeCursorDocument } from './operations.generated.js';
 import { SessionKeeper } from './session/keeper.js';
 import type { SessionStorage, SessionUser } from './session/session.js';
-import { consumeChanges, followChanges, type Change, type ChangesOptions } from './streams/changes.js';
+import { followChanges, type Change, type ChangesOptions } from './streams/changes.js';
+import { consumeChanges } from './streams/consumer.js';
 import { LiveUsers, type LiveUsersOptions } from './streams/live-users.js';
 import { Subscriptions, type StreamOptions } from './streams/subscriptions.js';
 
@@ -30,12 +32,18 @@ export class Rollcall extends Logins {
 
   constructor(options: RollcallOptions) {
     const { apiKey, storage, webSocket = (globalThis as { WebSocket?: unknown }).WebSocket } = options;
+    checkApiKey(apiKey);
     const http = new Http(options);
     const keeper = new SessionKeeper(http, storage);
     const token: TokenSource = async (refused) => apiKey ?? (await keeper.current(refused))?.accessToken ?? null;
     super(new Caller(http, token), keeper);
     this.url = http.url;
     this.subscriptions = new Subscriptions(this.caller, webSocket);
+    // Tabs of another origin, such as Rollcall's own pages, cannot tell this one of a logout. Any request finds it out.
+    if (keeper.usesCookie)
+      document.addEventListener('visibilitychange', () => {
+        if (!document.hidden && this.user) this.request(ChangeCursorDocument).catch(() => undefined);
+      });
   }
 
   /** Who is logged in, as far as is known. Undefined until `getUser` or a request has found out. */
@@ -115,7 +123,7 @@ export class Rollcall extends Logins {
   async download(path: string, { signal }: RequestOptions = {}): Promise<Response> {
     const { http } = this.caller;
     const { response, errors } = await this.caller.withToken<Result & { response?: Response }>(async (token) => {
-      const answer = await http.open(path, {}, { token, signal });
+      const answer = await http.open(path.replace(/^\/?/, '/'), {}, { token, signal });
       return answer.ok ? { response: answer } : http.answerOf(answer);
     });
     if (!response) throw new RollcallError(errors ?? []);

@@ -8,7 +8,7 @@ const LONGEST_SILENCE = 75_000;
 
 /** Server-sent events, for a runtime without websockets. Each subscription has a connection of its own. */
 export function eventStreamTransport({ http, token }: Caller): Transport {
-  return async function* (operation, signal, onOpen) {
+  return async function* (operation, { signal, onOpen }) {
     const connection = new AbortController();
     const close = (): void => connection.abort();
     async function inTime<Value>(step: Promise<Value>): Promise<Value> {
@@ -25,6 +25,7 @@ export function eventStreamTransport({ http, token }: Caller): Transport {
     signal.addEventListener('abort', close);
     try {
       const call = { token: await token() };
+      signal.throwIfAborted();
       const headers = { 'content-type': 'application/json', accept: 'text/event-stream' };
       const init = { method: 'POST', headers, body: JSON.stringify(operation), signal: connection.signal };
       const response = await inTime(http.open('/graphql/stream', init, call));

@@ -57,6 +57,7 @@ export class LiveUsers {
   };
 
   private async run(signal: AbortSignal): Promise<void> {
+    if (this.state.status !== 'loading') this.show({ status: 'loading' });
     while (!signal.aborted) {
       try {
         await this.follow(await this.readAll(signal), signal);

@@ -1,68 +1,42 @@
-import { createClient } from 'graphql-ws/client';
 import type { Caller } from '../caller.js';
-import { RollcallError, unreachable, type GraphQLError, type Result } from '../errors.js';
+import { unreachable, type RollcallError, type Result } from '../errors.js';
+import { Line } from './line.js';
 import type { Transport } from './transport.js';
 
-const PING_INTERVAL = 15_000;
 /** A websocket cannot be made to wait, so a reader that falls this far behind is cut off, and resumes later. */
 const MOST_UNREAD = 5000;
 
-/** All subscriptions share one socket. */
-export function websocketTransport(caller: Caller, webSocketImpl: unknown): Transport {
+/** Subscriptions share a socket as long as the token is the same, since a socket stays with the caller who opened it. */
+export function websocketTransport(caller: Caller, webSocket: unknown): Transport {
   const { url } = caller.http;
-  let silence: ReturnType<typeof setTimeout> | undefined;
-  let isOpen = false;
-  const client = createClient({
-    url: `${url.replace(/^http/, 'ws')}/graphql`,
-    webSocketImpl,
-    async connectionParams() {
-      const token = await caller.token();
-      return token === null ? {} : { authorization: `Bearer ${token}` };
-    },
-    retryAttempts: 0,
-    keepAlive: PING_INTERVAL,
-    connectionAckWaitTimeout: PING_INTERVAL,
-    on: {
-      connected: () => void (isOpen = true),
-      ping: (isReceived) => void (isReceived || (silence = setTimeout(() => client.terminate(), PING_INTERVAL))),
-      pong: (isReceived) => void (isReceived && clearTimeout(silence)),
-      closed() {
-        isOpen = false;
-        clearTimeout(silence);
-      },
-    },
-  });
+  let line: Line | undefined;
 
-  return async function* (operation, signal, onOpen) {
+  return async function* (operation, { signal, onOpen, canResume }) {
+    const token = await caller.token();
+    signal.throwIfAborted();
+    if (line?.token !== token || line.state === 'over') line = new Line(url, token, webSocket as typeof WebSocket);
+
     const unread: Result[] = [];
     let end: { error?: RollcallError } | undefined;
     let wake = (): void => undefined;
-    const finish = (error?: RollcallError): void => {
-      end ??= { error };
-      wake();
-    };
-    const onAbort = (): void => finish();
-
-    const stopListening = client.on('connected', onOpen);
-    const unsubscribe = client.subscribe(operation as Parameters<typeof client.subscribe>[0], {
-      next(result) {
-        if (!end && unread.push(result) === MOST_UNREAD) {
-          finish(unreachable(url, 'the reader fell behind'));
+    const unsubscribe = line.subscribe(operation, {
+      // Later, since the app's listener may abort the signal.
+      onOpen: () => queueMicrotask(onOpen),
+      onResult(result) {
+        if (unread.push(result) === MOST_UNREAD && canResume) {
+          end = { error: unreachable(url, 'the reader fell behind') };
           unsubscribe();
         }
         wake();
       },
-      error: (cause) =>
-        finish(
-          Array.isArray(cause)
-            ? new RollcallError(cause as GraphQLError[])
-            : unreachable(url, (cause as { reason?: string }).reason || 'the websocket closed', cause),
-        ),
-      complete: finish,
+      onEnd(error) {
+        end ??= { error };
+        wake();
+      },
     });
-    signal.addEventListener('abort', onAbort);
-    if (isOpen) onOpen();
 
+    // This lets go of the socket at once, even if the reader never comes back.
+    signal.addEventListener('abort', unsubscribe);
     try {
       while (!signal.aborted && (unread.length > 0 || !end)) {
         const result = unread.shift();
@@ -71,8 +45,7 @@ export function websocketTransport(caller: Caller, webSocketImpl: unknown): Tran
       }
       if (end?.error && !signal.aborted) throw end.error;
     } finally {
-      signal.removeEventListener('abort', onAbort);
-      stopListening();
+      signal.removeEventListener('abort', unsubscribe);
       unsubscribe();
     }
   };
