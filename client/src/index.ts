@@ -4,7 +4,7 @@ export { RollcallError, type ErrorCode, type GraphQLError, type Result } from '.
 export type { LoginResult, Outcome, ProviderResult, Reauthentication, UserError } from './logins/logins.js';
 export type { ChangeType, LoginInput, SignUpInput, UserErrorCode } from './operations.generated.js';
 export { createRollcall, type Rollcall, type RollcallOptions, type Upload } from './rollcall.js';
-export type { Session, SessionStorage, SessionUser } from './session/session.js';
+export type { Session, SessionStorage, SessionUser, StoredSession } from './session/session.js';
 export type { Change, ChangesOptions } from './streams/changes.js';
 export type { LiveUsers, LiveUsersOptions, LiveUsersState, User } from './streams/live-users.js';
 export type { StreamOptions } from './streams/subscriptions.js';

@@ -7,7 +7,14 @@ import {
   RefreshDocument,
   type SessionFragment,
 } from '../operations.generated.js';
-import { memoryStorage, refreshTimeOf, type Session, type SessionStorage, type SessionUser } from './session.js';
+import {
+  memoryStorage,
+  refreshTimeOf,
+  type Session,
+  type SessionStorage,
+  type SessionUser,
+  type StoredSession,
+} from './session.js';
 import { tabStorage } from './tabs.js';
 
 const REFRESH_TRIES = 3;
@@ -78,8 +85,8 @@ export class SessionKeeper {
     });
   }
 
-  private needsNoRefresh(session: Session | null, refused?: string): boolean {
-    if (session) return session.refreshAt > Date.now() && session.accessToken !== refused;
+  private needsNoRefresh(session: StoredSession | null, refused?: string): session is Session | null {
+    if (session) return 'user' in session && session.refreshAt > Date.now() && session.accessToken !== refused;
     return !this.usesCookie || this.user === null;
   }
 
@@ -90,7 +97,7 @@ export class SessionKeeper {
   }
 
   /** If an answer is lost, the server takes the same refresh token again. */
-  private async renew(session: Session | null): Promise<Session | null> {
+  private async renew(session: StoredSession | null): Promise<Session | null> {
     const { usesCookie } = this;
     if (!session && !usesCookie) return this.show(null);
     const operation = usesCookie

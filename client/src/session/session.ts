@@ -12,9 +12,12 @@ export interface Session {
   refreshToken?: string;
 }
 
+/** A refresh token alone is enough, such as one that you stored before you used this client. */
+export type StoredSession = Session | { refreshToken: string };
+
 /** Where a session is kept outside a browser. It holds a secret. */
 export interface SessionStorage {
-  load(): Session | null | Promise<Session | null>;
+  load(): StoredSession | null | Promise<StoredSession | null>;
   save(session: Session | null): void | Promise<void>;
   /** For a storage that processes share: runs `work` while no other does, so that they refresh once between them. */
   lock?<Value>(work: () => Promise<Value>): Promise<Value>;
