@@ -27,9 +27,14 @@ export interface Reauthentication {
   code?: string;
 }
 
+/** A little less than the server gives the options for a new passkey. */
+const REGISTRATION_LIFETIME = 9 * 60_000;
+
 /** A call for each way to log in. */
 export class Logins {
   private homecoming: Homecoming | null = null;
+  /** The server has taken the proof in return for these options. */
+  private registration: { proof: string; options: unknown; until: number } | null = null;
 
   constructor(
     protected readonly caller: Caller,
@@ -66,13 +71,19 @@ export class Logins {
     return response && this.start(operations.LoginWithPasskeyDocument, { response });
   }
 
-  /** Null if the user made none. */
+  /** Null if the user made none. The same proof is then good for another try, though for nothing else. */
   async addPasskey({ proof, name }: { proof: string; name?: string }): Promise<Outcome | null> {
-    const { options, userErrors } = (await this.caller.request(operations.StartPasskeyRegistrationDocument, { proof }))
-      .payload;
-    if (userErrors.length > 0) return { userErrors };
+    if (this.registration?.proof !== proof || this.registration.until < Date.now()) {
+      const { payload } = await this.caller.request(operations.StartPasskeyRegistrationDocument, { proof });
+      if (payload.userErrors.length > 0) return { userErrors: payload.userErrors };
+      this.registration = { proof, options: payload.options, until: Date.now() + REGISTRATION_LIFETIME };
+    }
+    const { options } = this.registration;
     const response = await (await import('./passkeys.js')).createPasskey(options);
-    return response && (await this.caller.request(operations.AddPasskeyDocument, { response, name })).payload;
+    if (!response) return null;
+    const { payload } = await this.caller.request(operations.AddPasskeyDocument, { response, name });
+    if (!payload.userErrors.some(({ field }) => field === 'name')) this.registration = null;
+    return payload;
   }
 
   /** Leaves the page. Call `returnFromProvider` on the page `returnTo`, which is this one by default. */
