@@ -23,6 +23,7 @@ WORKDIR /app
 COPY --from=postgresql /opt/postgresql /opt/postgresql
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
+COPY --from=build /app/client/dist client/dist
 COPY package.json LICENSE ./
 COPY drizzle drizzle
 RUN ln -s /app/dist/main.js /usr/local/bin/rollcall && install -d -o node -g node /data

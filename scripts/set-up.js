@@ -51,7 +51,16 @@ if (process.argv.includes('--peers')) {
 }
 runIfStale({
   notice: 'Building…',
-  inputs: ['package-lock.json', 'tsconfig.json', 'scripts', 'src', 'web', 'client/src', 'client/package.json'],
+  inputs: [
+    'package-lock.json',
+    'tsconfig.json',
+    'scripts',
+    'src',
+    'web',
+    'client/src',
+    'client/package.json',
+    'client/tsconfig.json',
+  ],
   stamp: 'dist/.set-up',
   command: 'npm run --silent build',
 });

@@ -1,7 +1,8 @@
-import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { createKey } from '../support/access.js';
+import { attempt } from '../support/account.js';
 import { sharedApp, startApp } from '../support/app.js';
 import { ADMIN } from '../support/client.js';
 import { temporaryFolder } from '../support/database.js';
@@ -38,6 +39,29 @@ test('a login is saved privately, refreshed, kept from other servers, and ended'
     code: 1,
     stderr: expect.stringContaining('rollcall login'),
   });
+});
+
+test('a login that release 0.1.0 saved still works, and a command says when it has ended', async () => {
+  const { run, options } = terminal();
+  const user = await t.stranger.signUp();
+  const file = join(options.cwd, 'rollcall/login.json');
+  const released = JSON.stringify({ url: `${t.url}/graphql`, ...user.tokens });
+  mkdirSync(dirname(file));
+  writeFileSync(file, released);
+  expect((await run('whoami')).stdout).toContain(user.id);
+  expect(Object.keys(JSON.parse(readFileSync(file, 'utf8')))).toEqual([...Object.keys(JSON.parse(released)), 'user']);
+
+  await attempt(user, 'logout');
+  expect(await run('query', '{ me { id } }')).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('UNAUTHENTICATED'),
+  });
+  writeFileSync(file, released);
+  expect(await run('query', '{ health }')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^INVALID_TOKEN.*rollcall login/),
+  });
+  expect(await run('logout')).toMatchObject({ code: 0, stdout: 'Logged out.\n' });
 });
 
 test('query runs any operation as a key, and its exit code tells the outcome', async () => {

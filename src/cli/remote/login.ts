@@ -1,22 +1,24 @@
+import type { LoginResult } from '#client';
 import { SetupError } from '../../platform/errors.js';
 import { print, printable, report, type JsonFlag } from '../output.js';
 import { ask } from '../prompt.js';
-import { LoginDocument, LogoutDocument, MeDocument, type LoginMutation } from './operations.generated.js';
+import { MeDocument } from './operations.generated.js';
 import { Refused, Remote, succeeded } from './remote.js';
-import { connect, endpointOf, forgetLogin, readLogin, savedToken, saveLogin, type RemoteFlags } from './saved-login.js';
+import { connect, endpointOf, forgetLogin, readLogin, savedSession, type RemoteFlags } from './saved-login.js';
 
 /** The password comes from the terminal or a pipe, never from a flag, which other users of the machine could read. */
 export async function login(identifier: string, flags: RemoteFlags & { code?: string }): Promise<void> {
-  const remote = new Remote(await endpointOf(flags));
+  const url = await endpointOf(flags);
+  // The former login is neither sent nor refreshed, since it may have ended.
+  const remote = new Remote(url, { storage: { ...savedSession(url), load: () => null } });
   const password = await ask('Password: ', { isSecret: true });
-  const attempt = async (code?: string): Promise<LoginMutation['login']> =>
-    (await remote.run(LoginDocument, { input: { identifier, password, code } })).login;
+  const attempt = (code?: string): Promise<LoginResult> =>
+    remote.call((client) => client.login({ identifier, password, code }));
 
   let payload = await attempt(flags.code);
   if (payload.userErrors[0]?.code === 'SECOND_FACTOR_REQUIRED' && process.stdin.isTTY)
     payload = await attempt(await ask('Code: '));
-  const { tokens } = succeeded(payload);
-  if (tokens) await saveLogin({ url: remote.url, ...tokens });
+  succeeded(payload);
   print(`Logged in to ${remote.url} as ${identifier}.`);
 }
 
@@ -27,7 +29,7 @@ export async function logout(): Promise<void> {
     return;
   }
   try {
-    await new Remote(saved.url, () => savedToken(saved.url)).run(LogoutDocument);
+    await new Remote(saved.url, { storage: savedSession(saved.url) }).call((client) => client.logout());
   } catch (error) {
     // A login that the server does not know any more has ended already.
     if (!(error instanceof Refused) || error.code === 'UNAVAILABLE') throw error;

@@ -1,7 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { getOperationAST, OperationTypeNode, parse, type FormattedExecutionResult } from 'graphql';
+import { getOperationAST, OperationTypeNode, parse } from 'graphql';
 import { z } from 'zod';
+import type { Result } from '#client';
 import { decodeText } from '../../platform/encodings.js';
 import { SetupError } from '../../platform/errors.js';
 import { print, type JsonFlag } from '../output.js';
@@ -30,7 +31,7 @@ function isSubscription(query: string, operationName: string | undefined): boole
   }
 }
 
-function hasFailed({ data, errors }: FormattedExecutionResult): boolean {
+function hasFailed({ data, errors }: Result): boolean {
   const payloads = Object.values(data ?? {}) as ({ userErrors?: unknown[] } | null)[];
   return errors !== undefined || payloads.some((payload) => Boolean(payload?.userErrors?.length));
 }
@@ -42,7 +43,10 @@ export async function runQuery(file: string, flags: QueryFlags): Promise<void> {
   const remote = await connect(flags);
 
   const isStream = isSubscription(query, flags.operation);
-  for await (const result of isStream ? remote.stream(request, stopSignal()) : [await remote.send(request)]) {
+  const results = isStream
+    ? remote.stream(request, stopSignal())
+    : [await remote.call((client) => client.send(request))];
+  for await (const result of results) {
     print(JSON.stringify(result, null, isStream || flags.json ? 0 : 2));
     if (hasFailed(result)) process.exitCode = 1;
   }

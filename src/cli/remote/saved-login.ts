@@ -1,13 +1,14 @@
 import { mkdir, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { decodeJwt } from 'jose';
 import { z } from 'zod';
+import type { Session, SessionStorage, SessionUser } from '#client';
 import { SECOND } from '../../platform/clock.js';
 import { readIfPresent } from '../../platform/data-dir.js';
 import { SetupError } from '../../platform/errors.js';
 import { replaceFile } from '../output.js';
-import { RefreshDocument } from './operations.generated.js';
-import { Remote, succeeded } from './remote.js';
+import { Refused, Remote } from './remote.js';
 
 const DEFAULT_URL = 'http://127.0.0.1:4000';
 const REFRESH_AHEAD = 10 * SECOND;
@@ -17,6 +18,8 @@ const savedLogin = z.object({
   accessToken: z.string(),
   accessTokenExpiresAt: z.string(),
   refreshToken: z.string(),
+  /** Release 0.1.0 saved none. */
+  user: z.custom<SessionUser>().optional(),
 });
 
 type SavedLogin = z.infer<typeof savedLogin>;
@@ -38,7 +41,9 @@ export async function readLogin(): Promise<SavedLogin | null> {
   }
 }
 
-export async function saveLogin(login: SavedLogin): Promise<void> {
+async function saveLogin(url: string, { accessToken, refreshToken = '', user }: Session): Promise<void> {
+  const accessTokenExpiresAt = new Date((decodeJwt(accessToken).exp ?? 0) * SECOND).toISOString();
+  const login: SavedLogin = { url, accessToken, accessTokenExpiresAt, refreshToken, user };
   await mkdir(dirname(loginFile()), { recursive: true, mode: 0o700 });
   await replaceFile(loginFile(), JSON.stringify(login));
 }
@@ -54,17 +59,27 @@ export async function endpointOf(flags: RemoteFlags): Promise<string> {
   return `${url.origin}${url.pathname.replace(/(\/graphql)?\/?$/, '')}/graphql`;
 }
 
-/** Read anew each time, since another command may have used the refresh token. It goes to its own server only. */
-export async function savedToken(url: string): Promise<string | undefined> {
-  const login = await readLogin();
-  if (login?.url !== url) return undefined;
-  if (Date.parse(login.accessTokenExpiresAt) - Date.now() > REFRESH_AHEAD) return login.accessToken;
+const refreshTimeOf = (login: SavedLogin): number => Date.parse(login.accessTokenExpiresAt) - REFRESH_AHEAD;
 
-  const { tokens } = succeeded(
-    (await new Remote(url).run(RefreshDocument, { refreshToken: login.refreshToken })).refreshSession,
-  );
-  if (tokens) await saveLogin({ url, ...tokens });
-  return tokens?.accessToken;
+/** Read anew each time, since another command may have used the refresh token. It goes to its own server only. */
+export function savedSession(url: string): SessionStorage {
+  return {
+    async load() {
+      const login = await readLogin();
+      if (login?.url !== url) return null;
+      const { user, accessToken, refreshToken } = login;
+      return user ? { user, accessToken, refreshToken, refreshAt: refreshTimeOf(login) } : { refreshToken };
+    },
+    async save(session) {
+      if (session) return saveLogin(url, session);
+      // A command must not go on as a stranger unnoticed. If it has sent the token, the server's refusal says so.
+      const login = await readLogin();
+      if (login && (!login.user || refreshTimeOf(login) <= Date.now()))
+        throw new Refused([
+          { message: 'The saved login has ended. Run `rollcall login`.', extensions: { code: 'INVALID_TOKEN' } },
+        ]);
+    },
+  };
 }
 
 /** As a stranger, with the given token or API key, or else with the saved session. */
@@ -73,5 +88,6 @@ export async function connect(flags: RemoteFlags): Promise<Remote> {
   const given = flags.token ?? (process.env.ROLLCALL_TOKEN || undefined);
   if (given !== undefined && !/^[!-~]+$/.test(given))
     throw new SetupError('A token has no spaces or special characters. Check --token and ROLLCALL_TOKEN.');
-  return flags.anonymous ? new Remote(url) : new Remote(url, async () => given ?? savedToken(url));
+  if (flags.anonymous) return new Remote(url);
+  return new Remote(url, given === undefined ? { storage: savedSession(url) } : { apiKey: given });
 }

@@ -37,10 +37,10 @@ async function exercise(remote: Remote, step: Step, signal: AbortSignal): Promis
         ?.id ?? '',
   );
   try {
-    const { tokens } = await step('log in', async () =>
-      succeeded((await stranger.run(operations.LoginDocument, { input: { identifier: username, password } })).login),
+    const user = new Remote(remote.url);
+    await step('log in', async () =>
+      succeeded(await user.call((client) => client.login({ identifier: username, password }))),
     );
-    const user = new Remote(remote.url, () => Promise.resolve(tokens?.accessToken));
     await step('update', async () =>
       succeeded((await user.run(operations.UpdateUserDocument, { id, input: { nickname: 'Smoke' } })).updateUser),
     );
