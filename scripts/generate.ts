@@ -28,7 +28,7 @@ function generateMigration(): void {
 const schema = run('dist/main.js', 'schema');
 write('schema.graphql', schema);
 write('docs/api.md', apiReference(schema));
-for (const folder of ['src/cli/remote', 'src/cli/mirror', 'examples'])
+for (const folder of ['src/cli/remote', 'src/cli/mirror'])
   write(`${folder}/operations.generated.ts`, await typedOperations(folder, schema));
 write('client/src/operations.generated.ts', await typedQueries('client/src', schema, './documents.js'));
 write('web/account/operations.generated.ts', await typedQueries('web/account', schema, 'rollcall-client'));

@@ -1,4 +1,4 @@
-// Runs GraphQL Code Generator with the configuration of the example. Its own command line needs Node 22.
+// Runs GraphQL Code Generator with the configuration that the docs recommend. Its own command line needs Node 22.
 import { readFileSync } from 'node:fs';
 import { codegen } from '@graphql-codegen/core';
 import { getOperationAST, parse, print, separateOperations, stripIgnoredCharacters, type DocumentNode } from 'graphql';
