@@ -9,9 +9,9 @@ const actor = { identity: STRANGER, address: '127.0.0.1', userAgent: null, reque
 
 /** A method that believes anything, so that only the completion step stands between it and a session. */
 const logInAs = ({ id, user }, { code = undefined, isMultiFactor = false } = {}) =>
-  t.app.login.logIn(actor, { method: 'INVITATION', identifier: user.email, code }, async () => ({
+  t.app.login.logIn(actor, { method: 'EMAIL_CODE', identifier: user.email, code }, async () => ({
     userId: id,
-    method: 'INVITATION',
+    method: 'EMAIL_CODE',
     isMultiFactor,
   }));
 
