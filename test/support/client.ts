@@ -142,6 +142,8 @@ export class Client {
       webSocketImpl: class extends WebSocket {
         constructor(url, protocol) {
           super(url, protocol, { headers });
+          // graphql-ws stops listening before it closes a socket that is still connecting, which ws reports as an error.
+          this.on('error', () => undefined);
         }
       },
       connectionParams: { ...(this.token && { authorization: `Bearer ${this.token}` }), ...params },
