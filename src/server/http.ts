@@ -15,6 +15,9 @@ import type { Traffic } from './limits/traffic.js';
 import { logRequests } from './request-log.js';
 import { tlsCredentials } from './tls.js';
 
+/** For a plugin without a name, Fastify searches every loaded module. */
+const PLUGIN_NAME = { [Symbol.for('fastify.display-name')]: 'routes of a module' };
+
 /** The routes on PORT. */
 export async function createHttpServer(
   app: App,
@@ -41,7 +44,9 @@ export async function createHttpServer(
   limitTraffic(server, app, traffic);
 
   serveGraphql(server, app, executor, traffic, apollo, streams);
-  for (const { routes } of app.parts) if (routes) await server.register(async (scope) => routes(scope));
+  for (const { routes } of app.parts) {
+    if (routes) await server.register(Object.assign(async (scope: FastifyInstance) => routes(scope), PLUGIN_NAME));
+  }
   serveExplorer(server);
   return server;
 }
