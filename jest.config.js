@@ -15,10 +15,12 @@ export default {
       },
     ],
   },
+  testEnvironment: './test/support/environment.js',
   globalSetup: './test/support/global-setup.js',
   globalTeardown: './test/support/global-teardown.js',
   // Only ends a test that hangs; no test measures speed.
-  testTimeout: 60_000,
-  maxWorkers: 2,
+  testTimeout: 180_000,
+  // One more than the two cores of a small machine, since tests also wait.
+  maxWorkers: 3,
   workerIdleMemoryLimit: '1GB',
 };

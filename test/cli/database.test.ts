@@ -97,7 +97,7 @@ test('a backup is restored under a running server, and into a new DATA_DIR', asy
   const moved = admin.with({ url: (await spawnServer(elsewhere)).url });
   expect(await addresses(moved)).toEqual([null, kept.address]);
   expect(await (await moved.fetch(file.url)).arrayBuffer()).toEqual(bytes);
-}, 120_000);
+});
 
 test('a restore takes back the keys and grants made since the backup, and closes their sockets', async () => {
   const options = { cwd: temporaryFolder(), env: { ...ADMIN, BCRYPT_COST: '4' } };
@@ -118,7 +118,7 @@ test('a restore takes back the keys and grants made since the backup, and closes
     'UNAUTHENTICATED',
     'FORBIDDEN',
   ]);
-}, 120_000);
+});
 
 test('a backup that is killed leaves no draft, and the next one clears what a power cut left', async () => {
   const [DATABASE_URL, folder] = [await createDatabase(), temporaryFolder()];

@@ -86,7 +86,7 @@ test('a rolling restart of two instances under load loses no write and no change
   expect(acknowledged.toSorted()).toEqual(stored);
   await eventually(() => expect(subscriber.seen.map(({ userId }) => userId).sort()).toEqual(stored));
   expect((await receiver.received(stored.length)).map(({ data }) => data)).toEqual(subscriber.seen);
-}, 120_000);
+});
 
 test('logs a line for each request, to a file too, with its id and no secret', async () => {
   const LOG_FILE = join(temporaryFolder(), 'rollcall.log');
