@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { expect } from '@jest/globals';
 import { installCondaBuild } from '../../../src/platform/embedded-postgres/builds/conda-build.js';
 import { installNpmCopy } from '../../../src/platform/embedded-postgres/builds/npm-copy.js';
 import { TEST_SETTINGS } from '../../support/app.js';
@@ -49,4 +50,21 @@ export function dataFolderOf(cwd: string) {
 export function buildThatRan({ cwd }: { cwd: string }) {
   const [program] = readFileSync(join(dataFolderOf(cwd), 'postmaster.opts'), 'utf8').split(' "');
   return dirname(realpathSync(program));
+}
+
+export const DEBIAN = [17, 16, 15]
+  .map((major) => `/usr/lib/postgresql/${major}`)
+  .find((at) => existsSync(`${at}/bin/initdb`));
+export const failure = (text) => ({
+  code: 1,
+  stderr: expect.stringMatching(new RegExp(`^(?![^]*\\n +at )[^]*${text}`)),
+});
+
+export function addProgram(folder, name, script) {
+  writeFileSync(join(folder, name), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+}
+
+export function addDebianPackage({ root }) {
+  mkdirSync(join(root, 'lib/postgresql'), { recursive: true });
+  symlinkSync(DEBIAN, join(root, 'lib/postgresql', basename(DEBIAN)));
 }

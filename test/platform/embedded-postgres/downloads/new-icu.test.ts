@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { beforeAll, expect, jest, test } from '@jest/globals';
 import { pino } from 'pino';
 import postgres from 'postgres';
-import { EmbeddedPostgres } from '../../../src/platform/embedded-postgres/embedded-postgres.js';
-import { spawnServer } from '../../support/process.js';
-import { describeWith } from '../../support/programs.js';
-import { CONDA, condaBuild, dataFolderOf, DOWNLOAD_TIMEOUT, machineWith, npmBuild } from './support.js';
+import { EmbeddedPostgres } from '../../../../src/platform/embedded-postgres/embedded-postgres.js';
+import { spawnServer } from '../../../support/process.js';
+import { describeWith } from '../../../support/programs.js';
+import { CONDA, condaBuild, dataFolderOf, DOWNLOAD_TIMEOUT, machineWith, npmBuild } from '../support.js';
 
 jest.setTimeout(DOWNLOAD_TIMEOUT);
 
