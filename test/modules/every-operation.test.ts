@@ -28,8 +28,7 @@ beforeAll(async () => {
 });
 
 /** Makes only what the operation names, and anew for each caller, since the operation may destroy it. */
-async function attempt(caller: string, operation: string) {
-  const admin = await t.stranger.loginAsAdministrator();
+async function attempt(caller: string, operation: string, admin) {
   let user;
   const owner = async () => (user ??= await t.stranger.signUp());
 
@@ -54,7 +53,9 @@ async function attempt(caller: string, operation: string) {
 async function expectOnly(allowed: string[], operation: string) {
   const refusal = (caller: string) => (caller === 'stranger' ? 'UNAUTHENTICATED' : 'FORBIDDEN');
   const outcomes = {};
-  for (const caller of CALLERS) outcomes[caller] = await attempt(caller, operation);
+  // The administrator calls last, so the operation may end this session.
+  const admin = await t.stranger.loginAsAdministrator();
+  for (const caller of CALLERS) outcomes[caller] = await attempt(caller, operation, admin);
   expect(outcomes).toEqual(
     Object.fromEntries(CALLERS.map((caller) => [caller, allowed.includes(caller) ? undefined : refusal(caller)])),
   );

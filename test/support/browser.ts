@@ -78,7 +78,8 @@ export async function inspect(page, name: string) {
       if (fullPage) await page.evaluate('scrollTo(0, 0)');
       await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}-${look}.png`), fullPage });
     }
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+    const { violations } = await axe.analyze();
     const found = violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`);
     const isTooWide = await page.evaluate('document.documentElement.scrollWidth > innerWidth');
     expect({ name, look, found, isTooWide, faults: page.faults }).toEqual({
