@@ -16,6 +16,6 @@ export interface Operation {
   operationName?: string | undefined;
 }
 
-export function textOf(document: string | { readonly kind: 'Document' }): string {
+export function textOf(document: string | object): string {
   return typeof document === 'string' ? document : print(document as Parameters<typeof print>[0]);
 }

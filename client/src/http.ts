@@ -67,7 +67,11 @@ export class Http {
     }
   }
 
-  async open(path: string, init: RequestInit & { headers?: Record<string, string> }, call: Call): Promise<Response> {
+  async open(
+    path: string,
+    init: Omit<RequestInit, 'headers'> & { headers?: Record<string, string> },
+    call: Call,
+  ): Promise<Response> {
     const { fetch: send = fetch } = this.options;
     const headers = {
       ...this.options.headers,

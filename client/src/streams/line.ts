@@ -72,7 +72,8 @@ export class Line {
     try {
       message = JSON.parse(text) as Message;
     } catch {
-      return this.close('it does not answer in GraphQL');
+      this.close('it does not answer in GraphQL');
+      return;
     }
     this.isAwaitingAnswer = this.state !== 'open' && message.type !== 'connection_ack';
     if (message.type === 'next') this.subscriptions.get(message.id)?.reader.onResult(message.payload);
@@ -86,7 +87,10 @@ export class Line {
   }
 
   private checkSilence(): void {
-    if (this.isAwaitingAnswer) return this.close('no answer');
+    if (this.isAwaitingAnswer) {
+      this.close('no answer');
+      return;
+    }
     this.isAwaitingAnswer = true;
     this.send({ type: 'ping' });
   }

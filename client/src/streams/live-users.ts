@@ -64,8 +64,11 @@ export class LiveUsers {
         return;
       } catch (error) {
         if (signal.aborted as boolean) return;
-        if (hasCode(error, 'CURSOR_EXPIRED')) this.show({ status: 'reconnecting' });
-        else return this.show({ status: 'failed', error: error as Error });
+        if (!hasCode(error, 'CURSOR_EXPIRED')) {
+          this.show({ status: 'failed', error: error as Error });
+          return;
+        }
+        this.show({ status: 'reconnecting' });
       }
     }
   }

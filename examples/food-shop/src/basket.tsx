@@ -16,7 +16,7 @@ export function useBasket(): BasketState {
   return {
     items,
     add: (food) => setItems([...items, food]),
-    remove: (food) => {
+    remove: (food): void => {
       const last = items.findLastIndex(({ id }) => id === food.id);
       setItems(items.toSpliced(last, 1));
     },

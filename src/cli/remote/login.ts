@@ -10,7 +10,7 @@ import { connect, endpointOf, forgetLogin, readLogin, savedSession, type RemoteF
 export async function login(identifier: string, flags: RemoteFlags & { code?: string }): Promise<void> {
   const url = await endpointOf(flags);
   // The former login is neither sent nor refreshed, since it may have ended.
-  const remote = new Remote(url, { storage: { ...savedSession(url), load: () => null } });
+  const remote = new Remote(url, { storage: { ...savedSession(url), load: (): null => null } });
   const password = await ask('Password: ', { isSecret: true });
   const attempt = (code?: string): Promise<LoginResult> =>
     remote.call((client) => client.login({ identifier, password, code }));

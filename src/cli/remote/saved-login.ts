@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { decodeJwt } from 'jose';
 import { z } from 'zod';
-import type { Session, SessionStorage, SessionUser } from '#client';
+import type { Session, SessionStorage, SessionUser, StoredSession } from '#client';
 import { SECOND } from '../../platform/clock.js';
 import { readIfPresent } from '../../platform/data-dir.js';
 import { SetupError } from '../../platform/errors.js';
@@ -64,13 +64,13 @@ const refreshTimeOf = (login: SavedLogin): number => Date.parse(login.accessToke
 /** Read anew each time, since another command may have used the refresh token. It goes to its own server only. */
 export function savedSession(url: string): SessionStorage {
   return {
-    async load() {
+    async load(): Promise<StoredSession | null> {
       const login = await readLogin();
       if (login?.url !== url) return null;
       const { user, accessToken, refreshToken } = login;
       return user ? { user, accessToken, refreshToken, refreshAt: refreshTimeOf(login) } : { refreshToken };
     },
-    async save(session) {
+    async save(session): Promise<void> {
       if (session) return saveLogin(url, session);
       // A command must not go on as a stranger unnoticed. If it has sent the token, the server's refusal says so.
       const login = await readLogin();
