@@ -57,13 +57,13 @@ async function startWorld() {
   await sql.unsafe(COMMIT_TRAP);
   await sql`create database app`;
   const to = Object.assign(new URL(DATABASE_URL), { pathname: 'app' }).href;
-  return { postgres, redis, sql, to, instances, startInstance };
+  return { postgres, redis, DATABASE_URL, sql, to, instances, startInstance };
 }
 
 test(
   `every reader gets every committed change, in one order, through crashes (seed ${SEED})`,
   async () => {
-    const { postgres, redis, sql, to, instances, startInstance } = await startWorld();
+    const { postgres, redis, DATABASE_URL, sql, to, instances, startInstance } = await startWorld();
     const random = seededRandom(SEED);
     const pick = <T>(items: T[]) => items[Math.floor(random() * items.length)];
     const admin = await instances[0].stranger.loginAsAdministrator();
@@ -101,8 +101,10 @@ test(
       ),
     );
     if (LEAST_CHANGES > 0) {
-      const writeMany = bulkWriter(anyClient, sql);
-      const backlog = async () => (await sql`select head::int from change_log`)[0].head - passed();
+      // A pool of its own, since one that is used during a restart goes on failing for a while.
+      const busy = connect(DATABASE_URL);
+      const writeMany = bulkWriter(anyClient, busy);
+      const backlog = async () => (await busy`select head::int from change_log`)[0].head - passed();
       stopWriters.push(repeat(async () => (await backlog()) < 20_000 && writeMany()));
     }
     cleanUp(() => Promise.all(stopWriters.map((stop) => stop())));

@@ -7,7 +7,9 @@ export function repeat(step: () => Promise<unknown>, pause = 20) {
   let isStopped = false;
   const done = (async () => {
     while (!isStopped) {
-      await step().catch(() => undefined);
+      await Promise.resolve()
+        .then(step)
+        .catch(() => undefined);
       await delay(pause);
     }
   })();
