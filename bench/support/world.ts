@@ -47,6 +47,8 @@ export const SETTINGS = {
   OPS_PORT: '0',
   RATE_LIMITS: 'off',
   ACCESS_TOKEN_LIFETIME: '1d',
+  // The flood logs in as the administrator, and must not push out the session that reads.
+  SESSIONS_PER_USER: '10000',
   WEBHOOK_ALLOW_PRIVATE: 'true',
   WEBSOCKET_PING_INTERVAL: '1h',
 };
