@@ -16,6 +16,7 @@ export interface Operation {
   operationName?: string | undefined;
 }
 
-export function textOf(document: string | object): string {
-  return typeof document === 'string' ? document : print(document as Parameters<typeof print>[0]);
+export function textOf(document: string | { readonly kind: 'Document' }): string {
+  // The printer wants the same kind as a member of an enum.
+  return typeof document === 'string' ? document : print(document as object as Parameters<typeof print>[0]);
 }
