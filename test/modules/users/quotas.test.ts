@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { sharedApp, startApp } from '../../support/app.js';
-import { codeOf, ERRORS } from '../../support/client.js';
+import { codeOf, ERRORS, PASSWORD } from '../../support/client.js';
 
 const t = sharedApp({ FOODS_PER_USER: '3', QUOTES_PER_USER: '3', SESSIONS_PER_USER: '3' });
 
@@ -44,7 +44,8 @@ test('one session too many ends the one that was refreshed longest ago', async (
 });
 
 test('personal data that is too large for the field can be downloaded, and is the same document', async () => {
-  const me = await t.stranger.signUp();
+  // Not by signing up, whose mail would leave the queue between the two readings.
+  const me = await t.stranger.login((await t.admin.createUser({ password: PASSWORD, emailVerified: true })).email);
   const download = async () => (await me.fetch('/personal-data')).text();
   expect(await download()).toBe(await me.ask('{ personalData }'));
   expect((await t.stranger.fetch('/personal-data')).status).toBe(401);
