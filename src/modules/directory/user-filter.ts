@@ -38,6 +38,7 @@ const FIELDS = {
   externalId: nameOperators(users.externalId),
   createdAt: timeOperators(users.createdAt),
   updatedAt: timeOperators(users.updatedAt),
+  deletedAt: timeOperators(users.deletedAt),
 } satisfies Record<string, Operators>;
 
 export type UserFilter = { [Field in keyof typeof FIELDS]?: Maybe<object> } & {

@@ -10,6 +10,7 @@ import { type PageRequest, paginate } from '../../platform/paging/paginate.js';
 import { readInBatches, readWindow } from '../../platform/paging/window.js';
 import { accept, type Maybe } from '../../platform/validation.js';
 import type { ChangesService } from '../changes/changes.service.js';
+import type { UserCounts } from '../users/user-counts.js';
 import { LiveUserPages } from '../users/user-rows.js';
 import type { PublicUser, User } from '../users/user.js';
 import { READ_USERS } from '../users/users.declarations.js';
@@ -49,24 +50,32 @@ async function* everyUser(db: Queryable, where: SQL | undefined): AsyncGenerator
   for await (const batch of readInBatches(() => db.select(userColumns).from(users), where, OLDEST_FIRST)) yield* batch;
 }
 
+interface Dependencies {
+  database: Database;
+  settings: DirectorySettings;
+  changes: ChangesService;
+  userCounts: UserCounts;
+}
+
 export class UserSearch {
   private readonly pages: LiveUserPages;
 
-  constructor(private readonly deps: { database: Database; settings: DirectorySettings; changes: ChangesService }) {
+  constructor(private readonly deps: Dependencies) {
     this.pages = new LiveUserPages(deps.database);
   }
 
   /** The users in the page may lack a field that is not `wanted`. */
   async list(actor: Actor, request: UserListRequest, wanted: ReadonlySet<string>): Promise<UserPage> {
     authorize(actor, READ_USERS);
-    const { database, changes } = this.deps;
+    const { database, changes, userCounts } = this.deps;
     const { orm } = database;
     const { orderBy: ordering } = accept({ orderBy: userOrdering(request.orderBy) });
     const where = await matching(orm, actor, request);
     // Taken first: a change that the page lacks then lies after the cursor.
     const changeCursor = wanted.has('changeCursor') ? await changes.cursor(actor) : null;
     const [order, ...laterOrders] = request.orderBy ?? [];
-    const hasIndex = !request.filter && !request.search && !request.includeDeleted && laterOrders.length === 0;
+    const isEveryone = Object.keys(request.filter ?? {}).length === 0 && !request.search;
+    const hasIndex = isEveryone && !request.includeDeleted && laterOrders.length === 0;
     const sortedBy: string = order?.field ?? 'createdAt';
     const page = await paginate<User>(request, {
       ordering,
@@ -76,7 +85,8 @@ export class UserSearch {
           ? this.pages.read(stretch, window.limit, (field) => field === sortedBy || wanted.has(field))
           : readWindow(() => orm.select(userColumns).from(users), where, window);
       },
-      count: () => orm.$count(users, where),
+      count: () =>
+        isEveryone ? userCounts.total({ includeDeleted: request.includeDeleted ?? false }) : orm.$count(users, where),
     });
     return Object.assign(page, { changeCursor });
   }

@@ -96,6 +96,8 @@ class UserFilterInput implements UserFilter {
   lastLoginAt?: DateTimeFilter | null;
   @Field(() => DateTimeFilter, nullable('The time of creation.')) createdAt?: DateTimeFilter | null;
   @Field(() => DateTimeFilter, nullable('The time of the last change.')) updatedAt?: DateTimeFilter | null;
+  @Field(() => DateTimeFilter, nullable('The time of deletion. Use it with `includeDeleted`.'))
+  deletedAt?: DateTimeFilter | null;
   @Field(() => [UserFilterInput], nullable('All of these hold.')) and?: UserFilterInput[] | null;
   @Field(() => [UserFilterInput], nullable('At least one of these holds.')) or?: UserFilterInput[] | null;
   @Field(() => UserFilterInput, nullable('This does not hold, as when its field is empty.'))

@@ -12,6 +12,7 @@ import { Passwords } from './passwords/passwords.js';
 import { PersonalDataResolver } from './personal-data.resolver.js';
 import { servePersonalData } from './personal-data.route.js';
 import { PersonalDataService } from './personal-data.service.js';
+import { UserCounts } from './user-counts.js';
 import { UserQueries } from './user-queries.service.js';
 import { UserWriter } from './user-writer.js';
 import { ERASE_USERS, READ_USERS, userSettings, WRITE_USERS } from './users.declarations.js';
@@ -34,6 +35,7 @@ export default defineModule({
     const writer = new UserWriter({ clock, changes: changeRecorder });
     const users = new UsersService({ ...context, writer, passwords });
     const userQueries = new UserQueries(context);
+    const userCounts = new UserCounts(context.database);
     const userChanges = new UserChangesService(context);
     const emailClaims = new EmailClaims(context);
     const lastLogins = new LastLogins(context);
@@ -49,13 +51,14 @@ export default defineModule({
         writer,
         users,
         userQueries,
+        userCounts,
         userChanges,
         emailClaims,
         lastLogins,
         personalData,
       },
       personalData: [lastLogins, emailClaims, userChanges],
-      expiring: [emailClaims],
+      expiring: [emailClaims, userCounts],
       routes: (server): void => servePersonalData(server, personalData),
     };
   },

@@ -46,6 +46,9 @@ export const users = pgTable(
       .where(sql`deleted_at is null`),
     index('users_created_at_index').on(table.createdAt, table.id),
     index('users_updated_at_index').on(table.updatedAt, table.id),
+    index('users_deleted_index')
+      .on(table.createdAt, table.id)
+      .where(sql`deleted_at is not null`),
     index('users_email_index').on(caseless(table.email), table.id),
     index('users_username_index').on(caseless(table.username), table.id),
     index('users_first_name_index').on(folded(table.firstName), table.id),

@@ -34,7 +34,7 @@ export async function namesInUse(db: ISql, schema: string, objects: readonly Dat
     select relname::text as name from pg_class, schema where relnamespace = schema.oid and relname = any(${namesOf(false)}::text[])
     union select typname from pg_type, schema where typnamespace = schema.oid and typname = any(${namesOf(false)}::text[])
     union select proname from pg_proc, schema where pronamespace = schema.oid and proname = any(${namesOf(true)}::text[])
-      and oidvectortypes(proargtypes) = 'text'
+      and oidvectortypes(proargtypes) in ('text', '')
     order by name`;
   return found.map(({ name }) => name);
 }
