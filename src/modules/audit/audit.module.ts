@@ -6,6 +6,8 @@ import { auditSettings, READ_AUDIT, userAuditActions } from './audit.declaration
 import { AuditActionEnum, AuditResolver } from './audit.resolver.js';
 import { AuditService } from './audit.service.js';
 import { FormerIdentifiers } from './former-identifiers.js';
+import { NamesResolver } from './names.resolver.js';
+import { Names } from './names.service.js';
 
 /** The audit log. Every module declares its own actions. */
 export default defineModule({
@@ -21,10 +23,10 @@ export default defineModule({
     context.writer.observe(formerIdentifiers, audit);
     context.branches.onFork((tx) => audit.record(tx, SYSTEM, 'CHANGE_LOG_FORKED', null));
     return {
-      services: { audit, formerIdentifiers },
+      services: { audit, formerIdentifiers, names: new Names(context.database) },
       personalData: [formerIdentifiers, audit],
       expiring: [formerIdentifiers, audit],
     };
   },
-  resolvers: [AuditResolver],
+  resolvers: [AuditResolver, NamesResolver],
 });

@@ -61,6 +61,15 @@ class AuditArgs extends PageArgs implements AuditRequest {
 
   @Field(() => ID, nullable('Only what happened to this subject.'))
   subjectId?: string | null;
+
+  @Field(() => ID, nullable('Only the audit events whose actor or subject has this id.'))
+  involvedId?: string | null;
+
+  @Field(() => DateTime, nullable('Only what happened at this time or later.'))
+  since?: string | null;
+
+  @Field(() => DateTime, nullable('Only what happened before this time.'))
+  until?: string | null;
 }
 
 @Resolver()

@@ -1,4 +1,4 @@
-import { and, eq, getTableColumns, inArray, isNull, lt, or, sql } from 'drizzle-orm';
+import { and, eq, getTableColumns, gte, inArray, isNull, lt, or, sql, type SQL } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
 import type { Actor } from '../../kernel/actor.js';
 import { authorize } from '../../kernel/permissions.js';
@@ -10,7 +10,7 @@ import type { Page } from '../../platform/paging/page.js';
 import { pageOfTable, type PageRequest } from '../../platform/paging/paginate.js';
 import { readInBatches } from '../../platform/paging/window.js';
 import type { Platform } from '../../platform/platform.js';
-import { accept, optional, someOf, uuid, type Maybe } from '../../platform/validation.js';
+import { accept, instant, optional, someOf, uuid, type Maybe } from '../../platform/validation.js';
 import type { UserErasure, UserObserver, UserWrite } from '../users/user-writer.js';
 import { isActive } from '../users/user.js';
 import { READ_AUDIT, type AuditSettings, type userAuditActions } from './audit.declarations.js';
@@ -23,9 +23,14 @@ export interface AuditRequest extends PageRequest {
   actions?: Maybe<string[]>;
   actorId?: Maybe<string>;
   subjectId?: Maybe<string>;
+  involvedId?: Maybe<string>;
+  since?: Maybe<string>;
+  until?: Maybe<string>;
 }
 
 type UserAuditAction = keyof typeof userAuditActions;
+
+const involves = (id: string): SQL | undefined => or(eq(auditEvents.subjectId, id), eq(auditEvents.actorId, id));
 
 /** A module narrows `Action` to the actions that it declares. */
 export class AuditService<Action extends string = string> implements UserObserver {
@@ -72,10 +77,13 @@ export class AuditService<Action extends string = string> implements UserObserve
 
   list(actor: Actor, request: AuditRequest): Promise<Page<AuditEvent>> {
     authorize(actor, READ_AUDIT);
-    const { actions, actorId, subjectId } = accept({
+    const { actions, actorId, subjectId, involvedId, since, until } = accept({
       actions: someOf(request.actions),
       actorId: optional(uuid)(request.actorId),
       subjectId: optional(uuid)(request.subjectId),
+      involvedId: optional(uuid)(request.involvedId),
+      since: optional(instant)(request.since),
+      until: optional(instant)(request.until),
     });
     return pageOfTable(this.deps.database.orm, auditEvents, request, {
       ordering: byAge('audit', auditEvents, 'newest'),
@@ -83,6 +91,9 @@ export class AuditService<Action extends string = string> implements UserObserve
         actions ? inArray(auditEvents.action, actions) : undefined,
         actorId ? eq(auditEvents.actorId, actorId) : undefined,
         subjectId ? eq(auditEvents.subjectId, subjectId) : undefined,
+        involvedId ? involves(involvedId) : undefined,
+        since ? gte(auditEvents.createdAt, since) : undefined,
+        until ? lt(auditEvents.createdAt, until) : undefined,
       ),
     });
   }
@@ -113,14 +124,13 @@ export class AuditService<Action extends string = string> implements UserObserve
   }
 
   personalData(userId: string): object {
-    const { actorId, subjectId, address } = auditEvents;
+    const { actorId, address } = auditEvents;
     // Hide IP addresses that may be someone else's: another actor's, or that of an attempt under a former email.
     const isOwn = sql`coalesce(${actorId} = ${userId}, not ${auditEvents.details} ? 'identifier')`;
     const ownAddress = sql<string | null>`case when ${isOwn} then ${address} end`;
     const select = (): PromiseLike<AuditEvent[]> =>
       this.deps.database.orm.select({ ...getTableColumns(auditEvents), address: ownAddress }).from(auditEvents);
-    const concernsUser = or(eq(subjectId, userId), eq(actorId, userId));
-    return { auditEvents: readInBatches(select, concernsUser, byAge('audit', auditEvents, 'newest')) };
+    return { auditEvents: readInBatches(select, involves(userId), byAge('audit', auditEvents, 'newest')) };
   }
 
   removeExpired(): Promise<void> {

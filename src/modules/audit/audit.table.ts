@@ -13,5 +13,10 @@ export const auditEvents = pgTable(
     requestId: text(),
     createdAt: instantColumn().notNull(),
   },
-  (table) => [index().on(table.createdAt, table.id), index().on(table.actorId), index().on(table.subjectId)],
+  (table) => [
+    index().on(table.createdAt, table.id),
+    index().on(table.action, table.createdAt),
+    index().on(table.actorId),
+    index().on(table.subjectId),
+  ],
 );

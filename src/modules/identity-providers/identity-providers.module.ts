@@ -1,5 +1,6 @@
 import { defineModule } from '../../kernel/module.js';
 import accessModule from '../access/access.module.js';
+import { READ_AUDIT } from '../audit/audit.declarations.js';
 import auditModule from '../audit/audit.module.js';
 import changesModule from '../changes/changes.module.js';
 import loginModule from '../login/login.module.js';
@@ -45,6 +46,12 @@ export default defineModule({
     const routes = new ProviderRoutes({ ...parts, providers, providerLogin, client: new ProviderClient(context) });
     context.writer.observe(links);
     context.loginMethods.add(userIdentities);
+    context.names.add({
+      typeName: 'IdentityProvider',
+      id: identityProviders.id,
+      name: identityProviders.name,
+      permissions: [MANAGE_PROVIDERS, READ_AUDIT],
+    });
 
     return {
       services: { providers, providerLogin, userIdentities },

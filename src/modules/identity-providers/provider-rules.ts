@@ -45,7 +45,7 @@ export function providerGuard({ PROVIDER_ALLOW_PRIVATE, isProduction }: Provider
   return new AddressGuard(PROVIDER_ALLOW_PRIVATE ? 'any' : usual, 'PROVIDER_ALLOW_PRIVATE');
 }
 
-function slugRule(raw: string): string | Refusal {
+export function slugRule(raw: string): string | Refusal {
   return /^[a-z\d-]{1,40}$/.test(raw) ? raw : new Refusal(providerMessages.malformedSlug);
 }
 

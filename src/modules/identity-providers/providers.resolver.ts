@@ -7,8 +7,9 @@ import { payloadOf } from '../../platform/graphql/payload.js';
 import { Price } from '../../platform/graphql/price.js';
 import type { Page } from '../../platform/paging/page.js';
 import type { Settings } from '../../platform/settings/settings.js';
+import { accept } from '../../platform/validation.js';
 import type { IdentityProvider } from './identity-providers.table.js';
-import { MAX_PROVIDERS } from './provider-rules.js';
+import { MAX_PROVIDERS, slugRule } from './provider-rules.js';
 import { redirectUrlOf } from './provider-urls.js';
 import type { ProvidersService } from './providers.service.js';
 import {
@@ -48,6 +49,14 @@ export class ProvidersResolver {
     @Args(() => PageArgs) request: PageArgs,
   ): Promise<Page<IdentityProvider>> {
     return this.services.providers.list(actor, request);
+  }
+
+  @Query(() => String, about('The `redirectUrl` that a provider with this slug would have. Open to anyone.'))
+  providerRedirectUrl(
+    @Arg('slug', () => String, about('As in `CreateIdentityProviderInput`.')) raw: string,
+    @Ctx() { reply }: RequestContext,
+  ): string {
+    return redirectUrlOf(this.services.settings, reply?.request, accept({ slug: slugRule(raw) }).slug);
   }
 
   @FieldResolver(() => String, about('What to register at the provider. It follows PUBLIC_URL, if that is set.'))

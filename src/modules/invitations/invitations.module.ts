@@ -6,6 +6,7 @@ import emailsModule from '../emails/emails.module.js';
 import loginModule from '../login/login.module.js';
 import mailModule from '../mail/mail.module.js';
 import sessionsModule from '../sessions/sessions.module.js';
+import { READ_USERS } from '../users/users.declarations.js';
 import usersModule from '../users/users.module.js';
 import { AcceptanceService } from './acceptance.service.js';
 import { INVITATION_TEMPLATE } from './invitation-mail.js';
@@ -18,6 +19,7 @@ import {
 } from './invitations.declarations.js';
 import { InvitationsResolver } from './invitations.resolver.js';
 import { InvitationsService } from './invitations.service.js';
+import { invitations as table } from './invitations.table.js';
 
 /** Inviting people by mail, into groups and roles. */
 export default defineModule({
@@ -32,6 +34,7 @@ export default defineModule({
 
     context.writer.observe(invitations);
     context.loginMethods.add(acceptance);
+    context.names.add({ typeName: 'Invitation', id: table.id, name: table.email, permissions: [READ_USERS] });
     return { services: { invitations, acceptance }, personalData: [invitations], expiring: [invitations] };
   },
   resolvers: [InvitationsResolver],

@@ -36,6 +36,8 @@ export default defineModule({
     const declaredWebhooks = new DeclaredWebhooks(context);
     const webhookQueries = new WebhookQueries(context);
 
+    // A URL may hold a secret, so reading the audit log is not enough.
+    context.names.add({ typeName: 'Webhook', id: webhooks.id, name: webhooks.url, permissions: [MANAGE_WEBHOOKS] });
     retention.waitFor(webhookQueries);
     metrics.gauge(
       'rollcall_webhook_backlog',

@@ -1,6 +1,7 @@
-import { ADMIN } from '../../support/callers.js';
+import { ADMIN, LOGGED_IN } from '../../support/callers.js';
 
 export const operations = {
+  'Query.names': [LOGGED_IN, 'ids: [$user]'],
   'Query.auditEvents': [ADMIN],
 };
 

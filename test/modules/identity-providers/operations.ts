@@ -4,6 +4,7 @@ import { addProvider, linkIdentity, newPerson } from './support.js';
 const CLAIM = 'code: "x", codeVerifier: "x"';
 
 export const operations = {
+  'Query.providerRedirectUrl': [ANYONE, 'slug: "acme"'],
   'Query.loginProviders': [ANYONE],
   'Query.identityProvider': [ADMIN, 'id: $user'],
   'Query.identityProviders': [ADMIN],
