@@ -1,5 +1,6 @@
+import type { FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
-import { type Authenticated, tiedUserOf } from '../../kernel/actor.js';
+import { actingAs, type Actor, type Authenticated, REJECTED, tiedUserOf } from '../../kernel/actor.js';
 import type { Clock } from '../../platform/clock.js';
 import type { AccessChanges } from './access-changes.js';
 
@@ -19,6 +20,8 @@ export interface BearerKind {
   recognises(token: string): boolean;
   /** Null for a token that is invalid, expired or revoked. */
   lookUp(token: string): Promise<Authentication | null>;
+  /** For a kind whose tokens expire sooner than what they stand for: the same caller as they are now, or null. */
+  lookUpAgain?(identity: Authenticated): Promise<Authenticated | null>;
 }
 
 /** Finds who a bearer token stands for, and remembers it until that caller's sessions or rights change. */
@@ -57,10 +60,24 @@ export class Authenticator {
     if (remembered && this.isFresh(remembered.authentication, remembered.readAt)) return remembered.authentication;
 
     const readAt = this.tick;
-    const authentication = (await this.kinds.find((kind) => kind.recognises(token))?.lookUp(token)) ?? null;
+    const authentication = (await this.kindOf(token)?.lookUp(token)) ?? null;
     if (authentication) this.known.set(token, { authentication, readAt });
     else this.known.delete(token);
     return authentication;
+  }
+
+  /** The caller of a request that runs for long, with the rights that they have now. It may outlast its access token. */
+  async actorNow({ headers, caller: { actor } }: FastifyRequest): Promise<Actor> {
+    const { identity } = actor;
+    if (identity.kind === 'stranger' || identity.kind === 'system') return actor;
+    // The header has been accepted once, so its last word is the token.
+    const token = headers.authorization?.split(/\s/).at(-1) ?? '';
+    const now = (await this.authenticate(token))?.identity ?? (await this.kindOf(token)?.lookUpAgain?.(identity));
+    return actingAs(actor, now ?? REJECTED);
+  }
+
+  private kindOf(token: string): BearerKind | undefined {
+    return this.kinds.find((kind) => kind.recognises(token));
   }
 
   private lastChangeOf(subjectId: string): number {

@@ -34,6 +34,11 @@ export class SessionBearers implements BearerKind {
     return { identity, expiresAt: claims.expiresAt };
   }
 
+  async lookUpAgain(identity: Authenticated): Promise<Authenticated | null> {
+    const session = identity.kind === 'user' ? await this.liveSessions.load(identity.sessionId) : null;
+    return session && { ...identity, rights: session.rights };
+  }
+
   private async read(ids: readonly string[]): Promise<LiveSession[]> {
     const { orm } = this.deps.database;
     const live = await orm
