@@ -15,6 +15,7 @@ import { isActiveUser, users } from '../users/users.table.js';
 import { permissionRule, resourceRule } from './access-rules.js';
 import { READ_ACCESS } from './access.declarations.js';
 import { reachesUser, rightsOfUsers } from './held-rights.js';
+import { nameMatches, type NameSearch } from './name-search.js';
 import { roleGrants, roles, type Role, type RoleGrant } from './roles.table.js';
 
 export interface Question {
@@ -73,9 +74,12 @@ export class AccessQueries {
     return this.rolesById.load(acceptId(id));
   }
 
-  roles(actor: Actor, request: PageRequest): Promise<Page<Role>> {
+  roles(actor: Actor, request: NameSearch): Promise<Page<Role>> {
     authorize(actor, READ_ACCESS);
-    return pageOfTable(this.database.orm, roles, request, { ordering: byAge('roles', roles) });
+    return pageOfTable(this.database.orm, roles, request, {
+      ordering: byAge('roles', roles),
+      where: nameMatches(roles.name, request),
+    });
   }
 
   rolesOf(actor: Actor, userId: string, request: PageRequest): Promise<Page<Role>> {

@@ -1,5 +1,6 @@
 import './changes/access-changes.types.js';
 import { defineModule } from '../../kernel/module.js';
+import { READ_AUDIT } from '../audit/audit.declarations.js';
 import auditModule from '../audit/audit.module.js';
 import changesModule from '../changes/changes.module.js';
 import usersModule from '../users/users.module.js';
@@ -15,8 +16,11 @@ import { CustomerRoles } from './customer-roles.js';
 import { GroupQueries } from './group-queries.service.js';
 import { GroupsResolver } from './groups.resolver.js';
 import { GroupsService } from './groups.service.js';
+import { groups } from './groups.table.js';
+import { PermissionsResolver } from './permissions.resolver.js';
 import { RolesResolver, RoleWarningsResolver } from './roles.resolver.js';
 import { RolesService } from './roles.service.js';
+import { roles } from './roles.table.js';
 import { UserAccessResolver } from './user-access.resolver.js';
 
 /** Who may do what: groups, roles and grants, and whom a token stands for. */
@@ -43,6 +47,10 @@ export default defineModule({
 
     writer.observeFirst(guard);
     writer.observe(recorder);
+    context.names.add(
+      { typeName: 'Group', id: groups.id, name: groups.name, permissions: [READ_ACCESS, READ_AUDIT] },
+      { typeName: 'Role', id: roles.id, name: roles.name, permissions: [READ_ACCESS, READ_AUDIT] },
+    );
     return {
       services: {
         accessChanges,
@@ -60,5 +68,5 @@ export default defineModule({
       afterReset: (): Promise<void> => guard.transaction((tx) => recorder.builtInRole(tx)),
     };
   },
-  resolvers: [GroupsResolver, RolesResolver, RoleWarningsResolver, UserAccessResolver],
+  resolvers: [GroupsResolver, RolesResolver, RoleWarningsResolver, UserAccessResolver, PermissionsResolver],
 });

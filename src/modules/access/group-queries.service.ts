@@ -1,5 +1,5 @@
 import type DataLoader from 'dataloader';
-import { and, eq, getTableColumns } from 'drizzle-orm';
+import { and, eq, getTableColumns, sql, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../kernel/actor.js';
 import { authorize, may, requireToken } from '../../kernel/permissions.js';
 import { batchLoader } from '../../platform/database/batch-loader.js';
@@ -16,6 +16,7 @@ import { isActiveUser, publicUserColumns, users } from '../users/users.table.js'
 import { groupResource } from './access-rules.js';
 import { READ_ACCESS } from './access.declarations.js';
 import { groupMembers, groups, type Group } from './groups.table.js';
+import { nameMatches, type NameSearch } from './name-search.js';
 
 export class GroupQueries {
   private readonly groupIdsOfUser: DataLoader<string, string[]>;
@@ -54,9 +55,17 @@ export class GroupQueries {
     return group ?? null;
   }
 
-  list(actor: Actor, request: PageRequest): Promise<Page<Group>> {
+  list(actor: Actor, request: NameSearch): Promise<Page<Group>> {
     authorize(actor, READ_ACCESS);
-    return pageOfTable(this.database.orm, groups, request, { ordering: byAge('groups', groups) });
+    return this.page(request);
+  }
+
+  granted(actor: Actor, request: NameSearch): Promise<Page<Group>> {
+    requireToken(actor);
+    const resources = actor.identity.rights.list.flatMap(({ resource }) =>
+      resource !== null && may(actor, READ_ACCESS, { resource }) ? resource : [],
+    );
+    return this.page(request, isAnyOf(sql`${groupResource('')} || ${groups.id}`, resources));
   }
 
   groupsOf(actor: Actor, userId: string, request: PageRequest): Promise<Page<Group>> {
@@ -76,6 +85,11 @@ export class GroupQueries {
       .innerJoin(groups, eq(groups.id, groupMembers.groupId))
       .where(eq(groupMembers.userId, userId));
     return { groups: memberships };
+  }
+
+  private page(request: NameSearch, only?: SQL): Promise<Page<Group>> {
+    const where = and(only, nameMatches(groups.name, request));
+    return pageOfTable(this.database.orm, groups, request, { ordering: byAge('groups', groups), where });
   }
 
   private async authorizeReading(actor: Actor, groupId: string): Promise<void> {

@@ -1,5 +1,6 @@
 import { Arg, Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
+import { may } from '../../kernel/permissions.js';
 import { Viewer } from '../../kernel/viewer.js';
 import { PageArgs } from '../../platform/graphql/connection.js';
 import { about, nullable } from '../../platform/graphql/describe.js';
@@ -8,6 +9,8 @@ import type { Dated } from '../../platform/paging/ordering.js';
 import type { Page } from '../../platform/paging/page.js';
 import type { PublicUser } from '../users/user.js';
 import { PublicUserConnection } from '../users/users.types.js';
+import { groupResource } from './access-rules.js';
+import { MANAGE_ACCESS } from './access.declarations.js';
 import type { GroupQueries } from './group-queries.service.js';
 import type { GroupsService } from './groups.service.js';
 import type { Group } from './groups.table.js';
@@ -18,6 +21,7 @@ import {
   GroupPayload,
   GroupType,
   MembersArgs,
+  NameSearchArgs,
   UpdateGroupInput,
 } from './groups.types.js';
 
@@ -34,8 +38,21 @@ export class GroupsResolver {
   }
 
   @Query(() => GroupConnection, about('Needs `access:read`. Oldest first.'))
-  groups(@Ctx('actor') actor: Actor, @Args(() => PageArgs) request: PageArgs): Promise<Page<Group>> {
+  groups(@Ctx('actor') actor: Actor, @Args(() => NameSearchArgs) request: NameSearchArgs): Promise<Page<Group>> {
     return this.services.groupQueries.list(actor, request);
+  }
+
+  @Query(
+    () => GroupConnection,
+    about('The groups that the caller may read by a grant on `group:<id>`. Needs a token. Oldest first.'),
+  )
+  grantedGroups(@Ctx('actor') actor: Actor, @Args(() => NameSearchArgs) request: NameSearchArgs): Promise<Page<Group>> {
+    return this.services.groupQueries.granted(actor, request);
+  }
+
+  @FieldResolver(() => Boolean, about('Whether the caller has `access:manage`, app-wide or on this group.'))
+  canManage(@Viewer() actor: Actor, @Root() group: Group): boolean {
+    return may(actor, MANAGE_ACCESS, { resource: groupResource(group.id) });
   }
 
   @FieldResolver(

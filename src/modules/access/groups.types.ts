@@ -1,5 +1,5 @@
 import { ArgsType, Field, ID, InputType, ObjectType } from 'type-graphql';
-import { connectionOf } from '../../platform/graphql/connection.js';
+import { connectionOf, PageArgs } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
 import { about, nullable, plainType } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
@@ -7,6 +7,7 @@ import type { Instant } from '../../platform/instant.js';
 import { MAX_DESCRIPTION, MAX_NAME, type NamedInput } from './access-rules.js';
 import { MAX_MEMBERS_AT_ONCE } from './groups.service.js';
 import type { Group } from './groups.table.js';
+import type { NameSearch } from './name-search.js';
 
 const NAME_RULE = `Unique without regard to case, at most ${MAX_NAME} characters.`;
 
@@ -69,4 +70,10 @@ export class MembersArgs {
 
   @Field(() => [ID], about(`At most ${MAX_MEMBERS_AT_ONCE} users. Those who need no change are passed over.`))
   userIds!: string[];
+}
+
+@ArgsType()
+export class NameSearchArgs extends PageArgs implements NameSearch {
+  @Field(() => String, nullable('Only those whose name has this text in it. Ignores case and accents.'))
+  search?: string | null;
 }

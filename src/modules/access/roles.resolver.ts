@@ -1,12 +1,12 @@
 import { Arg, Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
 import type { Declared } from '../../kernel/module.js';
-import { PageArgs } from '../../platform/graphql/connection.js';
 import { about, nullable } from '../../platform/graphql/describe.js';
 import { done, DonePayload, payloadOf } from '../../platform/graphql/payload.js';
 import type { Language } from '../../platform/messages/languages.js';
 import type { Page } from '../../platform/paging/page.js';
 import type { AccessQueries } from './access-queries.service.js';
+import { NameSearchArgs } from './groups.types.js';
 import { WARNINGS, warningsAbout } from './permission-warnings.js';
 import type { RolesService } from './roles.service.js';
 import type { Role, RoleGrant } from './roles.table.js';
@@ -44,7 +44,7 @@ export class RolesResolver {
   }
 
   @Query(() => RoleConnection, about('Needs `access:read`. Oldest first.'))
-  roles(@Ctx('actor') actor: Actor, @Args(() => PageArgs) request: PageArgs): Promise<Page<Role>> {
+  roles(@Ctx('actor') actor: Actor, @Args(() => NameSearchArgs) request: NameSearchArgs): Promise<Page<Role>> {
     return this.services.accessQueries.roles(actor, request);
   }
 

@@ -6,6 +6,7 @@ import { about } from '../../platform/graphql/describe.js';
 import type { Page } from '../../platform/paging/page.js';
 import type { User } from '../users/user.js';
 import { UserType } from '../users/users.types.js';
+import type { AccessGuard } from './access-guard.js';
 import type { AccessQueries } from './access-queries.service.js';
 import type { GroupQueries } from './group-queries.service.js';
 import type { Group } from './groups.table.js';
@@ -15,7 +16,17 @@ import { RoleConnection } from './roles.types.js';
 
 @Resolver(() => UserType)
 export class UserAccessResolver {
-  constructor(private readonly services: { groupQueries: GroupQueries; accessQueries: AccessQueries }) {}
+  constructor(
+    private readonly services: { groupQueries: GroupQueries; accessQueries: AccessQueries; guard: AccessGuard },
+  ) {}
+
+  @FieldResolver(
+    () => Boolean,
+    about('Whether the caller is this user, or has `users:write` and holds all their rights.'),
+  )
+  canChange(@Viewer() actor: Actor, @Root() user: User): Promise<boolean> {
+    return this.services.guard.mayChange(actor, user.id);
+  }
 
   @FieldResolver(() => GroupConnection, about('Oneself, or with `users:read` or `access:read`. Oldest first.'))
   groups(@Viewer() actor: Actor, @Root() user: User, @Args(() => PageArgs) request: PageArgs): Promise<Page<Group>> {

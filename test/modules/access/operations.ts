@@ -1,9 +1,11 @@
 import { createGroup, createRole, GRANT } from '../../support/access.js';
-import { ADMIN, SELF, SELF_OR_READERS } from '../../support/callers.js';
+import { ADMIN, LOGGED_IN, SELF, SELF_OR_READERS } from '../../support/callers.js';
 
 const GRANT_INPUT = 'input: {roleId: $role, userId: $user}';
 
 export const operations = {
+  'Query.permissions': [LOGGED_IN],
+  'Query.grantedGroups': [LOGGED_IN],
   'Query.can': [SELF, 'userId: $user, permission: "x"'],
   'Query.group': [SELF, 'id: $group'],
   'Query.groups': [ADMIN],
