@@ -1,8 +1,11 @@
 import { defineModule } from '../../kernel/module.js';
 import auditModule from '../audit/audit.module.js';
+import systemModule from '../system/system.module.js';
 import usersModule from '../users/users.module.js';
 import { MailLinks } from './links.js';
 import { MailLanguages } from './mail-languages.js';
+import { MailQueueResolver } from './mail-queue.resolver.js';
+import { MailQueue } from './mail-queue.service.js';
 import { MailRecords } from './mail-records.js';
 import { mailSettings, NOTICE_MAIL, NOTICES_TO_USER, REQUIRED_PAGES } from './mail.declarations.js';
 import { MailedTokens } from './mailed-tokens.js';
@@ -14,7 +17,7 @@ import { loadTemplates } from './writing/template-folder.js';
 
 /** Sending mail, and the tokens in its links. Other modules define what is sent. */
 export default defineModule({
-  needs: [usersModule, auditModule],
+  needs: [systemModule, usersModule, auditModule],
   settings: mailSettings,
   mailTemplates: [NOTICE_MAIL],
   rateLimits: [NOTICES_TO_USER],
@@ -38,13 +41,15 @@ export default defineModule({
     const outbox = new Outbox({ ...context, mailer, mailWriter, mailLanguages });
     const mailedTokens = new MailedTokens(context);
     const notices = new SecurityNotices({ ...context, outbox });
+    const mailQueue = new MailQueue({ ...context, mailer });
 
     context.writer.observe(mailedTokens, outbox);
     return {
-      services: { mailer, mailLinks: new MailLinks(context), mailLanguages, outbox, mailedTokens, notices },
+      services: { mailer, mailLinks: new MailLinks(context), mailLanguages, outbox, mailedTokens, notices, mailQueue },
       workers: [outbox],
       personalData: [new MailRecords(context.database), mailLanguages],
       expiring: [mailedTokens],
     };
   },
+  resolvers: [MailQueueResolver],
 });

@@ -18,6 +18,8 @@ export const outgoingMails = pgTable(
     /** That of the request which caused it. It counts only if the recipient's is unknown. */
     language: text().$type<Language>().notNull(),
     attempts: integer().notNull().default(0),
+    /** Why the latest attempt failed. It never names the recipient. */
+    lastError: text(),
     nextAttemptAt: instantColumn().notNull(),
     createdAt: instantColumn().notNull(),
   },

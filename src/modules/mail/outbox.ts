@@ -142,7 +142,7 @@ export class Outbox implements Worker, UserObserver {
       if (willRetry) {
         await database.orm
           .update(outgoingMails)
-          .set({ nextAttemptAt: instantAt(clock() + backoff(mail.attempts)) })
+          .set({ nextAttemptAt: instantAt(clock() + backoff(mail.attempts)), lastError: description })
           .where(isMail);
         return;
       }

@@ -1,0 +1,5 @@
+import { ADMIN } from '../../support/callers.js';
+
+export const operations = {
+  'Query.mailQueue': [ADMIN],
+};
