@@ -1,11 +1,13 @@
+import { gte } from 'drizzle-orm';
 import type { Database, Queryable, Transaction } from '../../platform/database/database.js';
 import { takeLock } from '../../platform/database/locks.js';
 import { onlyRow } from '../../platform/database/only-row.js';
 import { ApiError } from '../../platform/errors.js';
+import type { Instant } from '../../platform/instant.js';
 import { cursorAt, cursorExpired, type LogPlace } from './change-cursor.js';
 import type { Change, ChangeFilter } from './change.js';
 import { changeMessages } from './changes.messages.js';
-import { changeBranches, changeLog } from './changes.table.js';
+import { changeBranches, changeLog, loggedChanges } from './changes.table.js';
 import { History, type KeptPlace } from './history.js';
 import { LogQueries, stateColumns, type StateRow } from './log-queries.js';
 import { endOf, reaches, type LogState } from './log-state.js';
@@ -40,6 +42,18 @@ export class ChangeLog {
 
   async state(): Promise<LogState> {
     return this.stateOf(onlyRow(await this.queries.state.execute()));
+  }
+
+  /** The place before the first change that occurred at this time or later. Times are only nearly in the log's order. */
+  async cursorBefore(time: Instant): Promise<string> {
+    const { history, head } = await this.state();
+    const [first] = await this.database.orm
+      .select({ position: loggedChanges.position })
+      .from(loggedChanges)
+      .where(gte(loggedChanges.occurredAt, time))
+      .orderBy(loggedChanges.position)
+      .limit(1);
+    return cursorAt(history.placeAt(Math.min(head, (first?.position ?? Infinity) - 1)));
   }
 
   async endCursor(): Promise<string> {

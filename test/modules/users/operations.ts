@@ -2,6 +2,7 @@ import { ADMIN, ANYONE, READERS, SELF, SELF_OR_READERS, USERS } from '../../supp
 import { PASSWORD, uniqueEmail, uniqueName } from '../../support/client.js';
 
 export const operations = {
+  'Query.changeCursorAt': [READERS, 'time: "2020-01-01T00:00:00Z"'],
   'Query.me': [ANYONE],
   'Query.user': [SELF_OR_READERS, 'id: $user'],
   'Query.publicUser': [ANYONE, 'id: $user'],

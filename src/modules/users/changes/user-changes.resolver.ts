@@ -1,5 +1,6 @@
-import { Args, Ctx, Query, Resolver, Subscription } from 'type-graphql';
+import { Arg, Args, Ctx, Query, Resolver, Subscription } from 'type-graphql';
 import type { Actor } from '../../../kernel/actor.js';
+import { DateTime } from '../../../platform/graphql/date-time.js';
 import { about } from '../../../platform/graphql/describe.js';
 import { pageLength, Price } from '../../../platform/graphql/price.js';
 import { stream } from '../../../platform/graphql/stream.js';
@@ -21,6 +22,19 @@ export class UserChangesResolver {
   @Price({ length: pageLength(DEFAULT_FEED_PAGE, MAX_FEED_PAGE) })
   userChanges(@Ctx('actor') actor: Actor, @Args(() => UserChangesArgs) request: UserChangesArgs): Promise<FeedPage> {
     return this.services.userChanges.feed(actor, request);
+  }
+
+  @Query(
+    () => String,
+    about('A cursor from which to read all the changes since a time, as far as they are kept. Needs `users:read`.'),
+  )
+  // It walks the log from its start.
+  @Price({ cost: 30_000 })
+  changeCursorAt(
+    @Ctx('actor') actor: Actor,
+    @Arg('time', () => DateTime, about('Since when.')) time: string,
+  ): Promise<string> {
+    return this.services.userChanges.cursorAt(actor, time);
   }
 
   @Subscription(

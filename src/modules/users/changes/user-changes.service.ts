@@ -1,7 +1,8 @@
 import type { Actor } from '../../../kernel/actor.js';
 import type { Declared } from '../../../kernel/module.js';
 import { authorize } from '../../../kernel/permissions.js';
-import { accept, someOf, type Maybe } from '../../../platform/validation.js';
+import { accept, instant, someOf, type Maybe } from '../../../platform/validation.js';
+import type { ChangeLog } from '../../changes/change-log.js';
 import type { Change } from '../../changes/change.js';
 import { checkRange, type ChangeRequest, type ChangesService, type FeedPage } from '../../changes/changes.service.js';
 import { READ_USERS } from '../users.declarations.js';
@@ -19,7 +20,7 @@ function byType(actor: Actor, request: UserChangeRequest): ChangeRequest {
 
 /** The changes of users alone, chosen by kind. */
 export class UserChangesService {
-  constructor(private readonly deps: { changes: ChangesService; declared: Declared }) {}
+  constructor(private readonly deps: { changes: ChangesService; changeLog: ChangeLog; declared: Declared }) {}
 
   async feed(actor: Actor, request: UserChangeRequest): Promise<FeedPage> {
     return this.deps.changes.feed(actor, byType(actor, request));
@@ -27,6 +28,11 @@ export class UserChangesService {
 
   async subscribe(actor: Actor, request: UserChangeRequest): Promise<AsyncIterableIterator<Change>> {
     return this.deps.changes.subscribe(actor, byType(actor, request));
+  }
+
+  cursorAt(actor: Actor, time: string): Promise<string> {
+    authorize(actor, READ_USERS);
+    return this.deps.changeLog.cursorBefore(accept({ time: instant(time) }).time);
   }
 
   personalData(userId: string): object {
