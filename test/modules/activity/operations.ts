@@ -1,0 +1,5 @@
+import { READERS } from '../../support/callers.js';
+
+export const operations = {
+  'Query.activity': [READERS],
+};
