@@ -2,9 +2,9 @@ import type { FastifyInstance } from 'fastify';
 import type { App } from '../app.js';
 import { STRANGER } from '../kernel/actor.js';
 import { ApiError, errorCode } from '../platform/errors.js';
+import { describeThrown } from '../platform/public-error.js';
 import { contextOf } from './context.js';
 import { limitExceeded } from './limits/limits.js';
-import { describeThrown } from './public-errors.js';
 import { requestMessages } from './request.messages.js';
 
 const STATUSES: Record<string, number> = {

@@ -1,46 +1,14 @@
 import { GraphQLError } from 'graphql';
 import type { RequestContext } from '../kernel/request-context.js';
-import { isStatementTimeout, isUnavailable, writeRefusalIn } from '../platform/database/database-errors.js';
-import { ApiError, InputError } from '../platform/errors.js';
 import type { Log } from '../platform/log.js';
+import { describeThrown } from '../platform/public-error.js';
 import { locationsOf } from './field-locations.js';
-import { requestMessages } from './request.messages.js';
 
 /** An error in a query can quote any amount of it, and name every place where a field is repeated. */
 const LONGEST_MESSAGE = 1000;
 const MOST_LOCATIONS = 20;
 
-export interface PublicError {
-  message: string;
-  extensions: Record<string, unknown> & { code: string };
-}
-
-function asApiError(thrown: unknown): ApiError | null {
-  if (thrown instanceof ApiError) return thrown;
-  if (writeRefusalIn(thrown) !== undefined) return new ApiError('UNAVAILABLE', requestMessages.refusesWrites);
-  if (isUnavailable(thrown)) return new ApiError('UNAVAILABLE', requestMessages.unavailable);
-  return isStatementTimeout(thrown) ? new ApiError('UNAVAILABLE', requestMessages.tookTooLong) : null;
-}
-
-/** What the caller is told of anything thrown. An unexpected error is logged and masked. */
-export function describeThrown(thrown: unknown, { actor, language }: RequestContext, log: Log): PublicError {
-  const error = asApiError(thrown);
-  if (!error) {
-    const { requestId } = actor;
-    log.error({ err: thrown, requestId }, 'A request failed');
-    return {
-      message: requestMessages.internalError(requestId ?? '')[language],
-      extensions: { code: 'INTERNAL_SERVER_ERROR', requestId },
-    };
-  }
-  const userErrors =
-    error instanceof InputError
-      ? { userErrors: error.problems.map(({ code, field, text }) => ({ code, field, message: text[language] })) }
-      : {};
-  return { message: error.text[language], extensions: { code: error.code, ...error.details, ...userErrors } };
-}
-
-/** The same for an error of a field, which keeps its place in the query. */
+/** What the caller is told of an error of a field, which keeps its place in the query. */
 export function publicError(thrown: unknown, context: RequestContext, log: Log): GraphQLError {
   const { originalError, nodes, locations = locationsOf(nodes), path } = thrown as Partial<GraphQLError>;
   const cause = originalError ?? thrown;
