@@ -1,8 +1,11 @@
+import { createWriteStream } from 'node:fs';
 import { resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { SYSTEM } from '../kernel/actor.js';
 import {
   FileImport,
   type FileImportOptions,
-  type ImportReporter,
+  type Importer,
   type ImportSummary,
 } from '../modules/transfer/file/file-import.js';
 import { SetupError } from '../platform/errors.js';
@@ -11,7 +14,7 @@ import { printable, report, tell } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { withApp } from './with-app.js';
 
-export interface ImportFlags extends Omit<FileImportOptions, 'rejectsPath' | 'signal'> {
+export interface ImportFlags extends FileImportOptions {
   rejects?: string;
   json?: boolean;
 }
@@ -44,20 +47,27 @@ export async function importFile(file: string, flags: ImportFlags): Promise<void
     bar.clear();
     tell(printable(text));
   };
-  const reporter: ImportReporter = {
-    notice(text) {
+  const importer: Omit<Importer, 'signal'> = {
+    actor: () => SYSTEM,
+    notice({ en: text }) {
       if (!notices.has(text)) say(text);
       notices.add(text);
     },
-    invalid: (line, field, reason) => say(`line ${line}, ${field ?? 'row'}: ${reason}`),
-    progress: (stage, done) => bar.show(stage, done),
+    invalid(line, problems) {
+      for (const { field, text } of problems) say(`line ${line}, ${field ?? 'row'}: ${text.en}`);
+    },
+    progress: (stage, done) => bar.show(stage === 'checking' ? 'Checking' : 'Importing', done),
+    async saveRejects(extension, rows) {
+      const path = flags.rejects ?? `${file === '-' ? 'import' : file}.rejects.${extension}`;
+      // The rows may hold passwords.
+      await pipeline(rows, createWriteStream(path, { mode: 0o600 }));
+      return path;
+    },
   };
-  const rejectsPath = (extension: string): string =>
-    flags.rejects ?? `${file === '-' ? 'import' : file}.rejects.${extension}`;
 
-  const summary = await withApp((app, signal) =>
-    new FileImport(app, { ...flags, rejectsPath, signal }, reporter).run(file),
-  ).finally(() => bar.clear());
+  const summary = await withApp((app, signal) => new FileImport(app, flags, { ...importer, signal }).run(file)).finally(
+    () => bar.clear(),
+  );
   report(flags, { ...summary, notices: [...notices] }, describe(summary, flags));
   if (summary.invalid > 0 && !flags.skipInvalid) process.exitCode = 1;
 }

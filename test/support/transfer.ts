@@ -1,5 +1,7 @@
 import { writeFileSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { SYSTEM } from '../../src/kernel/actor.js';
 import { OnConflict } from '../../src/modules/transfer/conflicts.js';
 import { FileImport } from '../../src/modules/transfer/file/file-import.js';
 import type { TestApp } from './app.js';
@@ -11,14 +13,17 @@ export async function importText({ app }: TestApp, content: string | Buffer, opt
   const path = join(temporaryFolder(), 'users');
   writeFileSync(path, content);
   const [notices, problems] = [new Set<string>(), [] as string[]];
-  const defaults = { onConflict: OnConflict.SKIP, map: [], signal: new AbortController().signal };
   const summary = await new FileImport(
     app,
-    { ...defaults, rejectsPath: (extension) => `${path}.rejects.${extension}`, ...options },
+    { onConflict: OnConflict.SKIP, map: [], ...options },
     {
-      notice: (text) => notices.add(text),
-      invalid: (line, field, reason) => problems.push(`${line} ${field}: ${reason}`),
+      actor: () => SYSTEM,
+      signal: options.signal ?? new AbortController().signal,
+      notice: ({ en }) => notices.add(en),
+      invalid: (line, found) => problems.push(...found.map(({ field, text }) => `${line} ${field}: ${text.en}`)),
       progress: () => undefined,
+      saveRejects: (extension, rows) =>
+        writeFile(`${path}.rejects.${extension}`, rows).then(() => `${path}.rejects.${extension}`),
     },
   ).run(path);
   return { ...summary, notices: [...notices].join('\n'), problems };

@@ -1,4 +1,5 @@
-import { SetupError } from '../../../platform/errors.js';
+import { FileError } from './file-error.js';
+import { fileMessages } from './file.messages.js';
 
 /** What a column can mean, each with the names that it is known by, in lower case and without punctuation. */
 const NAMES = {
@@ -65,6 +66,16 @@ export interface Meaning {
   isFallback: boolean;
 }
 
+export interface ReadColumn {
+  name: string;
+  /** Null if it is ignored. */
+  field: ColumnField | null;
+}
+
+/** In JSON, each row may bring names of its own. */
+const MOST_REMEMBERED = 1000;
+const LONGEST_NAME = 200;
+
 /** Says what each column means. No name leads to a role or a permission. */
 export class Columns {
   private readonly mapped = new Map<string, ColumnField | null>();
@@ -76,31 +87,34 @@ export class Columns {
       const [, column = '', target = ''] = /^(.+)=(.*)$/.exec(mapping) ?? [];
       const field = COLUMN_FIELDS.find((each) => simplified(each) === simplified(target));
       if (!field && simplified(target) !== 'ignore') {
-        throw new SetupError(
-          `--map "${mapping}" must be "Column=field", with one of: ${COLUMN_FIELDS.join(', ')}, ignore.`,
-        );
+        throw new FileError(fileMessages.badMapping(mapping, COLUMN_FIELDS.join(', ')));
       }
       this.mapped.set(simplified(column), field ?? null);
     }
   }
 
+  /** The columns that have been met so far. */
+  get read(): ReadColumn[] {
+    return [...this.seen].map(([name, meaning]) => ({ name, field: meaning?.field ?? null }));
+  }
+
   get ignored(): string[] {
-    return [...this.seen].filter(([, meaning]) => !meaning).map(([column]) => column);
+    return this.read.flatMap(({ name, field }) => (field ? [] : name));
   }
 
   /** Throws if a mapping has met no column, which is most likely a typing mistake. */
   checkMappingsUsed(): void {
     const seen = new Set([...this.seen.keys()].map(simplified));
     const unused = [...this.mapped.keys()].filter((name) => !seen.has(name));
-    if (unused.length > 0)
-      throw new SetupError(`--map names a column that the file does not have: ${unused.join(', ')}.`);
+    if (unused.length > 0) throw new FileError(fileMessages.unusedMapping(unused.join(', ')));
   }
 
   meaningOf(column: string): Meaning | null {
     const known = this.seen.get(column);
     if (known !== undefined) return known;
     const meaning = this.interpret(column);
-    if (meaning || !this.isInsideMetadata(column)) this.seen.set(column, meaning);
+    const hasRoom = this.seen.size < MOST_REMEMBERED && column.length <= LONGEST_NAME;
+    if (hasRoom && (meaning || !this.isInsideMetadata(column))) this.seen.set(column, meaning);
     return meaning;
   }
 

@@ -1,8 +1,10 @@
 import { pipeline, Readable } from 'node:stream';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { parse as parseText } from 'csv-parse/sync';
-import { SetupError } from '../../../platform/errors.js';
 import { unguardCell } from '../formula-guard.js';
+import type { Columns } from './columns.js';
+import { FileError } from './file-error.js';
+import { fileMessages } from './file.messages.js';
 import { wholeObject } from './json-object.js';
 import type { SourceFile } from './source-file.js';
 import { flatten, isMetadataName, MAX_RECORD_LENGTH, type Records, type SourceRecord } from './source-record.js';
@@ -16,9 +18,6 @@ interface Layout {
   /** How many lines come before the first row. */
   skipped: number;
 }
-
-/** What makes a line the header. */
-export type HeaderTest = (names: string[]) => { isUsable: boolean; known: number };
 
 const dialect = (delimiter: string): Options => ({
   delimiter,
@@ -39,22 +38,23 @@ function cellsOf(line: string, delimiter: string): string[] {
 }
 
 /** Tries each delimiter on each of the first lines, so a title, a `sep=` line and blank rows need no special case. */
-function findLayout(beginning: string, test: HeaderTest): Layout {
+function findLayout(beginning: string, columns: Columns): Layout {
   const lines = beginning.split('\n').slice(0, LINES_BEFORE_HEADER);
   const declared = /^"?sep=(.)/i.exec(beginning)?.[1];
   const candidates = lines.flatMap((line, index) =>
     (declared ? [declared] : DELIMITERS).map((delimiter) => {
       const header = cellsOf(line, delimiter);
-      return { delimiter, header, skipped: index + 1, ...test(header) };
+      return { delimiter, header, skipped: index + 1, ...columns.testHeader(header) };
     }),
   );
   const [best] = candidates
     .filter(({ isUsable }) => isUsable)
     .sort((a, b) => b.known - a.known || a.skipped - b.skipped || b.header.length - a.header.length);
   if (best) return best;
-  throw new SetupError(
-    'Found no header with a column for the email or the username. Add one, or name it: --map "Column=email".',
-  );
+  // So that the console can offer the likeliest header for mapping.
+  const [widest] = candidates.sort((a, b) => b.header.length - a.header.length || a.skipped - b.skipped);
+  for (const name of widest?.header ?? []) if (name) columns.meaningOf(name);
+  throw new FileError(fileMessages.noHeader);
 }
 
 /** Auth0 puts an apostrophe before every text. */
@@ -83,8 +83,12 @@ function recordOf(line: number, original: string[], header: string[]): SourceRec
   );
   // Spreadsheets leave out empty cells at the end of a row, but a surplus one means that the columns have shifted.
   const hasSurplus = values.slice(header.length).some(Boolean);
-  const fault = `The row has ${values.length} cells, and the header ${header.length}. Put quotes around a cell that holds the separator.`;
-  return { line, original, cells, ...(hasSurplus && { fault }) };
+  return {
+    line,
+    original,
+    cells,
+    ...(hasSurplus && { fault: fileMessages.surplusCells(values.length, header.length) }),
+  };
 }
 
 async function* readRows(source: SourceFile, { delimiter, header, skipped }: Layout): AsyncGenerator<SourceRecord> {
@@ -111,11 +115,11 @@ async function* readRows(source: SourceFile, { delimiter, header, skipped }: Lay
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw new SetupError(`Line ${line} or after: a quote is left open or stands in the wrong place (${error.code}).`);
+    throw new FileError(fileMessages.openQuote(line, error.code));
   }
 }
 
-export function csvRecords(source: SourceFile, beginning: string, test: HeaderTest): Records {
-  const layout = findLayout(beginning, test);
+export function csvRecords(source: SourceFile, beginning: string, columns: Columns): Records {
+  const layout = findLayout(beginning, columns);
   return { header: layout.header, read: () => readRows(source, layout) };
 }

@@ -1,7 +1,8 @@
 import { HOUR, MINUTE } from '../../../platform/clock.js';
 import { instantAt, parseInstant, type Instant } from '../../../platform/instant.js';
-import { untranslated } from '../../../platform/messages/message.js';
 import { Refusal } from '../../../platform/validation.js';
+import { cellMessages } from './cell.messages.js';
+import type { Notify } from './file-error.js';
 
 export type DateOrder = 'dmy' | 'mdy';
 
@@ -38,7 +39,7 @@ export class Dates {
   constructor(
     timeZone: string | undefined,
     private readonly now: number,
-    private readonly notify: (notice: string) => void,
+    private readonly notify: Notify,
   ) {
     this.zone = timeZone === undefined ? null : new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
   }
@@ -51,19 +52,10 @@ export class Dates {
 
     const shown = JSON.stringify(text.slice(0, 40));
     const own = orderShownBy(text);
-    if (own === 'either' && order === null) {
-      return new Refusal(
-        untranslated(
-          `${shown} could have the day or the month first. Settle it with --date-order dmy or --date-order mdy.`,
-        ),
-      );
-    }
+    if (own === 'either' && order === null) return new Refusal(cellMessages.ambiguousDate(shown));
     const { date, time } = split(text);
     const day = this.calendarDay(date, order ?? (own === 'mdy' ? 'mdy' : 'dmy'));
-    return (
-      (day === null ? null : this.at(day, time)) ??
-      new Refusal(untranslated(`Cannot read ${shown} as a date. Use a form such as 2024-01-15T13:00:00Z.`))
-    );
+    return (day === null ? null : this.at(day, time)) ?? new Refusal(cellMessages.notADate(shown));
   }
 
   private calendarDay(date: string, order: DateOrder): string | null {
@@ -83,7 +75,7 @@ export class Dates {
 
   private fullYear(year: string): number {
     if (year.length === 4) return Number(year);
-    this.notify('A two-digit year is read as the latest such year that is not in the future.');
+    this.notify(cellMessages.shortYear);
     return Number(year) + (2000 + Number(year) <= new Date(this.now).getUTCFullYear() ? 2000 : 1900);
   }
 
@@ -97,7 +89,7 @@ export class Dates {
     if (zone) return parseInstant(wallTime + (/[+-].*/.exec(zone)?.[0] ?? 'Z'));
 
     const asUtc = parseInstant(`${wallTime}Z`);
-    if (!this.zone) this.notify('A time without an offset is read as UTC. --time-zone names another zone.');
+    if (!this.zone) this.notify(cellMessages.readAsUtc);
     if (!this.zone || !asUtc) return asUtc;
     // The offset depends on the instant, so it is looked up a second time at the first estimate.
     const wall = Date.parse(asUtc);

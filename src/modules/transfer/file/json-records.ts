@@ -1,5 +1,6 @@
-import { SetupError } from '../../../platform/errors.js';
 import { linesOf } from '../../../platform/lines.js';
+import { FileError } from './file-error.js';
+import { fileMessages } from './file.messages.js';
 import { leadingObject, wholeObject } from './json-object.js';
 import { JsonSkipper } from './json-skipper.js';
 import type { SourceFile } from './source-file.js';
@@ -11,8 +12,7 @@ const LIST = /^\s*\[/;
 const WRAPPER =
   /^\s*\{(?:\s*"\w+"\s*:\s*(?:"[^"]*"|[\w.]+)\s*,)*\s*"(?:users|data|results|records|items)"\s*:\s*\[(?=\s*[{\]])/i;
 
-const cutOff = (line: number): SetupError =>
-  new SetupError(`Line ${line}: the JSON is cut off, or a quote or a bracket is missing.`);
+const cutOff = (line: number): FileError => FileError.at(line, fileMessages.cutOff);
 
 function recordOf(line: number, original: string, value: unknown): SourceRecord {
   try {
@@ -20,12 +20,11 @@ function recordOf(line: number, original: string, value: unknown): SourceRecord 
   } catch {
     // It is nested too deeply for the stack.
   }
-  return { line, original, cells: [], fault: 'This is not a valid JSON object.' };
+  return { line, original, cells: [], fault: fileMessages.notJson };
 }
 
 function refuseLong(text: string, line: number): void {
-  if (text.length > MAX_RECORD_LENGTH)
-    throw new SetupError(`Line ${line}: a row is longer than ${MAX_RECORD_LENGTH} characters.`);
+  if (text.length > MAX_RECORD_LENGTH) throw FileError.at(line, fileMessages.longRow(MAX_RECORD_LENGTH));
 }
 
 async function* readLines(source: SourceFile): AsyncGenerator<SourceRecord> {
@@ -58,8 +57,7 @@ async function readPastList(cursor: TextCursor, opening: string): Promise<void> 
     if (!(await cursor.readMore())) throw cutOff(cursor.line);
   }
   cursor.take(length);
-  if (await cursor.skipTo(/\S/))
-    throw new SetupError(`Line ${cursor.line}: the file goes on after its list has ended.`);
+  if (await cursor.skipTo(/\S/)) throw FileError.at(cursor.line, fileMessages.textAfterList);
 }
 
 /** `opening` is the text before the first item, and empty if the objects are in no list. */
@@ -72,8 +70,7 @@ async function* readItems(source: SourceFile, opening: string): AsyncGenerator<S
   // A comma too many or too few between two users leaves no doubt about either.
   while ((next = await cursor.skipTo(/[^\s,]/)) === '{') yield await readItem(cursor);
 
-  if (next !== undefined && !(opening && next === ']'))
-    throw new SetupError(`Line ${cursor.line}: expected a JSON object for a user.`);
+  if (next !== undefined && !(opening && next === ']')) throw FileError.at(cursor.line, fileMessages.expectedObject);
   if (opening) await readPastList(cursor, opening);
 }
 

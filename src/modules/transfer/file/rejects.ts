@@ -1,5 +1,3 @@
-import { createWriteStream } from 'node:fs';
-import { pipeline } from 'node:stream/promises';
 import { stringify } from 'csv-stringify/sync';
 import { guardCell, unguardCell } from '../formula-guard.js';
 import type { Records } from './source-record.js';
@@ -12,25 +10,17 @@ function jsonLine(original: string, reason: string): string {
   return `${line.replace(/^\{(?=\s*")/, () => `{"${REASON}":${JSON.stringify(reason)},`)}\n`;
 }
 
-/** Writes the rejected rows in the shape they came in. `reasons` is by the row's number, from 1. */
-export async function writeRejects(
-  path: string,
-  records: Records,
-  reasons: ReadonlyMap<number, string>,
-): Promise<void> {
-  const csvLine = (cells: string[]): string =>
-    stringify([cells.map((cell) => guardCell(unguardCell(cell)))], { quoted_string: true });
+const csvLine = (cells: string[]): string =>
+  stringify([cells.map((cell) => guardCell(unguardCell(cell)))], { quoted_string: true });
 
-  async function* lines(): AsyncGenerator<string> {
-    if (records.header) yield `\uFEFF${csvLine([REASON, ...records.header])}`;
-    let number = 0;
-    for await (const { line, original } of records.read()) {
-      const reason = reasons.get(++number);
-      if (reason === undefined) continue;
-      const note = `line ${line}: ${reason}`;
-      yield typeof original === 'string' ? jsonLine(original, note) : csvLine([note, ...original]);
-    }
+/** The rejected rows in the shape they came in. `reasons` is by the row's number, from 1. */
+export async function* rejectedRows(records: Records, reasons: ReadonlyMap<number, string>): AsyncGenerator<string> {
+  if (records.header) yield `\uFEFF${csvLine([REASON, ...records.header])}`;
+  let number = 0;
+  for await (const { line, original } of records.read()) {
+    const reason = reasons.get(++number);
+    if (reason === undefined) continue;
+    const note = `line ${line}: ${reason}`;
+    yield typeof original === 'string' ? jsonLine(original, note) : csvLine([note, ...original]);
   }
-  // The rows may hold passwords.
-  await pipeline(lines, createWriteStream(path, { mode: 0o600 }));
 }

@@ -1,9 +1,10 @@
 import { type Problem, UserErrorCode } from '../../../platform/errors.js';
 import { instantAt } from '../../../platform/instant.js';
-import { untranslated } from '../../../platform/messages/message.js';
+import type { Message } from '../../../platform/messages/message.js';
 import { Refusal } from '../../../platform/validation.js';
 import { UserStatus } from '../../users/user.js';
 import { type ImportedUser, ImportRules } from '../imported-user.js';
+import { cellMessages } from './cell.messages.js';
 import type { ColumnField, Columns } from './columns.js';
 import { type DateOrder, type Dates, orderShownBy } from './dates.js';
 import { wholeObject } from './json-object.js';
@@ -12,9 +13,7 @@ import { countryCode, yesOrNo } from './values.js';
 
 const DATE_FIELDS = ['createdAt', 'updatedAt', 'deletedAt', 'blockedUntil'] as const;
 const NOTHING = /^(NULL|null|\\N)$/;
-const MANGLED_PHONE = new Refusal(
-  untranslated('A spreadsheet has rounded this as a number. Format the column as text, and export it again.'),
-);
+const MANGLED_PHONE = new Refusal(cellMessages.roundedPhone);
 
 type Cells = Partial<Record<ColumnField, string>>;
 type Input = Parameters<ImportRules['check']>[0];
@@ -27,11 +26,7 @@ export interface RowReaderParts {
   now: number;
 }
 
-const invalid = (field: string | null, message: string): Problem => ({
-  code: UserErrorCode.INVALID,
-  field,
-  text: untranslated(message),
-});
+const invalid = (field: string | null, text: Message): Problem => ({ code: UserErrorCode.INVALID, field, text });
 
 /** A column called `password` holds hashes in Django's export, and plain passwords in a list made by hand. */
 function passwordOf({ password, plainPassword, passwordHash }: Cells, isDjango: boolean): Input {
@@ -88,12 +83,7 @@ export class RowReader {
       if (isFallback) fallbacks[field] ||= value;
       else if (!cells[field]) [cells[field], sources[field]] = [value, column];
       else if (value && value !== cells[field]) {
-        clashes.push(
-          invalid(
-            field,
-            `The columns "${sources[field] ?? ''}" and "${column}" differ. Choose one: --map "${column}=ignore".`,
-          ),
-        );
+        clashes.push(invalid(field, cellMessages.columnsDiffer(sources[field] ?? '', column)));
       }
     }
     for (const field of Object.keys(fallbacks) as ColumnField[]) cells[field] ||= fallbacks[field];

@@ -1,26 +1,17 @@
 import { isAscii } from 'node:buffer';
-import { randomUUID } from 'node:crypto';
-import { open, rm, type FileHandle } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { open, type FileHandle } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { markedEncoding } from '../../../platform/encodings.js';
 import { errorCode, SetupError } from '../../../platform/errors.js';
+import { FileError, type Notify } from './file-error.js';
+import { fileMessages } from './file.messages.js';
+import { spool } from './spool.js';
 
 const CHUNK = 64 * 1024;
 const GZIP = '1f8b';
 const SPREADSHEETS = ['504b0304', 'd0cf11e0'];
-
-/** A file that no other process can open, and that is gone however this one ends. */
-async function spool(input: AsyncIterable<Buffer>): Promise<FileHandle> {
-  const path = join(tmpdir(), `rollcall-import-${randomUUID()}`);
-  const handle = await open(path, 'wx+', 0o600);
-  await rm(path);
-  for await (const chunk of input) await handle.writeFile(chunk);
-  return handle;
-}
 
 async function* bytesOf(handle: FileHandle): AsyncGenerator<Buffer> {
   for (let position = 0; ;) {
@@ -36,15 +27,36 @@ async function startOf(handle: FileHandle): Promise<Buffer> {
   return buffer.subarray(0, bytesRead);
 }
 
-async function openSeekable(path: string): Promise<FileHandle> {
-  let handle = path === '-' ? await spool(process.stdin) : await open(path);
-  if (!(await handle.stat()).isFile()) handle = await spool(handle.createReadStream());
+/** A path, `-` for standard input, or a file that is open already. */
+export type Input = string | FileHandle;
+
+export interface ReadingOptions {
+  encoding?: string | undefined;
+  /** The most that a gzip file may unpack to. */
+  mostBytes?: number;
+}
+
+async function openPath(path: string): Promise<FileHandle> {
+  try {
+    const handle = path === '-' ? await spool(process.stdin) : await open(path);
+    return (await handle.stat()).isFile() ? handle : await spool(handle.createReadStream());
+  } catch (error) {
+    throw new SetupError(
+      `Cannot read ${path} (${errorCode(error) ?? 'unknown error'}). Name a file, or - for standard input.`,
+    );
+  }
+}
+
+async function unpacked(handle: FileHandle, mostBytes: number | undefined): Promise<FileHandle> {
   if (!(await startOf(handle)).toString('hex').startsWith(GZIP)) return handle;
-  return spool(pipeline(handle.createReadStream({ start: 0 }), createGunzip(), () => undefined));
+  const bytes = pipeline(handle.createReadStream({ start: 0 }), createGunzip(), () => undefined);
+  return spool(bytes, mostBytes).catch((error: unknown) => {
+    throw errorCode(error)?.startsWith('Z_') ? new FileError(fileMessages.badGzip) : error;
+  });
 }
 
 /** UTF-8 if the whole file is; Windows-1252 if none of it is. */
-async function detectEncoding(handle: FileHandle, notify: (notice: string) => void): Promise<string> {
+async function detectEncoding(handle: FileHandle, notify: Notify): Promise<string> {
   const marked = markedEncoding(await startOf(handle));
   if (marked?.startsWith('utf-16')) return marked;
 
@@ -60,12 +72,8 @@ async function detectEncoding(handle: FileHandle, notify: (notice: string) => vo
   }
   if (invalid === 0 && decoder.decode() === '') return 'utf-8';
   // A pair of Windows-1252 letters is now and then valid UTF-8 by chance.
-  if (marked !== null || valid * 100 > invalid) {
-    throw new SetupError(
-      'The file is partly UTF-8 and partly not. Save it as UTF-8, or name its encoding with --encoding.',
-    );
-  }
-  notify('The file is not UTF-8, so it is read as Windows-1252. --encoding names another encoding.');
+  if (marked !== null || valid * 100 > invalid) throw new FileError(fileMessages.mixedEncoding);
+  notify(fileMessages.readAsWindows);
   return 'windows-1252';
 }
 
@@ -79,20 +87,11 @@ export class SourceFile {
     private readonly encoding: string,
   ) {}
 
-  /** `-` is standard input. */
-  static async open(path: string, encoding: string | undefined, notify: (notice: string) => void): Promise<SourceFile> {
-    if (encoding !== undefined && !iconv.encodingExists(encoding)) {
-      throw new SetupError('--encoding takes a name such as utf-8, utf-16le, windows-1250 or macintosh.');
-    }
-    const handle = await openSeekable(path).catch((error: unknown) => {
-      throw new SetupError(
-        `Cannot read ${path} (${errorCode(error) ?? 'unknown error'}). Name a file, or - for standard input.`,
-      );
-    });
+  static async open(input: Input, { encoding, mostBytes }: ReadingOptions, notify: Notify): Promise<SourceFile> {
+    if (encoding !== undefined && !iconv.encodingExists(encoding)) throw new FileError(fileMessages.unknownEncoding);
+    const handle = await unpacked(typeof input === 'string' ? await openPath(input) : input, mostBytes);
     try {
-      if (SPREADSHEETS.includes((await startOf(handle)).toString('hex'))) {
-        throw new SetupError('This is a spreadsheet or a ZIP file. Save the sheet as CSV, and import that.');
-      }
+      if (SPREADSHEETS.includes((await startOf(handle)).toString('hex'))) throw new FileError(fileMessages.spreadsheet);
       return new SourceFile(handle, encoding ?? (await detectEncoding(handle, notify)));
     } catch (error) {
       await handle.close();

@@ -1,3 +1,5 @@
+import type { Message } from '../../../platform/messages/message.js';
+
 /** The most that one row may take up. A longer one is nearly always a quote or a bracket left open. */
 export const MAX_RECORD_LENGTH = 1_000_000;
 
@@ -10,7 +12,7 @@ export interface SourceRecord {
   /** The row as it was, for the file of rejects. */
   original: string[] | string;
   /** Why it could not be taken apart. */
-  fault?: string;
+  fault?: Message;
 }
 
 export interface Records {

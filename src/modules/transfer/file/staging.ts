@@ -3,12 +3,13 @@ import type postgres from 'postgres';
 import { HOUR } from '../../../platform/clock.js';
 import { caseless } from '../../../platform/database/columns.js';
 import { textOf } from '../../../platform/database/prepared.js';
-import { SetupError } from '../../../platform/errors.js';
 import { instantAt } from '../../../platform/instant.js';
 import type { Platform } from '../../../platform/platform.js';
 import { holderOf } from '../../users/identifiers.js';
 import { emailHolderOf, lookUpsOf } from '../conflicts.js';
 import type { ImportedUser } from '../imported-user.js';
+import { FileError } from './file-error.js';
+import { fileMessages } from './file.messages.js';
 
 /** A row by its place in the file. Minified JSON has many on one line. */
 export interface RowPlace {
@@ -42,11 +43,7 @@ export class Staging {
   }
 
   static async open(platform: Pick<Platform, 'database' | 'secrets' | 'settings' | 'clock'>): Promise<Staging> {
-    if (platform.settings.DATABASE_PGBOUNCER) {
-      throw new SetupError(
-        'An import needs a session of its own. Point DATABASE_URL at PostgreSQL itself, with DATABASE_PGBOUNCER=false.',
-      );
-    }
+    if (platform.settings.DATABASE_PGBOUNCER) throw new FileError(fileMessages.needsOwnSession);
     const session = await platform.database.driver.reserve();
     await session.unsafe(`set statement_timeout = ${HOUR}`);
     await session`create temporary table staged (number integer primary key, line integer, id uuid, email text, twin text, username text, data text)`;

@@ -1,6 +1,6 @@
 import validator from 'validator';
-import { untranslated } from '../../../platform/messages/message.js';
 import { Refusal } from '../../../platform/validation.js';
+import { cellMessages } from './cell.messages.js';
 
 const YES = new Set('true t yes y 1 on x active enabled verified wahr ja vrai oui vero si sì'.split(' '));
 const NO = new Set(
@@ -10,9 +10,7 @@ const NO = new Set(
 export function yesOrNo(text: string): boolean | Refusal {
   const word = text.toLowerCase().replace(/(?<=^[01])\.0+$/, '');
   if (YES.has(word) || NO.has(word)) return YES.has(word);
-  return new Refusal(
-    untranslated(`Cannot read ${JSON.stringify(text.slice(0, 40))}. Use true or false, yes or no, active or inactive.`),
-  );
+  return new Refusal(cellMessages.notYesOrNo(JSON.stringify(text.slice(0, 40))));
 }
 
 const plainName = (name: string): string =>
