@@ -119,11 +119,14 @@ export class Rollcall extends Logins {
     return { id, url: this.resolve(url) };
   }
 
-  /** Gets a route beside /graphql, such as `/personal-data`. It has no time limit, and its body is yours to read. */
-  async download(path: string, { signal }: RequestOptions = {}): Promise<Response> {
+  /** Calls a route beside /graphql, such as `/export`, and posts `body` if given. It has no time limit, and the answer is yours to read. */
+  async fetch(path: string, { signal, body }: RequestOptions & { body?: FormData } = {}): Promise<Response> {
     const { http } = this.caller;
     const { response, errors } = await this.caller.withToken<Result & { response?: Response }>(async (token) => {
-      const answer = await http.open(path.replace(/^\/?/, '/'), {}, { token, signal });
+      const answer = await http.open(path.replace(/^\/?/, '/'), body ? { method: 'POST', body } : {}, {
+        token,
+        signal,
+      });
       return answer.ok ? { response: answer } : http.answerOf(answer);
     });
     if (!response) throw new RollcallError(errors ?? []);

@@ -3,7 +3,7 @@ import { SetupError } from '../platform/errors.js';
 import { tell, writeLongOutput } from './output.js';
 import { withApp } from './with-app.js';
 
-export interface ExportFlags extends Partial<Omit<ExportOptions, 'signal'>> {
+export interface ExportFlags extends Partial<Omit<ExportOptions, 'signal' | 'beforeBatch'>> {
   output?: string;
 }
 

@@ -116,8 +116,8 @@ test('an upload gives a URL that works, and a download a body to read', async ()
   expect((await fetch(url)).headers.get('content-type')).toMatch(/^image/);
   await expect(rollcall.upload(new Blob(['text']))).rejects.toMatchObject(failsWith('UNSUPPORTED_MEDIA_TYPE'));
 
-  expect(await (await rollcall.download('/personal-data')).text()).toContain(user.email);
-  await expect(createRollcall({ url: t.url }).download('/personal-data')).rejects.toMatchObject(
+  expect(await (await rollcall.fetch('/personal-data')).text()).toContain(user.email);
+  await expect(createRollcall({ url: t.url }).fetch('/personal-data')).rejects.toMatchObject(
     failsWith('UNAUTHENTICATED'),
   );
 });

@@ -22,6 +22,8 @@ export interface ExportOptions {
   withPasswordHashes?: boolean;
   includeDeleted?: boolean;
   signal: AbortSignal;
+  /** A throw ends the export. */
+  beforeBatch?: () => Promise<void>;
 }
 
 /** Every cell that holds another list separator is quoted too, so no spreadsheet starts a new cell inside it. */
@@ -57,6 +59,7 @@ export function exportUsers(
         OLDEST_FIRST,
       );
       for await (const stored of batches) {
+        await options.beforeBatch?.();
         const batch = stored.map((user) => avatarUrls.shownIn(user));
         count += batch.length;
         yield format === 'csv'
