@@ -1,13 +1,6 @@
 import type { Message, Messages } from '../shared/language.js';
 
 export const frameMessages = {
-  language: {
-    en: 'Language',
-    de: 'Sprache',
-    fr: 'Langue',
-    it: 'Lingua',
-    zh: '语言',
-  },
   developmentMail: {
     en: 'Development mail',
     de: 'Entwicklungs-Postfach',
@@ -22,48 +15,6 @@ export const frameMessages = {
     it: `Questo link vuole portarti su un sito che non fa parte di ${app}. Resterai qui.`,
     zh: `此链接试图将您转到不属于 ${app} 的网站。您将留在本页。`,
   }),
-  email: {
-    en: 'Email',
-    de: 'E-Mail',
-    fr: 'E-mail',
-    it: 'Email',
-    zh: '邮箱',
-  },
-  password: {
-    en: 'Password',
-    de: 'Passwort',
-    fr: 'Mot de passe',
-    it: 'Password',
-    zh: '密码',
-  },
-  newPassword: {
-    en: 'New password',
-    de: 'Neues Passwort',
-    fr: 'Nouveau mot de passe',
-    it: 'Nuova password',
-    zh: '新密码',
-  },
-  passwordHint: {
-    en: 'At least 8 characters.',
-    de: 'Mindestens 8 Zeichen.',
-    fr: 'Au moins 8 caractères.',
-    it: 'Almeno 8 caratteri.',
-    zh: '至少 8 个字符。',
-  },
-  firstName: {
-    en: 'First name',
-    de: 'Vorname',
-    fr: 'Prénom',
-    it: 'Nome',
-    zh: '名',
-  },
-  lastName: {
-    en: 'Last name',
-    de: 'Nachname',
-    fr: 'Nom',
-    it: 'Cognome',
-    zh: '姓',
-  },
   code: {
     en: 'Code',
     de: 'Code',
@@ -84,13 +35,6 @@ export const frameMessages = {
     fr: 'Se connecter',
     it: 'Accedi',
     zh: '登录',
-  },
-  logOut: {
-    en: 'Log out',
-    de: 'Abmelden',
-    fr: 'Se déconnecter',
-    it: 'Esci',
-    zh: '退出登录',
   },
   backToLogin: {
     en: 'Back to login',

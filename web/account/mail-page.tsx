@@ -1,10 +1,12 @@
 import type { ReactNode } from 'react';
+import { Brand } from '../shared/brand.js';
 import { Button } from '../shared/button.js';
 import { t, timeOf } from '../shared/language.js';
-import { Brand, Footer, Title } from './frame.js';
+import { page } from '../shared/page.js';
+import { Title } from '../shared/title.js';
+import { Footer } from './frame.js';
 import { frameMessages } from './frame.messages.js';
 import { mailMessages } from './mail.messages.js';
-import { page } from './page.js';
 
 function Paragraph({ text }: { text: string }): ReactNode {
   if (/^https?:\/\/\S+$/.test(text))

@@ -1,11 +1,11 @@
 import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { RollcallProvider } from 'rollcall-client/react';
+import { rollcall } from '../shared/page.js';
+import { Loading } from '../shared/use-loaded.js';
 import { Centered } from './frame.js';
 import { LoginPage } from './login/login-page.js';
 import { usePageName } from './navigation.js';
-import { rollcall } from './page.js';
-import { Loading } from './use-loaded.js';
 
 type Links = typeof import('./links/pages.js');
 

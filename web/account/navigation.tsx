@@ -1,7 +1,5 @@
 import { useSyncExternalStore, type ReactNode } from 'react';
-import { page, rollcall } from './page.js';
-
-const HOME = `${rollcall.url}/account`;
+import { HOME, page } from '../shared/page.js';
 
 /** `name` is empty for the account itself. Where to return to, and a chosen language, go along. */
 export function urlOf(name: string, returnTo = page.returnTo): string {

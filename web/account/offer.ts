@@ -1,7 +1,7 @@
 import { t } from '../shared/language.js';
+import { rollcall } from '../shared/page.js';
 import { frameMessages } from './frame.messages.js';
 import { OfferDocument, type LoginMethod, type OfferQuery } from './operations.generated.js';
-import { rollcall } from './page.js';
 
 /** The ways to log in that the server offers, and that work in this browser. */
 export interface Offer {

@@ -1,10 +1,16 @@
 import type { ReactNode } from 'react';
 import { Icon } from './icon.js';
 
-export function Alert({ tone = 'danger', children }: { tone?: 'danger' | 'success'; children: ReactNode }): ReactNode {
+export function Alert({
+  tone = 'danger',
+  children,
+}: {
+  tone?: 'danger' | 'warning' | 'success';
+  children: ReactNode;
+}): ReactNode {
   return (
     <div className={`alert ${tone}`} role={tone === 'danger' ? 'alert' : 'status'}>
-      <Icon name={tone === 'danger' ? 'alert' : 'check'} />
+      <Icon name={tone === 'success' ? 'check' : 'alert'} />
       <div>{children}</div>
     </div>
   );

@@ -15,7 +15,7 @@ interface Labelled {
 
 type Control = Pick<ComponentProps<'input'>, 'id' | 'name' | 'aria-invalid' | 'aria-describedby'>;
 
-export function FieldFrame({
+function FieldFrame({
   name,
   label,
   hint,
@@ -52,6 +52,53 @@ type FieldProps = Labelled & Omit<ComponentProps<'input'>, 'children'>;
 
 export function Field({ name, label, hint, aside, ...input }: FieldProps): ReactNode {
   return <FieldFrame {...{ name, label, hint, aside }}>{(control) => <input {...control} {...input} />}</FieldFrame>;
+}
+
+export function TextArea({ name, label, hint, ...area }: Labelled & ComponentProps<'textarea'>): ReactNode {
+  return <FieldFrame {...{ name, label, hint }}>{(control) => <textarea {...control} {...area} />}</FieldFrame>;
+}
+
+export type Choice = readonly [value: string, label: string];
+
+export function Options({ of }: { of: readonly Choice[] }): ReactNode {
+  return of.map(([value, label]) => (
+    <option key={value} value={value}>
+      {label}
+    </option>
+  ));
+}
+
+type SelectProps = Labelled & ComponentProps<'select'> & { choices: readonly Choice[] };
+
+export function SelectField({ name, label, hint, choices, ...select }: SelectProps): ReactNode {
+  return (
+    <FieldFrame {...{ name, label, hint }}>
+      {(control) => (
+        <select {...control} {...select}>
+          <Options of={choices} />
+        </select>
+      )}
+    </FieldFrame>
+  );
+}
+
+export function Checkbox({
+  label,
+  hint,
+  ...input
+}: Pick<Labelled, 'label' | 'hint'> & ComponentProps<'input'>): ReactNode {
+  const id = useId();
+  return (
+    <div className="checkbox">
+      <input type="checkbox" id={id} aria-describedby={hint && `${id}-note`} {...input} />
+      <label htmlFor={id}>{label}</label>
+      {hint && (
+        <p id={`${id}-note`} className="muted">
+          {hint}
+        </p>
+      )}
+    </div>
+  );
 }
 
 export function PasswordField({ name, label, hint, aside, ...input }: FieldProps): ReactNode {

@@ -6,7 +6,11 @@ import { useAction, type Action, type Outcome, type Problem } from './use-action
 const FormContext = createContext<Omit<Action, 'run'>>({ isBusy: false, problems: [] });
 
 /** Gives the text of a field by its name. */
-export type Values = (name: string) => string;
+export interface Values {
+  (name: string): string;
+  /** Of checkboxes that share a name, the values of those that are ticked. */
+  all: (name: string) => string[];
+}
 
 interface FormProps {
   onSubmit: (value: Values) => Promise<Outcome>;
@@ -48,7 +52,8 @@ export function Form({ onSubmit, mainField, children }: FormProps): ReactNode {
       onSubmit={(event) => {
         event.preventDefault();
         const data = new FormData(event.currentTarget);
-        run(() => onSubmit((name) => (data.get(name) as string | null) ?? ''));
+        const all = (name: string): string[] => data.getAll(name) as string[];
+        run(() => onSubmit(Object.assign((name: string) => all(name)[0] ?? '', { all })));
       }}
     >
       <Problems of={problems.filter((problem) => !isShown(problem))} />

@@ -13,7 +13,7 @@ export function t(message: Message): string {
 }
 
 /** The browser's own region, such as de-CH, if it has one for the page's language. */
-function locale(): string {
+export function locale(): string {
   return navigator.languages.find((tag) => tag.startsWith(pageLanguage())) ?? pageLanguage();
 }
 

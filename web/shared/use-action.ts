@@ -11,6 +11,8 @@ export interface Problem {
 /** What an action comes to. Null and undefined stand for nothing to show. */
 export type Outcome = { userErrors: readonly Problem[] } | null | undefined;
 
+export const hasWorked = (outcome: Outcome): boolean => outcome?.userErrors.length === 0;
+
 export function messageOf(error: unknown): string {
   if (error instanceof RollcallError && error.code === 'UNREACHABLE') return t(sharedMessages.unreachable);
   return error instanceof RollcallError ? error.message : t(sharedMessages.failed);

@@ -1,16 +1,11 @@
 import type { AddressInfo } from 'node:net';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { isLoopbackAddress } from '../../platform/addresses.js';
-import { LANGUAGES } from '../../platform/messages/languages.js';
-import { returnToRule } from '../../platform/origins.js';
 import type { Platform } from '../../platform/platform.js';
-import { optional, Refusal } from '../../platform/validation.js';
 import type { FiledMail } from '../mail/transport/mail-folder.js';
 import type { Mailer } from '../mail/transport/mailer.js';
-import { assetHandler } from './assets.js';
-import { Logo } from './logo.js';
 import type { PageSettings } from './pages.declarations.js';
-import { PAGE_HEADERS, shellOf, themeOf } from './shell.js';
+import { FILE, type Site } from './site.js';
 
 const PAGES = [
   'login',
@@ -26,10 +21,8 @@ const SHOWN_MAILS = 50;
 const LOCAL_HOST = /^(localhost|127\.0\.0\.1|\[::1])(:\d+)?$/;
 const PROXY_HEADERS = ['forwarded', 'x-forwarded-for', 'x-forwarded-host', 'x-real-ip', 'via'];
 
-/** A file is no request to the API, so it has the larger allowance of an image. */
-const FILE = { config: { isImage: true }, onRequest: PAGE_HEADERS };
-
-interface Dependencies extends Pick<Platform<PageSettings>, 'settings' | 'clock' | 'log'> {
+interface Dependencies extends Pick<Platform<PageSettings>, 'settings'> {
+  site: Site;
   mailer: Mailer;
 }
 
@@ -40,12 +33,9 @@ function isFromThisMachine({ socket, headers }: FastifyRequest): boolean {
 }
 
 export class AccountPages {
-  private readonly logo: Logo;
   private server: FastifyInstance | undefined;
 
-  constructor(private readonly deps: Dependencies) {
-    this.logo = new Logo(deps);
-  }
+  constructor(private readonly deps: Dependencies) {}
 
   /** For a mail, which must not take its host from a request. Passkeys need `localhost`, and not 127.0.0.1. */
   get url(): string | null {
@@ -56,28 +46,13 @@ export class AccountPages {
   }
 
   serve(server: FastifyInstance): void {
-    const { settings, mailer } = this.deps;
+    const { site, mailer } = this.deps;
     this.server = server;
     for (const path of ['/account', ...PAGES.map((page) => `/account/${page}`)])
       server.get(path, FILE, (request, reply) => this.send(request, reply));
-    server.get('/account/', (request, reply) => reply.redirect(`../account${request.url.replace(/^[^?]*/, '')}`));
-    server.get<{ Params: { name: string } }>('/account/assets/:name', FILE, assetHandler());
-    server.get('/account/theme.css', FILE, (_request, reply) => reply.type('text/css').send(themeOf(settings)));
+    site.serveFiles(server, 'account');
     // Password managers look here.
     server.get('/.well-known/change-password', (_request, reply) => reply.redirect('../account#security'));
-
-    server.get('/account/logo', FILE, async (_request, reply) => {
-      const logo = await this.logo.get();
-      if (!logo) {
-        reply.callNotFound();
-        return reply;
-      }
-      const policy = "default-src 'none'; style-src 'unsafe-inline'; sandbox";
-      return reply
-        .type(logo.type)
-        .headers({ 'cache-control': 'public, max-age=3600', 'content-security-policy': policy })
-        .send(logo.bytes);
-    });
     server.get('/account/mail', FILE, async (request, reply) =>
       this.showsMailTo(request)
         ? this.send(request, reply, await mailer.folder.latest(SHOWN_MAILS))
@@ -91,20 +66,7 @@ export class AccountPages {
   }
 
   private send(request: FastifyRequest, reply: FastifyReply, mails?: FiledMail[]): FastifyReply {
-    const { settings } = this.deps;
-    const query = new URLSearchParams(request.url.replace(/^[^?]*/, ''));
-    const returnTo = optional(returnToRule(settings, request))(query.get('returnTo'));
-    return reply.type('text/html; charset=utf-8').send(
-      shellOf({
-        root: request.routeOptions.url === '/account' ? './' : '../',
-        appName: settings.APP_NAME,
-        hasLogo: settings.APP_LOGO_URL !== undefined,
-        language: LANGUAGES.find((language) => language === query.get('lang')) ?? request.caller.language,
-        returnTo: returnTo instanceof Refusal ? null : returnTo,
-        isReturnRefused: returnTo instanceof Refusal,
-        showsMail: this.showsMailTo(request),
-        mails,
-      }),
-    );
+    const showsMail = this.showsMailTo(request);
+    return this.deps.site.send(request, reply, { home: 'account', script: 'account', showsMail, mails });
   }
 }

@@ -3,6 +3,7 @@ import { REQUIRED_PAGES } from '../mail/mail.declarations.js';
 import mailModule from '../mail/mail.module.js';
 import { AccountPages } from './account-pages.js';
 import { pageSettings } from './pages.declarations.js';
+import { Site } from './site.js';
 
 /** The pages under /account. They are in `web/`, and use the public API. */
 export default defineModule({
@@ -19,10 +20,11 @@ export default defineModule({
         `${name} is required with SMTP_URL in production, since ACCOUNT_PAGES is off`,
     ),
   create(context) {
-    if (!context.settings.ACCOUNT_PAGES) return {};
-    const pages = new AccountPages(context);
+    const site = new Site(context);
+    if (!context.settings.ACCOUNT_PAGES) return { services: { site } };
+    const pages = new AccountPages({ ...context, site });
 
     context.mailLinks.useOwnPages(() => pages.url);
-    return { routes: (server): void => pages.serve(server) };
+    return { services: { site }, routes: (server): void => pages.serve(server) };
   },
 });

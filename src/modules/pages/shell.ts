@@ -10,15 +10,20 @@ import { pageMessages } from './pages.messages.js';
 export interface PageData {
   /** The server's root, relative to the page, since a proxy may put a path in front. */
   root: string;
+  /** The first part of the page's path, under which its files are too. */
+  home: 'account' | 'console';
+  /** The folder of `web/` that draws it. */
+  script: 'account' | 'console';
   appName: string;
   hasLogo: boolean;
+  hasAccountPages: boolean;
   language: Language;
   /** Where to go afterwards. It has been checked. */
   returnTo: string | null;
   /** The URL had a `returnTo` that is not allowed. */
   isReturnRefused: boolean;
   /** Mail is not sent, and can be read at /account/mail. */
-  showsMail: boolean;
+  showsMail?: boolean;
   mails?: FiledMail[];
 }
 
@@ -48,7 +53,8 @@ export function themeOf({ APP_COLOR }: PageSettings): string {
 }
 
 export function shellOf(data: PageData): string {
-  const { root, language, appName, hasLogo } = data;
+  const { script, language, appName, hasLogo } = data;
+  const home = data.root + data.home;
   return `<!doctype html>
 <html lang="${language}">
 <head>
@@ -57,11 +63,11 @@ export function shellOf(data: PageData): string {
 <meta name="color-scheme" content="light dark">
 <meta name="robots" content="noindex">
 <title>${Mustache.escape(appName)}</title>
-<link rel="icon" href="${hasLogo ? `${root}account/logo` : 'data:,'}">
-<link rel="stylesheet" href="${root}account/assets/account.css">
-<link rel="stylesheet" href="${root}account/theme.css">
+<link rel="icon" href="${hasLogo ? `${home}/logo` : 'data:,'}">
+<link rel="stylesheet" href="${home}/assets/${script}.css">
+<link rel="stylesheet" href="${home}/theme.css">
 <script type="application/json" id="page-data">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>
-<script type="module" src="${root}account/assets/account.js"></script>
+<script type="module" src="${home}/assets/${script}.js"></script>
 </head>
 <body><div id="root"></div><noscript>${pageMessages.needsScript[language]}</noscript></body>
 </html>

@@ -3,17 +3,19 @@ import { useSession } from 'rollcall-client/react';
 import { Field, PasswordField } from '../../shared/field.js';
 import { Form, Submit, type Values } from '../../shared/form.js';
 import { t } from '../../shared/language.js';
+import { page, rollcall } from '../../shared/page.js';
+import { sharedMessages } from '../../shared/shared.messages.js';
 import type { Outcome } from '../../shared/use-action.js';
+import { useLoaded } from '../../shared/use-loaded.js';
 import { Card, Centered } from '../frame.js';
 import { frameMessages } from '../frame.messages.js';
 import { useLogin } from '../login/use-login.js';
 import { urlOf } from '../navigation.js';
 import { loadOffer, type Offer } from '../offer.js';
 import { InvitationDocument, type InvitationQuery } from '../operations.generated.js';
-import { mailedToken, page, rollcall } from '../page.js';
-import { useLoaded } from '../use-loaded.js';
 import { DeadLink } from './link-page.js';
 import { linkMessages } from './links.messages.js';
+import { mailedToken } from './mailed-token.js';
 
 const load = (): Promise<[InvitationQuery, Offer]> =>
   Promise.all([rollcall.request(InvitationDocument, { token: mailedToken() }), loadOffer()]);
@@ -32,7 +34,7 @@ export function AcceptInvitation(): ReactNode {
     return (
       <Card {...card} lead={t(linkMessages.otherAccount(invitation.email))}>
         <Form onSubmit={() => rollcall.logout().then(() => null)}>
-          <Submit>{t(frameMessages.logOut)}</Submit>
+          <Submit>{t(sharedMessages.logOut)}</Submit>
         </Form>
       </Card>
     );
@@ -58,12 +60,12 @@ export function AcceptInvitation(): ReactNode {
   return (
     <Card {...card} lead={t(linkMessages.invited)}>
       <Form onSubmit={accept}>
-        <Field name="email" label={t(frameMessages.email)} autoComplete="username" value={invitation.email} readOnly />
+        <Field name="email" label={t(sharedMessages.email)} autoComplete="username" value={invitation.email} readOnly />
         {!user && offer.has('PASSWORD') && (
           <PasswordField
             name="password"
-            label={t(frameMessages.password)}
-            hint={t(canGoWithout ? linkMessages.optionalPassword : frameMessages.passwordHint)}
+            label={t(sharedMessages.password)}
+            hint={t(canGoWithout ? linkMessages.optionalPassword : sharedMessages.passwordHint)}
             required={!canGoWithout}
             autoComplete="new-password"
             autoFocus

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { Submit } from '../../shared/form.js';
 import { t } from '../../shared/language.js';
+import { page, rollcall } from '../../shared/page.js';
 import { frameMessages } from '../frame.messages.js';
 import { ReleaseEmailDocument, UndoEmailChangeDocument, VerifyEmailDocument } from '../operations.generated.js';
-import { mailedToken, page, rollcall } from '../page.js';
 import { Done, LinkPage } from './link-page.js';
 import { linkMessages } from './links.messages.js';
+import { mailedToken } from './mailed-token.js';
 
 export function VerifyEmail(): ReactNode {
   return (

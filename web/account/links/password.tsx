@@ -2,15 +2,17 @@ import { useState, type ReactNode } from 'react';
 import { Field, PasswordField } from '../../shared/field.js';
 import { Form, Submit, type Values } from '../../shared/form.js';
 import { t } from '../../shared/language.js';
+import { rollcall } from '../../shared/page.js';
+import { sharedMessages } from '../../shared/shared.messages.js';
 import type { Outcome } from '../../shared/use-action.js';
 import { Card } from '../frame.js';
 import { frameMessages } from '../frame.messages.js';
 import { Link } from '../navigation.js';
 import { RequestPasswordResetDocument, ResetPasswordDocument } from '../operations.generated.js';
-import { mailedToken, rollcall } from '../page.js';
 import { typed } from '../typed.js';
 import { Done, LinkPage } from './link-page.js';
 import { linkMessages } from './links.messages.js';
+import { mailedToken } from './mailed-token.js';
 
 export function ForgotPassword(): ReactNode {
   const [sentTo, setSentTo] = useState<string | null>(null);
@@ -29,7 +31,7 @@ export function ForgotPassword(): ReactNode {
       <Form onSubmit={request}>
         <Field
           name="email"
-          label={t(frameMessages.email)}
+          label={t(sharedMessages.email)}
           inputMode="email"
           autoComplete="username"
           autoCapitalize="none"
@@ -74,8 +76,8 @@ export function ResetPassword(): ReactNode {
     >
       <PasswordField
         name="newPassword"
-        label={t(frameMessages.newPassword)}
-        hint={t(frameMessages.passwordHint)}
+        label={t(sharedMessages.newPassword)}
+        hint={t(sharedMessages.passwordHint)}
         autoComplete="new-password"
         autoFocus
       />

@@ -7,17 +7,14 @@ import type {} from 'altcha/types/react';
 import type { ReactNode } from 'react';
 import { useProblemsOf } from '../../shared/form.js';
 import { pageLanguage } from '../../shared/language.js';
+import { HOME, rollcall } from '../../shared/page.js';
+import { useLoaded } from '../../shared/use-loaded.js';
 import { ChallengeDocument } from '../operations.generated.js';
-import { rollcall } from '../page.js';
-import { useLoaded } from '../use-loaded.js';
 
 const WIDGET_LANGUAGES = { en: 'en', de: 'de', fr: 'fr-fr', it: 'it', zh: 'zh-cn' };
 const CONFIGURATION = JSON.stringify({ hideFooter: true, hideLogo: true, humanInteractionSignature: false });
 
-$altcha.algorithms.set(
-  'PBKDF2/SHA-256',
-  () => new Worker(`${rollcall.url}/account/assets/challenge-worker.js`, { type: 'module' }),
-);
+$altcha.algorithms.set('PBKDF2/SHA-256', () => new Worker(`${HOME}/assets/challenge-worker.js`, { type: 'module' }));
 
 const loadChallenge = async (): Promise<string> => (await rollcall.request(ChallengeDocument)).signUpChallenge ?? '';
 

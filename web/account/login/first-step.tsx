@@ -3,12 +3,13 @@ import { Button } from '../../shared/button.js';
 import { Field, PasswordField } from '../../shared/field.js';
 import { Form, Problems, Submit, type Values } from '../../shared/form.js';
 import { t } from '../../shared/language.js';
+import { page, rollcall } from '../../shared/page.js';
+import { sharedMessages } from '../../shared/shared.messages.js';
 import { useAction, type Outcome, type Problem } from '../../shared/use-action.js';
 import { Card } from '../frame.js';
 import { frameMessages } from '../frame.messages.js';
 import { Link } from '../navigation.js';
 import type { Offer } from '../offer.js';
-import { page, rollcall } from '../page.js';
 import { ProviderMark } from '../provider-mark.js';
 import { typed } from '../typed.js';
 import { LazyChallenge, solvedChallenge } from './lazy-challenge.js';
@@ -78,7 +79,8 @@ export function FirstStep({ offer, isSignUp, problems, finish, onCodeSent }: Pro
       {t(loginMessages.haveAccount)} <Link to="login">{t(frameMessages.logIn)}</Link>
     </>
   ) : (
-    offer.signUp !== 'CLOSED' && (
+    offer.signUp !== 'CLOSED' &&
+    page.hasAccountPages && (
       <>
         {t(loginMessages.noAccount)} <Link to="sign-up">{t(loginMessages.signUp)}</Link>
       </>
@@ -114,13 +116,13 @@ export function FirstStep({ offer, isSignUp, problems, finish, onCodeSent }: Pro
         <Form onSubmit={submit} mainField={takesUsername ? 'password' : undefined}>
           {isSignUp && byPassword && (
             <div className="pair">
-              <Field name="firstName" label={t(frameMessages.firstName)} autoComplete="given-name" />
-              <Field name="lastName" label={t(frameMessages.lastName)} autoComplete="family-name" />
+              <Field name="firstName" label={t(sharedMessages.firstName)} autoComplete="given-name" />
+              <Field name="lastName" label={t(sharedMessages.lastName)} autoComplete="family-name" />
             </div>
           )}
           <Field
             name={takesUsername ? 'identifier' : 'email'}
-            label={t(takesUsername ? loginMessages.identifier : frameMessages.email)}
+            label={t(takesUsername ? loginMessages.identifier : sharedMessages.email)}
             inputMode="email"
             autoComplete={hasPasskey ? 'username webauthn' : 'username'}
             autoCapitalize="none"
@@ -132,10 +134,10 @@ export function FirstStep({ offer, isSignUp, problems, finish, onCodeSent }: Pro
           {byPassword && (
             <PasswordField
               name="password"
-              label={t(frameMessages.password)}
+              label={t(sharedMessages.password)}
               autoComplete={isSignUp ? 'new-password' : 'current-password'}
-              hint={isSignUp ? t(frameMessages.passwordHint) : undefined}
-              aside={!isSignUp && <Link to="forgot-password">{t(loginMessages.forgot)}</Link>}
+              hint={isSignUp ? t(sharedMessages.passwordHint) : undefined}
+              aside={!isSignUp && page.hasAccountPages && <Link to="forgot-password">{t(loginMessages.forgot)}</Link>}
             />
           )}
           {isSignUp && byPassword && offer.signUp === 'CHALLENGE' && <LazyChallenge />}

@@ -1,5 +1,5 @@
 import { lazy, Suspense, type ReactNode } from 'react';
-import { Loading } from '../use-loaded.js';
+import { Loading } from '../../shared/use-loaded.js';
 
 const Challenge = lazy(() => import('./challenge.js'));
 

@@ -4,12 +4,12 @@ import { Button } from '../../shared/button.js';
 import { CodeField } from '../../shared/field.js';
 import { Form, Submit } from '../../shared/form.js';
 import { t } from '../../shared/language.js';
+import { rollcall } from '../../shared/page.js';
 import type { Outcome } from '../../shared/use-action.js';
 import { Card } from '../frame.js';
 import { frameMessages } from '../frame.messages.js';
 import { keepProof } from '../fresh-proof.js';
 import { leave } from '../navigation.js';
-import { rollcall } from '../page.js';
 import { loginMessages } from './login.messages.js';
 
 export type Finish = (result: LoginResult | null) => Outcome;

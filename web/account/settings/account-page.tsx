@@ -1,31 +1,34 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { useSession } from 'rollcall-client/react';
+import { ActionButton } from '../../shared/action-buttons.js';
 import { Alert } from '../../shared/alert.js';
+import { Brand } from '../../shared/brand.js';
 import { Icon } from '../../shared/icon.js';
 import { t } from '../../shared/language.js';
-import { messageOf } from '../../shared/use-action.js';
-import { Brand, Centered, Footer, Title } from '../frame.js';
-import { frameMessages } from '../frame.messages.js';
+import { announce, News } from '../../shared/news.js';
+import { page, rollcall } from '../../shared/page.js';
+import { Section } from '../../shared/section.js';
+import { sharedMessages } from '../../shared/shared.messages.js';
+import { Title } from '../../shared/title.js';
+import { hasWorked, messageOf } from '../../shared/use-action.js';
+import { Loading, useLoaded } from '../../shared/use-loaded.js';
+import { Centered, Footer } from '../frame.js';
 import { freshProof, keepProof } from '../fresh-proof.js';
 import { navigate } from '../navigation.js';
 import { loadOffer, providerProblem, type Offer } from '../offer.js';
 import { AccountDocument, type AccountQuery } from '../operations.generated.js';
-import { page, rollcall } from '../page.js';
-import { Loading, useLoaded } from '../use-loaded.js';
-import { AccountContext, hasWorked, type Account } from './account.js';
+import { AccountContext, type Account } from './account.js';
 import { accountMessages } from './account.messages.js';
 import { ConfirmDialog } from './confirm-dialog.js';
 import { Data } from './data.js';
 import { Email } from './email.js';
 import { Identities } from './identities.js';
-import { ActionButton, Section } from './parts.js';
 import { Passkeys } from './passkeys.js';
 import { Password } from './password.js';
 import { Profile } from './profile.js';
 import { Sessions } from './sessions.js';
 import { Totp } from './totp.js';
 
-const NEWS_TIME = 6000;
 const SECTIONS = [
   ['profile', 'user'],
   ['security', 'shield'],
@@ -44,7 +47,6 @@ async function follow(userId: string, reload: () => Promise<void>, signal: Abort
 
 function Settings({ userId }: { userId: string }): ReactNode {
   const { value, fallback, reload } = useLoaded(load);
-  const [news, setNews] = useState<string | null>(null);
   const [problem, setProblem] = useState<string | null>(null);
   const [asking, setAsking] = useState<{ end: (proof: string | null) => void } | null>(null);
 
@@ -66,11 +68,6 @@ function Settings({ userId }: { userId: string }): ReactNode {
     );
   }, [reload]);
 
-  useEffect(() => {
-    const timer = setTimeout(() => setNews(null), NEWS_TIME);
-    return (): void => clearTimeout(timer);
-  }, [news]);
-
   const isLoaded = value !== undefined;
   useEffect(() => document.getElementById(location.hash.slice(1))?.scrollIntoView(), [isLoaded]);
 
@@ -81,7 +78,7 @@ function Settings({ userId }: { userId: string }): ReactNode {
     async change(work, text) {
       const { payload } = await work;
       if (hasWorked(payload)) await reload();
-      if (hasWorked(payload) && text) setNews(text);
+      if (hasWorked(payload) && text) announce(text);
       return payload;
     },
     async withProof(work) {
@@ -109,7 +106,7 @@ function Settings({ userId }: { userId: string }): ReactNode {
                 {t(accountMessages.back)}
               </a>
             )}
-            <ActionButton act={() => rollcall.logout().then(() => null)}>{t(frameMessages.logOut)}</ActionButton>
+            <ActionButton act={() => rollcall.logout().then(() => null)}>{t(sharedMessages.logOut)}</ActionButton>
           </div>
         </header>
         <main className="settings">
@@ -143,14 +140,7 @@ function Settings({ userId }: { userId: string }): ReactNode {
               <Data />
             </Section>
           </div>
-          <div className="news" role="status">
-            {news && (
-              <p>
-                <Icon name="check" />
-                {news}
-              </p>
-            )}
-          </div>
+          <News />
         </main>
         <Footer />
       </div>

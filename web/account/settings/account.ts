@@ -17,5 +17,3 @@ export interface Account {
 export const AccountContext = createContext<Account | null>(null);
 
 export const useAccount = (): Account => useContext(AccountContext) as Account;
-
-export const hasWorked = (outcome: Outcome): boolean => outcome?.userErrors.length === 0;

@@ -5,13 +5,13 @@ import { Dialog, DialogButtons } from '../../shared/dialog.js';
 import { CodeField, Owner, PasswordField } from '../../shared/field.js';
 import { Form, Problems } from '../../shared/form.js';
 import { t } from '../../shared/language.js';
+import { rollcall } from '../../shared/page.js';
 import { sharedMessages } from '../../shared/shared.messages.js';
-import { useAction, type Outcome } from '../../shared/use-action.js';
+import { hasWorked, useAction, type Outcome } from '../../shared/use-action.js';
 import { frameMessages } from '../frame.messages.js';
 import { urlOf } from '../navigation.js';
-import { rollcall } from '../page.js';
 import { ProviderMark } from '../provider-mark.js';
-import { hasWorked, useAccount } from './account.js';
+import { useAccount } from './account.js';
 import { securityMessages } from './security.messages.js';
 
 /** Has the user show again who they are, in any way that they have. */
@@ -74,7 +74,7 @@ export function ConfirmDialog({ onEnd }: { onEnd: (proof: string | null) => void
           >
             <Owner identifier={email ?? me.username} />
             {way === 'password' && (
-              <PasswordField name="password" label={t(frameMessages.password)} autoComplete="current-password" />
+              <PasswordField name="password" label={t(sharedMessages.password)} autoComplete="current-password" />
             )}
             {way === 'emailCode' && (
               <CodeField

@@ -1,16 +1,18 @@
 import type { ReactNode } from 'react';
+import { ActionButton, DialogButton } from '../../shared/action-buttons.js';
 import { Icon } from '../../shared/icon.js';
 import { t } from '../../shared/language.js';
-import type { Outcome } from '../../shared/use-action.js';
+import { page, rollcall } from '../../shared/page.js';
+import { saveFile } from '../../shared/save-file.js';
+import { Row } from '../../shared/section.js';
+import { sharedMessages } from '../../shared/shared.messages.js';
+import { hasWorked, type Outcome } from '../../shared/use-action.js';
 import { DeleteAccountDocument } from '../operations.generated.js';
-import { page, rollcall } from '../page.js';
-import { hasWorked, useAccount } from './account.js';
+import { useAccount } from './account.js';
 import { accountMessages } from './account.messages.js';
-import { ActionButton, DialogButton, Row, saveFile } from './parts.js';
-import { securityMessages } from './security.messages.js';
 
 async function download(): Promise<Outcome> {
-  saveFile('personal-data.json', await (await rollcall.download('/personal-data')).blob());
+  saveFile('personal-data.json', await (await rollcall.fetch('/personal-data')).blob());
   return null;
 }
 
@@ -26,7 +28,7 @@ export function Data(): ReactNode {
   return (
     <>
       <Row mark={<Icon name="download" />} title={t(accountMessages.download)} detail={t(accountMessages.downloadLead)}>
-        <ActionButton act={download}>{t(securityMessages.download)}</ActionButton>
+        <ActionButton act={download}>{t(sharedMessages.download)}</ActionButton>
       </Row>
       <Row
         mark={<Icon name="alert" />}

@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
+import { ActionButton, DialogButton } from '../../shared/action-buttons.js';
 import { Field } from '../../shared/field.js';
 import { Icon } from '../../shared/icon.js';
 import { t } from '../../shared/language.js';
+import { rollcall } from '../../shared/page.js';
+import { Row } from '../../shared/section.js';
+import { sharedMessages } from '../../shared/shared.messages.js';
 import { frameMessages } from '../frame.messages.js';
 import { RequestEmailChangeDocument, RequestEmailVerificationDocument } from '../operations.generated.js';
-import { rollcall } from '../page.js';
 import { useAccount } from './account.js';
-import { ActionButton, DialogButton, Row } from './parts.js';
 import { securityMessages } from './security.messages.js';
 
 export function Email(): ReactNode {
@@ -26,10 +28,10 @@ export function Email(): ReactNode {
       mark={<Icon name="mail" />}
       title={
         <>
-          {t(frameMessages.email)} {badge}
+          {t(sharedMessages.email)} {badge}
         </>
       }
-      detail={email ?? t(securityMessages.notSet)}
+      detail={email ?? t(sharedMessages.notSet)}
     >
       {email !== null && !emailVerified && (
         <ActionButton

@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
+import { ActionButton, DialogButton } from '../../shared/action-buttons.js';
 import { dateOf, t } from '../../shared/language.js';
+import { rollcall } from '../../shared/page.js';
+import { Row } from '../../shared/section.js';
+import { sharedMessages } from '../../shared/shared.messages.js';
 import { urlOf } from '../navigation.js';
 import { UnlinkIdentityDocument } from '../operations.generated.js';
-import { rollcall } from '../page.js';
 import { ProviderMark } from '../provider-mark.js';
 import { useAccount } from './account.js';
-import { ActionButton, DialogButton, Row } from './parts.js';
 import { securityMessages } from './security.messages.js';
 
 export function Identities(): ReactNode {
@@ -24,15 +26,15 @@ export function Identities(): ReactNode {
               {providerName} <span className="badge success">{t(securityMessages.linked)}</span>
             </>
           }
-          detail={email ?? t(securityMessages.added(dateOf(createdAt)))}
+          detail={email ?? t(sharedMessages.added(dateOf(createdAt)))}
         >
           <DialogButton
             look="quiet"
-            label={t(securityMessages.remove)}
+            label={t(sharedMessages.remove)}
             aria-label={t(securityMessages.removeIt(providerName))}
             title={t(securityMessages.removeIt(providerName))}
             lead={t(securityMessages.removeLead)}
-            submit={t(securityMessages.remove)}
+            submit={t(sharedMessages.remove)}
             isDanger
             onSubmit={() =>
               withProof((proof) =>

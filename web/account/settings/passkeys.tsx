@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
+import { ActionButton, DialogButton } from '../../shared/action-buttons.js';
+import { deviceOf } from '../../shared/devices.js';
 import { Field } from '../../shared/field.js';
 import { Icon } from '../../shared/icon.js';
 import { dateOf, t } from '../../shared/language.js';
+import { rollcall } from '../../shared/page.js';
+import { Row } from '../../shared/section.js';
+import { sharedMessages } from '../../shared/shared.messages.js';
 import { RemovePasskeyDocument, RenamePasskeyDocument } from '../operations.generated.js';
-import { rollcall } from '../page.js';
 import { useAccount } from './account.js';
-import { deviceOf } from './devices.js';
-import { ActionButton, DialogButton, Row } from './parts.js';
 import { securityMessages } from './security.messages.js';
 
 export function Passkeys(): ReactNode {
@@ -22,7 +24,7 @@ export function Passkeys(): ReactNode {
 
   return (
     <div className="group">
-      <Row mark={<Icon name="key" />} title={t(securityMessages.passkeys)} detail={t(securityMessages.passkeysLead)}>
+      <Row mark={<Icon name="key" />} title={t(sharedMessages.passkeys)} detail={t(securityMessages.passkeysLead)}>
         {offer.has('PASSKEY') && (
           <ActionButton act={() => withProof(add)}>{t(securityMessages.addPasskey)}</ActionButton>
         )}
@@ -32,9 +34,7 @@ export function Passkeys(): ReactNode {
           key={id}
           mark={null}
           title={name}
-          detail={t(
-            lastUsedAt ? securityMessages.lastUsed(dateOf(lastUsedAt)) : securityMessages.added(dateOf(createdAt)),
-          )}
+          detail={t(lastUsedAt ? sharedMessages.lastUsed(dateOf(lastUsedAt)) : sharedMessages.added(dateOf(createdAt)))}
         >
           <DialogButton
             look="quiet"
@@ -44,15 +44,15 @@ export function Passkeys(): ReactNode {
             submit={t(securityMessages.rename)}
             onSubmit={(value) => change(rollcall.request(RenamePasskeyDocument, { id, name: value('name') }))}
           >
-            <Field name="name" label={t(securityMessages.name)} defaultValue={name} autoComplete="off" required />
+            <Field name="name" label={t(sharedMessages.name)} defaultValue={name} autoComplete="off" required />
           </DialogButton>
           <DialogButton
             look="quiet"
-            label={t(securityMessages.remove)}
+            label={t(sharedMessages.remove)}
             aria-label={t(securityMessages.removeIt(name))}
             title={t(securityMessages.removeIt(name))}
             lead={t(securityMessages.removeLead)}
-            submit={t(securityMessages.remove)}
+            submit={t(sharedMessages.remove)}
             isDanger
             onSubmit={() =>
               withProof((proof) =>

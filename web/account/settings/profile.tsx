@@ -1,31 +1,19 @@
-import { useMemo, useRef, useState, type ChangeEvent, type ReactNode } from 'react';
+import { useRef, useState, type ChangeEvent, type ReactNode } from 'react';
 import { Avatar, nameOf } from '../../shared/avatar.js';
 import { Button } from '../../shared/button.js';
-import { Field, FieldFrame } from '../../shared/field.js';
+import { CountryField } from '../../shared/country-field.js';
+import { Field, TextArea } from '../../shared/field.js';
 import { Form, Problems, Submit } from '../../shared/form.js';
-import { dateOf, pageLanguage, t } from '../../shared/language.js';
-import { useAction, type Outcome } from '../../shared/use-action.js';
-import { frameMessages } from '../frame.messages.js';
+import { dateOf, t } from '../../shared/language.js';
+import { rollcall } from '../../shared/page.js';
+import { Row } from '../../shared/section.js';
+import { sharedMessages } from '../../shared/shared.messages.js';
+import { hasWorked, useAction, type Outcome } from '../../shared/use-action.js';
 import { ClearAvatarDocument, SetAvatarDocument, UpdateProfileDocument } from '../operations.generated.js';
-import { rollcall } from '../page.js';
-import { hasWorked, useAccount } from './account.js';
+import { useAccount } from './account.js';
 import { accountMessages } from './account.messages.js';
-import { Row } from './parts.js';
 
 type Name = 'firstName' | 'lastName' | 'nickname' | 'username' | 'phone' | 'address' | 'country';
-
-/** Codes that browsers have a name for, but that stand for no country of ISO 3166-1. */
-const NO_COUNTRIES = /AC|CP|CQ|DG|EA|EU|EZ|IC|QO|TA|UN|X[AB]|ZZ/;
-
-function countries(): [code: string, name: string][] {
-  const names = new Intl.DisplayNames(pageLanguage(), { type: 'region', fallback: 'none' });
-  const letters = Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZ');
-  return letters
-    .flatMap((first) => letters.map((second) => first + second))
-    .filter((code) => !NO_COUNTRIES.test(code) && new Intl.Locale(`und-${code}`).region === code)
-    .flatMap((code): [string, string][] => (names.of(code) ? [[code, String(names.of(code))]] : []))
-    .sort(([, one], [, other]) => one.localeCompare(other, pageLanguage()));
-}
 
 function Picture(): ReactNode {
   const { me, change } = useAccount();
@@ -69,7 +57,6 @@ function Picture(): ReactNode {
 export function Profile(): ReactNode {
   const { me, change } = useAccount();
   const [edits, setEdits] = useState<Partial<Record<Name, string>>>({});
-  const options = useMemo(countries, [pageLanguage()]);
   const bound = (
     name: Name,
   ): { name: Name; value: string; onChange: (event: { target: { value: string } }) => void } => ({
@@ -93,35 +80,22 @@ export function Profile(): ReactNode {
       <div className="inset">
         <Form onSubmit={save}>
           <div className="pair">
-            <Field {...bound('firstName')} label={t(frameMessages.firstName)} autoComplete="given-name" />
-            <Field {...bound('lastName')} label={t(frameMessages.lastName)} autoComplete="family-name" />
-            <Field {...bound('nickname')} label={t(accountMessages.nickname)} autoComplete="nickname" />
+            <Field {...bound('firstName')} label={t(sharedMessages.firstName)} autoComplete="given-name" />
+            <Field {...bound('lastName')} label={t(sharedMessages.lastName)} autoComplete="family-name" />
+            <Field {...bound('nickname')} label={t(sharedMessages.nickname)} autoComplete="nickname" />
             <Field
               {...bound('username')}
-              label={t(accountMessages.username)}
+              label={t(sharedMessages.username)}
               autoComplete="off"
               autoCapitalize="none"
               spellCheck={false}
             />
-            <Field {...bound('phone')} label={t(accountMessages.phone)} type="tel" autoComplete="tel" />
-            <FieldFrame name="country" label={t(accountMessages.country)}>
-              {(control) => (
-                <select {...control} {...bound('country')} autoComplete="country">
-                  <option value="">–</option>
-                  {options.map(([code, name]) => (
-                    <option key={code} value={code}>
-                      {name}
-                    </option>
-                  ))}
-                </select>
-              )}
-            </FieldFrame>
+            <Field {...bound('phone')} label={t(sharedMessages.phone)} type="tel" autoComplete="tel" />
+            <CountryField {...bound('country')} autoComplete="country" />
           </div>
-          <FieldFrame name="address" label={t(accountMessages.address)}>
-            {(control) => <textarea {...control} {...bound('address')} rows={2} autoComplete="street-address" />}
-          </FieldFrame>
+          <TextArea {...bound('address')} label={t(sharedMessages.address)} rows={2} autoComplete="street-address" />
           <div className="buttons">
-            <Submit>{t(accountMessages.save)}</Submit>
+            <Submit>{t(sharedMessages.save)}</Submit>
           </div>
         </Form>
       </div>

@@ -29,13 +29,6 @@ export const securityMessages = {
     it: 'Codice di autenticazione o di recupero',
     zh: '身份验证器验证码或恢复码',
   },
-  notSet: {
-    en: 'Not set',
-    de: 'Nicht festgelegt',
-    fr: 'Non défini',
-    it: 'Non impostata',
-    zh: '未设置',
-  },
   confirmed: {
     en: 'Confirmed',
     de: 'Bestätigt',
@@ -99,13 +92,6 @@ export const securityMessages = {
     it: 'Cambia password',
     zh: '更改密码',
   },
-  setPassword: {
-    en: 'Set a password',
-    de: 'Passwort festlegen',
-    fr: 'Définir un mot de passe',
-    it: 'Imposta una password',
-    zh: '设置密码',
-  },
   passwordSaved: {
     en: 'Your password is saved.',
     de: 'Ihr Passwort ist gespeichert.',
@@ -119,13 +105,6 @@ export const securityMessages = {
     fr: 'Vos sessions seront fermées sur vos autres appareils.',
     it: 'Uscirai dagli altri tuoi dispositivi.',
     zh: '您将在其他设备上退出登录。',
-  },
-  remove: {
-    en: 'Remove',
-    de: 'Entfernen',
-    fr: 'Retirer',
-    it: 'Rimuovi',
-    zh: '移除',
   },
   removeIt: (name: string): Message => ({
     en: `Remove: ${name}`,
@@ -148,13 +127,6 @@ export const securityMessages = {
     it: 'Rimozione completata.',
     zh: '已移除。',
   },
-  passkeys: {
-    en: 'Passkeys',
-    de: 'Passkeys',
-    fr: 'Clés d’accès',
-    it: 'Passkey',
-    zh: '通行密钥',
-  },
   passkeysLead: {
     en: 'Log in with your fingerprint, face or screen lock.',
     de: 'Anmelden mit Fingerabdruck, Gesicht oder Displaysperre.',
@@ -176,40 +148,12 @@ export const securityMessages = {
     it: 'La passkey è stata aggiunta.',
     zh: '通行密钥已添加。',
   },
-  added: (date: string): Message => ({
-    en: `Added ${date}`,
-    de: `Hinzugefügt am ${date}`,
-    fr: `Ajout le ${date}`,
-    it: `Aggiunta il ${date}`,
-    zh: `添加于 ${date}`,
-  }),
-  lastUsed: (date: string): Message => ({
-    en: `Last used ${date}`,
-    de: `Zuletzt verwendet am ${date}`,
-    fr: `Dernière utilisation le ${date}`,
-    it: `Ultimo uso il ${date}`,
-    zh: `上次使用于 ${date}`,
-  }),
   rename: {
     en: 'Rename',
     de: 'Umbenennen',
     fr: 'Renommer',
     it: 'Rinomina',
     zh: '重命名',
-  },
-  name: {
-    en: 'Name',
-    de: 'Name',
-    fr: 'Nom',
-    it: 'Nome',
-    zh: '名称',
-  },
-  totp: {
-    en: 'Authenticator app',
-    de: 'Authenticator-App',
-    fr: 'Application d’authentification',
-    it: 'App di autenticazione',
-    zh: '身份验证器应用',
   },
   totpLead: {
     en: 'A code from your phone, as a second step.',
@@ -294,20 +238,6 @@ export const securityMessages = {
     fr: 'Vos codes de secours actuels ne fonctionneront plus.',
     it: 'I codici di recupero attuali non funzioneranno più.',
     zh: '现有的恢复码将失效。',
-  },
-  download: {
-    en: 'Download',
-    de: 'Herunterladen',
-    fr: 'Télécharger',
-    it: 'Scarica',
-    zh: '下载',
-  },
-  done: {
-    en: 'Done',
-    de: 'Fertig',
-    fr: 'Terminé',
-    it: 'Fatto',
-    zh: '完成',
   },
   linked: {
     en: 'Linked',

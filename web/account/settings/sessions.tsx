@@ -1,14 +1,15 @@
 import type { ReactNode } from 'react';
+import { ActionButton, DialogButton } from '../../shared/action-buttons.js';
+import { deviceOf } from '../../shared/devices.js';
 import { Icon } from '../../shared/icon.js';
 import { t, timeOf } from '../../shared/language.js';
+import { rollcall } from '../../shared/page.js';
+import { Row } from '../../shared/section.js';
+import { sharedMessages } from '../../shared/shared.messages.js';
 import type { Outcome } from '../../shared/use-action.js';
-import { frameMessages } from '../frame.messages.js';
 import { EndAllSessionsDocument, EndSessionDocument } from '../operations.generated.js';
-import { rollcall } from '../page.js';
 import { useAccount } from './account.js';
 import { accountMessages } from './account.messages.js';
-import { deviceOf } from './devices.js';
-import { ActionButton, DialogButton, Row } from './parts.js';
 
 async function endAll(): Promise<Outcome> {
   const { payload } = await rollcall.request(EndAllSessionsDocument);
@@ -23,7 +24,7 @@ export function Sessions(): ReactNode {
   return (
     <>
       {sessions.map(({ id, userAgent, address, refreshedAt, isCurrent }) => {
-        const { name = t(accountMessages.unknownDevice), isPhone } = deviceOf(userAgent);
+        const { name = t(sharedMessages.unknownDevice), isPhone } = deviceOf(userAgent);
         return (
           <Row
             key={id}
@@ -38,10 +39,10 @@ export function Sessions(): ReactNode {
             {!isCurrent && (
               <ActionButton
                 look="quiet"
-                aria-label={`${t(frameMessages.logOut)}: ${name}`}
+                aria-label={`${t(sharedMessages.logOut)}: ${name}`}
                 act={() => change(rollcall.request(EndSessionDocument, { id }))}
               >
-                {t(frameMessages.logOut)}
+                {t(sharedMessages.logOut)}
               </ActionButton>
             )}
           </Row>
@@ -53,7 +54,7 @@ export function Sessions(): ReactNode {
             label={t(accountMessages.endAll)}
             title={t(accountMessages.endAll)}
             lead={t(accountMessages.endAllLead)}
-            submit={t(frameMessages.logOut)}
+            submit={t(sharedMessages.logOut)}
             isDanger
             onSubmit={endAll}
           />

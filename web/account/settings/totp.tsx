@@ -1,11 +1,16 @@
 import { useState, type ReactNode } from 'react';
 import { encode } from 'uqr';
+import { ActionButton, DialogButton } from '../../shared/action-buttons.js';
 import { Button } from '../../shared/button.js';
 import { Dialog, DialogButtons } from '../../shared/dialog.js';
 import { CodeField } from '../../shared/field.js';
 import { Form, type Values } from '../../shared/form.js';
 import { Icon } from '../../shared/icon.js';
 import { t } from '../../shared/language.js';
+import { page, rollcall } from '../../shared/page.js';
+import { saveFile } from '../../shared/save-file.js';
+import { Row } from '../../shared/section.js';
+import { sharedMessages } from '../../shared/shared.messages.js';
 import type { Outcome } from '../../shared/use-action.js';
 import {
   DisableTotpDocument,
@@ -13,9 +18,7 @@ import {
   RenewRecoveryCodesDocument,
   SetUpTotpDocument,
 } from '../operations.generated.js';
-import { page, rollcall } from '../page.js';
 import { useAccount } from './account.js';
-import { ActionButton, DialogButton, Row, saveFile } from './parts.js';
 import { securityMessages } from './security.messages.js';
 
 function QrCode({ text }: { text: string }): ReactNode {
@@ -41,10 +44,10 @@ function RecoveryCodes({ codes, onClose }: { codes: string[]; onClose: () => voi
         </ul>
         <div className="buttons">
           <Button icon="download" onClick={download}>
-            {t(securityMessages.download)}
+            {t(sharedMessages.download)}
           </Button>
           <Button look="primary" onClick={onClose}>
-            {t(securityMessages.done)}
+            {t(sharedMessages.done)}
           </Button>
         </div>
       </div>
@@ -82,7 +85,7 @@ export function Totp(): ReactNode {
       mark={<Icon name="shield" />}
       title={
         <>
-          {t(securityMessages.totp)} {badge}
+          {t(sharedMessages.totp)} {badge}
         </>
       }
       detail={t(securityMessages.totpLead)}
@@ -92,7 +95,7 @@ export function Totp(): ReactNode {
           <DialogButton
             look="quiet"
             label={t(securityMessages.turnOff)}
-            title={t(securityMessages.removeIt(t(securityMessages.totp)))}
+            title={t(securityMessages.removeIt(t(sharedMessages.totp)))}
             lead={t(securityMessages.othersLoggedOut)}
             submit={t(securityMessages.turnOff)}
             isDanger
@@ -114,7 +117,7 @@ export function Totp(): ReactNode {
         <ActionButton act={() => withProof(setUp)}>{t(securityMessages.setUp)}</ActionButton>
       )}
       {uri !== null && (
-        <Dialog title={t(securityMessages.totp)} lead={t(securityMessages.scan)} onClose={() => setUri(null)}>
+        <Dialog title={t(sharedMessages.totp)} lead={t(securityMessages.scan)} onClose={() => setUri(null)}>
           <Form onSubmit={enable}>
             <QrCode text={uri} />
             <p className="secret">{new URL(uri).searchParams.get('secret')?.replace(/.{4}(?=.)/g, '$& ')}</p>

@@ -1,9 +1,9 @@
 import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
-import { Alert } from '../shared/alert.js';
-import { Button } from '../shared/button.js';
-import { t } from '../shared/language.js';
-import { sharedMessages } from '../shared/shared.messages.js';
-import { messageOf } from '../shared/use-action.js';
+import { Alert } from './alert.js';
+import { Button } from './button.js';
+import { t } from './language.js';
+import { sharedMessages } from './shared.messages.js';
+import { messageOf } from './use-action.js';
 
 export interface Loaded<Value> {
   /** Undefined until the first answer. It stays while a later one is awaited. */
@@ -22,6 +22,15 @@ export function Loading(): ReactNode {
   );
 }
 
+export function Failure({ error, retry }: { error: unknown; retry: () => void }): ReactNode {
+  return (
+    <div className="stack failure">
+      <Alert>{messageOf(error)}</Alert>
+      <Button onClick={retry}>{t(sharedMessages.retry)}</Button>
+    </div>
+  );
+}
+
 /** `load` must be the same function on each render. */
 export function useLoaded<Value>(load: () => Promise<Value>): Loaded<Value> {
   const [state, setState] = useState<{ value?: Value; error?: unknown }>({});
@@ -36,11 +45,9 @@ export function useLoaded<Value>(load: () => Promise<Value>): Loaded<Value> {
   }, [load]);
   useEffect(() => void reload(), [reload]);
 
-  const failure = (
-    <div className="stack">
-      <Alert>{messageOf(state.error)}</Alert>
-      <Button onClick={() => void reload()}>{t(sharedMessages.retry)}</Button>
-    </div>
-  );
-  return { value: state.value, fallback: state.error ? failure : <Loading />, reload };
+  return {
+    value: state.value,
+    fallback: state.error ? <Failure error={state.error} retry={() => void reload()} /> : <Loading />,
+    reload,
+  };
 }

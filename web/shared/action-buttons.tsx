@@ -1,38 +1,8 @@
 import { useState, type ReactNode } from 'react';
-import { Button, type ButtonProps } from '../../shared/button.js';
-import { Dialog, DialogButtons } from '../../shared/dialog.js';
-import { Form, type Values } from '../../shared/form.js';
-import { useAction, type Outcome } from '../../shared/use-action.js';
-import { hasWorked } from './account.js';
-
-export function Section({ id, title, children }: { id: string; title: string; children: ReactNode }): ReactNode {
-  return (
-    <section id={id} aria-labelledby={`${id}-title`}>
-      <h2 id={`${id}-title`}>{title}</h2>
-      <div className="panel">{children}</div>
-    </section>
-  );
-}
-
-interface RowProps {
-  mark: ReactNode;
-  title: ReactNode;
-  detail?: ReactNode;
-  children?: ReactNode;
-}
-
-export function Row({ mark, title, detail, children }: RowProps): ReactNode {
-  return (
-    <div className="row">
-      <span className="row-mark">{mark}</span>
-      <div className="row-text">
-        <h3>{title}</h3>
-        {detail && <p className="muted">{detail}</p>}
-      </div>
-      {children && <div className="buttons">{children}</div>}
-    </div>
-  );
-}
+import { Button, type ButtonProps } from './button.js';
+import { Dialog, DialogButtons } from './dialog.js';
+import { Form, type Values } from './form.js';
+import { hasWorked, useAction, type Outcome } from './use-action.js';
 
 /** Acts at once, and shows what goes wrong beside itself. */
 export function ActionButton({ act, ...button }: ButtonProps & { act: () => Promise<Outcome> }): ReactNode {
@@ -49,7 +19,7 @@ export function ActionButton({ act, ...button }: ButtonProps & { act: () => Prom
   );
 }
 
-interface DialogButtonProps extends Pick<ButtonProps, 'look' | 'aria-label'> {
+interface DialogButtonProps extends Pick<ButtonProps, 'look' | 'icon' | 'aria-label'> {
   label: string;
   title: string;
   lead?: string;
@@ -94,11 +64,4 @@ export function DialogButton({
       )}
     </>
   );
-}
-
-export function saveFile(name: string, content: Blob): void {
-  const href = URL.createObjectURL(content);
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  // The download may not have begun when the click returns.
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -1,5 +1,5 @@
 import { createRollcall } from 'rollcall-client';
-import { pageLanguage } from '../shared/language.js';
+import { pageLanguage } from './language.js';
 
 export interface FiledMail {
   id: string;
@@ -12,11 +12,13 @@ export interface FiledMail {
 /** From `PageData` in src/modules/pages/shell.ts. */
 interface PageData {
   root: string;
+  home: 'account' | 'console';
   appName: string;
   hasLogo: boolean;
+  hasAccountPages: boolean;
   returnTo: string | null;
   isReturnRefused: boolean;
-  showsMail: boolean;
+  showsMail?: boolean;
   mails?: FiledMail[];
 }
 
@@ -31,7 +33,5 @@ export const rollcall = createRollcall({
   },
 });
 
-/** From the link in a mail. */
-export function mailedToken(): string {
-  return new URLSearchParams(location.search).get('token') ?? '';
-}
+/** The URL under which this page and its files are. */
+export const HOME = `${rollcall.url}/${page.home}`;

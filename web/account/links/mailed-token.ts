@@ -1,0 +1,4 @@
+/** From the link in a mail. */
+export function mailedToken(): string {
+  return new URLSearchParams(location.search).get('token') ?? '';
+}
