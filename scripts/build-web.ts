@@ -11,13 +11,8 @@ await build({
   loader: { '.html': 'copy' },
 });
 
-await build({
+const PAGES: BuildOptions = {
   ...SHARED,
-  entryPoints: [
-    { in: 'web/account/main.tsx', out: 'account' },
-    { in: 'web/account/account.css', out: 'account' },
-    { in: 'altcha/workers/pbkdf2', out: 'challenge-worker' },
-  ],
   outdir: 'dist/web',
   splitting: true,
   // ALTCHA exports its styles under this condition alone.
@@ -27,6 +22,23 @@ await build({
   loader: { '.woff2': 'file' },
   chunkNames: 'chunk-[hash]',
   assetNames: 'chunk-[hash]',
+};
+
+// Built apart, so that the login page loads nothing for the console's sake.
+await build({
+  ...PAGES,
+  entryPoints: [
+    { in: 'web/account/main.tsx', out: 'account' },
+    { in: 'web/account/account.css', out: 'account' },
+    { in: 'altcha/workers/pbkdf2', out: 'challenge-worker' },
+  ],
+});
+await build({
+  ...PAGES,
+  entryPoints: [
+    { in: 'web/console/main.tsx', out: 'console' },
+    { in: 'web/console/console.css', out: 'console' },
+  ],
 });
 // The font's licence has to go wherever the font does.
 copyFileSync('node_modules/@fontsource-variable/inter/LICENSE', 'dist/web/font-license.txt');

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { apiReference } from './api-reference.js';
-import { typedOperations, typedQueries } from './typed-operations.js';
+import { enumValues, typedOperations, typedQueries } from './typed-operations.js';
 
 const run = (...args: string[]): string =>
   execFileSync(process.execPath, args, { encoding: 'utf8', stdio: ['inherit', 'pipe', 2] });
@@ -32,6 +32,11 @@ for (const folder of ['src/cli/remote', 'src/cli/mirror'])
   write(`${folder}/operations.generated.ts`, await typedOperations(folder, schema));
 write('client/src/operations.generated.ts', await typedQueries('client/src', schema, './documents.js'));
 write('web/account/operations.generated.ts', await typedQueries('web/account', schema, 'rollcall-client'));
+write(
+  'web/console/operations.generated.ts',
+  (await typedQueries('web/console', schema, 'rollcall-client')) +
+    enumValues(schema, ['AuditAction', 'ChangeType', 'InvitationStatus']),
+);
 generateMigration();
 
 for (const path of outdated) console.log(`Wrote ${path}`);

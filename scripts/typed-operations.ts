@@ -1,7 +1,16 @@
 // Runs GraphQL Code Generator with the configuration that the docs recommend. Its own command line needs Node 22.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { codegen } from '@graphql-codegen/core';
-import { getOperationAST, parse, print, separateOperations, stripIgnoredCharacters, type DocumentNode } from 'graphql';
+import {
+  assertEnumType,
+  buildSchema,
+  getOperationAST,
+  parse,
+  print,
+  separateOperations,
+  stripIgnoredCharacters,
+  type DocumentNode,
+} from 'graphql';
 
 interface Configuration {
   generates: { 'operations.generated.ts': { plugins: string[]; config: Record<string, unknown> } };
@@ -11,7 +20,16 @@ type Plugin = Parameters<typeof codegen>[0]['pluginMap'][string];
 const { generates } = JSON.parse(readFileSync('examples/codegen.json', 'utf8')) as Configuration;
 const { plugins, config } = generates['operations.generated.ts'];
 
-const documentIn = (folder: string): DocumentNode => parse(readFileSync(`${folder}/operations.graphql`, 'utf8'));
+/** All the `.graphql` files in a folder and below it. */
+function documentIn(folder: string): DocumentNode {
+  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.graphql'));
+  return parse(
+    files
+      .sort()
+      .map((name) => readFileSync(`${folder}/${name}`, 'utf8'))
+      .join('\n'),
+  );
+}
 
 async function generated(folder: string, schema: string, names: string[], ending = ''): Promise<string> {
   const pluginMap: Record<string, Plugin> = {};
@@ -24,7 +42,7 @@ async function generated(folder: string, schema: string, names: string[], ending
     pluginMap,
     config,
   });
-  return `// Generated from operations.graphql by \`npm run generate\`.\n${code}\n${ending}`;
+  return `// Generated from the .graphql files by \`npm run generate\`.\n${code}\n${ending}`;
 }
 
 export function typedOperations(folder: string, schema: string): Promise<string> {
@@ -40,4 +58,16 @@ export function typedQueries(folder: string, schema: string, from: string): Prom
   });
   const ending = `import type { TypedQuery } from '${from}';\n\n${constants.join('')}`;
   return generated(folder, schema, ['typescript-operations'], ending);
+}
+
+/** The values of enums, for a page that offers them as choices. */
+export function enumValues(schema: string, names: readonly string[]): string {
+  const built = buildSchema(schema);
+  const constants = names.map((name) => {
+    const values = assertEnumType(built.getType(name))
+      .getValues()
+      .map((value) => value.name);
+    return `export const ${name}Values: readonly ${name}[] = ${JSON.stringify(values)};\n`;
+  });
+  return constants.join('');
 }

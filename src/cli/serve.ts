@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { MODULES } from '../app.js';
+import { MODULES, type App } from '../app.js';
 import type { Mail } from '../modules/mail/transport/mailer.js';
 import { bufferedOutput, createLog } from '../platform/log.js';
 import { openPlatform } from '../platform/platform.js';
@@ -23,10 +23,12 @@ const LAST_CHANCE = 5000;
 
 const EXAMPLE = '{ deliveryFee(input: {cartValue: 790, deliveryDistance: 2235, numberOfItems: 4}) { total } }';
 
-function welcome({ url, opsUrl }: RunningServer, embeddedFolder: string | null): string {
+function welcome({ url, opsUrl }: RunningServer, { embeddedFolder, settings }: App): string {
+  // Passkeys work on localhost, and not on 127.0.0.1.
+  const consoleLine = settings.CONSOLE ? `  console   ${url.replace('127.0.0.1', 'localhost')}/console\n` : '';
   return `
 Rollcall is ready at ${url}/graphql
-  explorer  ${url}/explorer
+${consoleLine}  explorer  ${url}/explorer
   health    ${opsUrl}/readyz
   database  ${embeddedFolder === null ? 'from DATABASE_URL' : `embedded, in ${embeddedFolder}`}
 
@@ -55,7 +57,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
     if (!settings.isProduction) app.mailer.onFiled = showMail;
     const server = await bringUp(app, teardown);
     if (settings.isProduction) log.info({ url: server.url, opsUrl: server.opsUrl }, 'Rollcall is ready');
-    else print(welcome(server, app.embeddedFolder));
+    else print(welcome(server, app));
     await stopped;
     log.info('Stopping');
     setTimeout(

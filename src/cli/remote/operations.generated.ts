@@ -1,4 +1,4 @@
-// Generated from operations.graphql by `npm run generate`.
+// Generated from the .graphql files by `npm run generate`.
 /** Internal type. DO NOT USE DIRECTLY. */
 type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
 /** Internal type. DO NOT USE DIRECTLY. */
