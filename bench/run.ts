@@ -6,6 +6,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Teardown } from './rollcall.js';
+import { consoleSection } from './sections/console.js';
 import { importing } from './sections/import.js';
 import { logins } from './sections/logins.js';
 import { memory } from './sections/memory.js';
@@ -21,7 +22,17 @@ import { tablesOf, updateDocs } from './support/report.js';
 import type { Results } from './support/results.js';
 import { World } from './support/world.js';
 
-const SECTIONS = { search, requests, logins, sockets, webhooks, import: importing, mirror, memory };
+const SECTIONS = {
+  search,
+  requests,
+  logins,
+  sockets,
+  webhooks,
+  import: importing,
+  mirror,
+  console: consoleSection,
+  memory,
+};
 const SAVED = 'bench/results.json';
 /** The small database has a tenth, and has to fill the page of 50. */
 const FEWEST_USERS = 1000;

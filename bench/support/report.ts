@@ -122,6 +122,17 @@ Over all ${ratios.length} single-field orders, the last page by cursor takes ${t
   mirror: ({ users, seconds, peakMegabytes }) =>
     `### Mirror\n\nThe first copy of ${number(users)} users takes ${number(seconds)} s, in at most ${peakMegabytes} MB.`,
 
+  console({ load, searches, flood }) {
+    const both = ({ median, worst }: typeof load): string => `${number(median)} (${number(worst)})`;
+    const rows = Object.entries(searches).map(([kind, { answered, drawn }]) => [
+      `Search by ${kind}`,
+      both(answered),
+      both(drawn),
+    ]);
+    return `### The console, in ms: median (worst)\n\n${table(['', 'Answered', 'Drawn'], [['Loading the list of users', '', both(load)], ...rows])}\n
+While an import makes ${number(flood.changesPerSecond)} changes a second, the tab's longest task takes ${flood.longestTask} ms. Tasks of over 50 ms fill ${flood.busyPercent}% of the time.`;
+  },
+
   memory({ seconds, rollcall, small, bytesPerUser, bytesPerChange }) {
     const rows = Object.entries({ Large: rollcall, Small: small }).map(([size, each]) => [
       size,

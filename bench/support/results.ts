@@ -1,3 +1,4 @@
+import type { ConsoleResults } from '../sections/console.js';
 import type { ImportResults } from '../sections/import.js';
 import type { LoginResults } from '../sections/logins.js';
 import type { MemoryResults } from '../sections/memory.js';
@@ -27,5 +28,6 @@ export interface Results {
   webhooks: WebhookResults;
   import: ImportResults;
   mirror: MirrorResults;
+  console: ConsoleResults;
   memory: MemoryResults;
 }
