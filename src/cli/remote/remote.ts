@@ -108,7 +108,7 @@ export class Remote {
     signal.throwIfAborted();
     signal.addEventListener('abort', cancel);
     try {
-      const { body } = await inTime(this.call((client) => client.download(route, request)));
+      const { body } = await inTime(this.call((client) => client.fetch(route, request)));
       if (!body) return;
       const lines = linesOf(body.pipeThrough(new TextDecoderStream()));
       for (let line = await inTime(lines.next()); !line.done; line = await inTime(lines.next())) yield line.value;
