@@ -35,14 +35,10 @@ function Menu(): ReactNode {
   const { screen } = usePath();
   const menu = useRef<HTMLElement>(null);
   // On a phone the menu is one long row.
-  useEffect(
-    () =>
-      void menu.current?.scrollTo(
-        (menu.current.querySelector<HTMLElement>('[aria-current]')?.offsetLeft ?? 0) - innerWidth / 3,
-        0,
-      ),
-    [screen],
-  );
+  useEffect(() => {
+    const current = menu.current?.querySelector<HTMLElement>('[aria-current]');
+    menu.current?.scrollTo((current?.offsetLeft ?? 0) - innerWidth / 3, 0);
+  }, [screen]);
   return (
     <nav ref={menu} aria-label={t(commonMessages.console)}>
       {MENU.map(({ heading, screens }, index) => {
