@@ -28,16 +28,15 @@ async function importBothWays(fields: object) {
 }
 
 test.each([
-  ['better-auth scrypt', `${hex(16)}:${hex(64)}`],
-  ['ASP.NET Identity', after('01000000010000271000000010', 48)],
-  ['ASP.NET Identity', after('00', 48)],
-  ['WordPress bcrypt', `$wp${BCRYPT}`],
-  ['phpass', `$P$B${hex(15)}`],
+  ['better-auth scrypt', `${hex(16)}:${hex(64)}`.toUpperCase()],
+  ['ASP.NET Identity', after('01000000070000271000000010', 48)],
+  ['WordPress bcrypt', `$wp${BCRYPT.slice(0, 50)}`],
+  ['phpass', `$S$D${hex(25)}`],
   ['bcrypt', ` "${BCRYPT}" `],
   ['PBKDF2', `pbkdf2:sha256:600000$salt$${hex(32)}`],
   ['scrypt', `scrypt:32768:8:1$salt$${hex(64)}`],
   ['crypt', `$6$rounds=5000$salt$${hex(20)}`],
-  ['LDAP or Spring Security', `{SSHA}${base64(24)}`],
+  ['LDAP or Spring Security', `{SMD5}${base64(24)}`],
   ['LDAP or Spring Security', `{sha256}${hex(40)}`],
   ['MySQL', `*${hex(20).toUpperCase()}`],
   ['Django', `sha1$salt$${hex(20)}`],
@@ -58,6 +57,18 @@ test.each([
     expect(await opens(text)).toEqual([false, false]);
   }
   expect(await (await importBothWays({ plainPassword: text })).opens(text)).toEqual([true, true]);
+});
+
+test.each([
+  `${hex(16)}:${hex(64)}`,
+  after('01000000010000271000000010', 48),
+  after('00', 48),
+  `$wp${BCRYPT}`,
+  `$P$B${hex(14)}a0`,
+  `{SSHA}${base64(24)}`,
+])('%s is taken as a hash, and its text opens nothing', async (password) => {
+  const { reasons, opens } = await importBothWays({ password });
+  expect([reasons, await opens(password)]).toEqual([[], [false, false]]);
 });
 
 test.each(['', '{bcrypt}', '{CRYPT}'])('bcrypt behind %j is verified, and its text opens nothing', async (prefix) => {
