@@ -71,13 +71,6 @@ export const userMessages = {
     it: 'Usa un URL https senza nome utente né password.',
     zh: '请使用不含用户名和密码的 https URL。',
   },
-  unknownHash: {
-    en: "Use a whole bcrypt or Argon2 hash, or one of Django's PBKDF2 hashes.",
-    de: 'Verwenden Sie einen vollständigen bcrypt- oder Argon2-Hash oder einen PBKDF2-Hash von Django.',
-    fr: 'Utilisez une empreinte bcrypt ou Argon2 complète, ou une empreinte PBKDF2 de Django.',
-    it: 'Usa un hash bcrypt o Argon2 completo, oppure un hash PBKDF2 di Django.',
-    zh: '请使用完整的 bcrypt、Argon2 或 Django 的 PBKDF2 哈希。',
-  },
   uncheckableHash: (kind: string): Message => ({
     en: `This looks like a hash (${kind}) that Rollcall cannot check.`,
     de: `Dies sieht nach einem Hash (${kind}) aus, den Rollcall nicht prüfen kann.`,
@@ -120,4 +113,18 @@ export const userMessages = {
     it: 'L’utente non ha un indirizzo email da verificare.',
     zh: '该用户没有可验证的电子邮件地址。',
   },
+  unknownHash: {
+    en: 'Use a whole hash of one of these kinds: bcrypt, Argon2, PBKDF2, phpass, SSHA, or the scrypt of Firebase or better-auth.',
+    de: 'Verwenden Sie einen vollständigen Hash einer dieser Arten: bcrypt, Argon2, PBKDF2, phpass, SSHA oder scrypt von Firebase oder better-auth.',
+    fr: 'Utilisez une empreinte complète de l’un de ces types : bcrypt, Argon2, PBKDF2, phpass, SSHA, ou le scrypt de Firebase ou de better-auth.',
+    it: 'Usa un hash completo di uno di questi tipi: bcrypt, Argon2, PBKDF2, phpass, SSHA, oppure lo scrypt di Firebase o di better-auth.',
+    zh: '请使用以下类型的完整哈希：bcrypt、Argon2、PBKDF2、phpass、SSHA，或 Firebase、better-auth 的 scrypt。',
+  },
+  tooManyHashKeys: (most: number): Message => ({
+    en: `Imported hashes can have at most ${most} different keys or peppers.`,
+    de: `Importierte Hashes können höchstens ${most} verschiedene Schlüssel oder Pepper haben.`,
+    fr: `Les empreintes importées peuvent avoir au plus ${most} clés ou poivres différents.`,
+    it: `Gli hash importati possono avere al massimo ${most} chiavi o pepper diversi.`,
+    zh: `导入的哈希最多只能使用 ${most} 个不同的密钥或 pepper。`,
+  }),
 } satisfies Messages;

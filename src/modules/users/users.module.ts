@@ -8,6 +8,8 @@ import { UserChangesService } from './changes/user-changes.service.js';
 import { EmailClaims } from './email-claims.js';
 import { LastLoginResolver } from './last-login.resolver.js';
 import { LastLogins } from './last-logins.js';
+import { HashKeys } from './passwords/hash-keys.js';
+import { hashKeys as hashKeyTable } from './passwords/hash-keys.table.js';
 import { Passwords } from './passwords/passwords.js';
 import { PersonalDataResolver } from './personal-data.resolver.js';
 import { servePersonalData } from './personal-data.route.js';
@@ -24,13 +26,15 @@ export default defineModule({
   needs: [changesModule],
   permissions: [READ_USERS, WRITE_USERS, ERASE_USERS],
   settings: userSettings,
+  sealedColumns: [{ key: hashKeyTable.id, secret: hashKeyTable.secret }],
   changeTypes: userChangeTypes,
   conflicts: ({ isProduction, BCRYPT_COST = Infinity }) => [
     isProduction && BCRYPT_COST < 10 && 'BCRYPT_COST must be 10 or more in production',
   ],
   create(context) {
     const { clock, settings, changeRecorder, personalDataSources } = context;
-    const passwords = new Passwords(settings.BCRYPT_COST);
+    const hashKeys = new HashKeys(context);
+    const passwords = new Passwords(settings.BCRYPT_COST, hashKeys);
     const avatarUrls = new AvatarUrls(settings);
     const writer = new UserWriter({ clock, changes: changeRecorder });
     const users = new UsersService({ ...context, writer, passwords });
@@ -47,6 +51,7 @@ export default defineModule({
     return {
       services: {
         avatarUrls,
+        hashKeys,
         passwords,
         writer,
         users,

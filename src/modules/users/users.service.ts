@@ -90,9 +90,9 @@ export class UsersService {
   }
 
   /**
-   * Applies an imported row to a stored user, who keeps the id and the creation time. Returns whether the user changed.
+   * Applies an imported row to a stored user, who keeps the id and the creation time. `after` is `before` if nothing changed.
    */
-  async overwrite(tx: Transaction, actor: Actor, id: string, row: NewUser): Promise<boolean> {
+  async overwrite(tx: Transaction, actor: Actor, id: string, row: NewUser): Promise<Record<'before' | 'after', User>> {
     const { writer } = this.deps;
     const user = await writer.lock(tx, actor, id);
     if (!user) throw userNotFound();
@@ -103,7 +103,7 @@ export class UsersService {
     // A first password gets no notice: some products export the hashes in a second file, and to the user nothing is
     // new.
     const password = passwordHash && passwordHash !== stored ? { passwordHash, skipsNotice: stored === null } : {};
-    return (await writer.update(tx, actor, user, { ...state, ...password })) !== user;
+    return { before: user, after: await writer.update(tx, actor, user, { ...state, ...password }) };
   }
 
   async hashOf(db: Queryable, id: string): Promise<string | null> {

@@ -3,7 +3,9 @@ import bcrypt from 'bcrypt';
 import pLimit from 'p-limit';
 import { rateLimited } from '../../../platform/rate-limits.js';
 import { isStorable } from '../../../platform/validation.js';
-import { digest, DIGESTED, matchesHash } from './hash-schemes.js';
+import { HashKeys } from './hash-keys.js';
+import { matchesHash } from './hashes.js';
+import { digest, DIGESTED } from './kinds/bcrypt.js';
 
 const BCRYPT_BYTES = 72;
 const LONGEST_ATTEMPT = 4096;
@@ -19,7 +21,10 @@ export class Passwords {
   /** Checked when a user has no hash. It takes as long as a real one, and matches no password. */
   private readonly decoy: string;
 
-  constructor(private readonly cost: number) {
+  constructor(
+    private readonly cost: number,
+    private readonly keys: HashKeys,
+  ) {
     this.decoy = `${bcrypt.genSaltSync(cost)}${'.'.repeat(31)}`;
   }
 
@@ -37,11 +42,17 @@ export class Passwords {
   async verify(password: string, hash: string | null): Promise<boolean> {
     if (password.length > LONGEST_ATTEMPT || !isStorable(password)) return false;
     const normal = password.normalize('NFC');
+    const complete = hash === null ? this.decoy : await this.keys.complete(hash);
+    const isWeaker = hash !== null && this.isWeaker(hash);
     return this.inTurn(async () => {
       // Another system may have hashed the password just as it was typed.
       for (const spelling of new Set([normal, password])) {
-        if (await matchesHash(spelling, hash ?? this.decoy)) return hash !== null;
-        if (hash !== null && this.isWeaker(hash)) await matchesHash(spelling, this.decoy);
+        // Side by side, so that a quicker hash takes as long as the decoy, and no longer.
+        const [isRight] = await Promise.all([
+          matchesHash(spelling, complete),
+          isWeaker && matchesHash(spelling, this.decoy),
+        ]);
+        if (isRight) return hash !== null;
       }
       return false;
     });

@@ -1,0 +1,4 @@
+CREATE TABLE "hash_keys" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"secret" text NOT NULL
+);
