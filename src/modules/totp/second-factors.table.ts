@@ -10,7 +10,7 @@ export const secondFactors = pgTable('second_factors', {
   secret: text().notNull(),
   /** Null until the user has shown that their app has the secret. */
   enabledAt: instantColumn(),
-  /** The 30-second step of the latest code. That code and all earlier ones are used up. */
+  /** The step of time of the latest code. That code and all earlier ones are used up. */
   lastStep: integer().notNull().default(0),
   recoveryCodeHashes: text().array().notNull().default([]),
   /** When the recovery codes were last replaced. Null while they are the first set. */

@@ -43,4 +43,11 @@ export const totpMessages = {
     it: 'Il tuo secondo fattore ha nuovi codici di recupero',
     zh: '您的第二重验证已生成新的恢复码',
   },
+  malformedSecret: {
+    en: 'Use a TOTP secret in base32 of at least 16 characters, or its otpauth://totp URI with 6 to 8 digits and a period of 10 to 300 seconds.',
+    de: 'Verwenden Sie ein TOTP-Geheimnis in Base32 mit mindestens 16 Zeichen oder seine otpauth://totp-URI mit 6 bis 8 Ziffern und 10 bis 300 Sekunden Dauer.',
+    fr: 'Utilisez un secret TOTP en base32 d’au moins 16 caractères, ou son URI otpauth://totp avec 6 à 8 chiffres et une période de 10 à 300 secondes.',
+    it: 'Usa un segreto TOTP in base32 di almeno 16 caratteri, o il suo URI otpauth://totp con 6-8 cifre e un periodo da 10 a 300 secondi.',
+    zh: '请使用至少 16 个字符的 base32 TOTP 密钥，或其 otpauth://totp URI（6 至 8 位，周期 10 至 300 秒）。',
+  },
 } satisfies Messages;

@@ -7,6 +7,7 @@ import passwordsModule from '../passwords/passwords.module.js';
 import sessionsModule from '../sessions/sessions.module.js';
 import usersModule from '../users/users.module.js';
 import { secondFactors } from './second-factors.table.js';
+import { TotpImport } from './totp-import.js';
 import { totpAuditActions, WRONG_SECOND_FACTORS } from './totp.declarations.js';
 import { TotpResolver } from './totp.resolver.js';
 import { TotpService } from './totp.service.js';
@@ -22,7 +23,7 @@ export default defineModule({
 
     context.writer.observe(totp);
     context.loginMethods.addSecondFactor(totp);
-    return { services: { totp }, personalData: [totp] };
+    return { services: { totp, totpImport: new TotpImport(context) }, personalData: [totp] };
   },
   resolvers: [TotpResolver],
 });
