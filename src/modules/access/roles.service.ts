@@ -4,6 +4,7 @@ import { v7 as uuidv7 } from 'uuid';
 import type { Actor } from '../../kernel/actor.js';
 import { authorize, requireHeld } from '../../kernel/permissions.js';
 import { rightsOn } from '../../kernel/rights.js';
+import { inBatches } from '../../platform/batches.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
@@ -27,6 +28,10 @@ export interface GrantInput {
 
 type Grant = Omit<RoleGrant, 'id' | 'createdAt'>;
 type GrantChange = (tx: Transaction, grant: Grant, role: Role) => Promise<RoleGrant[]>;
+
+export type Holder = Pick<RoleGrant, 'userId' | 'groupId'>;
+
+const GRANTS_AT_ONCE = 1000;
 
 async function findRole(tx: Transaction, id: string, field: string): Promise<Role> {
   const [role] = await tx.select().from(roles).where(eq(roles.id, id));
@@ -107,6 +112,29 @@ export class RolesService {
     return this.changeGrant(actor, input, 'ROLE_GRANTED', insert, within);
   }
 
+  /** For an import, whose holders are known to exist. */
+  grantToAll(
+    within: Transaction,
+    actor: Actor,
+    { roleId, resource }: Pick<RoleGrant, 'roleId' | 'resource'>,
+    holders: readonly Holder[],
+  ): Promise<void> {
+    return this.deps.guard.transaction(async (tx) => {
+      const role = await grantableRole(tx, actor, roleId, resource, 'roleId');
+      const createdAt = instantAt(this.deps.clock());
+      for await (const batch of inBatches(holders, GRANTS_AT_ONCE)) {
+        const rows = batch.map((holder) => ({ id: uuidv7(), roleId, resource, ...holder, createdAt }));
+        await this.recordGrants(
+          tx,
+          actor,
+          'ROLE_GRANTED',
+          role,
+          await tx.insert(roleGrants).values(rows).onConflictDoNothing().returning(),
+        );
+      }
+    }, within);
+  }
+
   revoke(actor: Actor, input: GrantInput): Promise<void> {
     return this.changeGrant(actor, input, 'ROLE_REVOKED', async (tx, grant) => {
       const conditions = (['roleId', 'userId', 'groupId', 'resource'] as const).map((field) =>
@@ -150,7 +178,7 @@ export class RolesService {
     work: GrantChange,
     within?: Transaction,
   ): Promise<void> {
-    const { guard, recorder, accessChanges, audit } = this.deps;
+    const { guard } = this.deps;
     const resource = resourceRule(input.resource);
     authorize(actor, MANAGE_ACCESS, typeof resource === 'string' ? { resource } : {});
     const hasOneHolder = (input.userId == null) !== (input.groupId == null);
@@ -163,16 +191,25 @@ export class RolesService {
 
     await guard.transaction(async (tx) => {
       const role = await grantableRole(tx, actor, grant.roleId, grant.resource, 'roleId');
-      const grants = await work(tx, grant, role);
-      if (grants.length === 0) return;
-      await recorder.grants(tx, actor, action, grants);
-      await accessChanges.record(tx, grant.userId === null ? 'everyone' : [grant.userId]);
-      const details = {
-        roleId: role.id,
-        name: role.name,
-        ...(grant.resource !== null && { resource: grant.resource }),
-      };
-      await audit.record(tx, actor, action, grant.userId ?? grant.groupId, details);
+      await this.recordGrants(tx, actor, action, role, await work(tx, grant, role));
     }, within);
+  }
+
+  /** The grants are of one role, on one resource. */
+  private async recordGrants(
+    tx: Transaction,
+    actor: Actor,
+    action: 'ROLE_GRANTED' | 'ROLE_REVOKED',
+    role: Role,
+    grants: RoleGrant[],
+  ): Promise<void> {
+    const { recorder, accessChanges, audit } = this.deps;
+    const [first] = grants;
+    if (!first) return;
+    const holders = grants.flatMap(({ userId, groupId }) => userId ?? groupId ?? []);
+    await recorder.grants(tx, actor, action, grants);
+    await accessChanges.record(tx, grants.some(({ userId }) => userId === null) ? 'everyone' : holders);
+    const details = { roleId: role.id, name: role.name, ...(first.resource !== null && { resource: first.resource }) };
+    await audit.record(tx, actor, action, holders, details);
   }
 }

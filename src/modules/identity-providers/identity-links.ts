@@ -1,6 +1,7 @@
 import { and, eq, gte, inArray, notExists, type SQL } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
 import type { Actor } from '../../kernel/actor.js';
+import { inBatches } from '../../platform/batches.js';
 import type { Queryable, Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
@@ -95,6 +96,34 @@ export class IdentityLinks implements UserObserver {
     await changeRecorder.record(tx, actor, [credentialChange('CREDENTIAL_ADDED', CredentialKind.IDENTITY, row)]);
     await audit.record(tx, actor, 'IDENTITY_LINKED', userId, { identityId: row.id, providerId });
     return { identity: { ...row, providerSlug, providerName }, isNew: true };
+  }
+
+  /** For an import. An identity that someone has already stays theirs. Returns the ids of the users who got one. */
+  async importAll(
+    tx: Transaction,
+    actor: Actor,
+    given: readonly Pick<StoredIdentity, 'userId' | 'providerId' | 'subject' | 'email'>[],
+  ): Promise<string[]> {
+    const { changeRecorder, audit, clock } = this.deps;
+    const now = instantAt(clock());
+    const userIds: string[] = [];
+    for await (const batch of inBatches(given, BATCH)) {
+      const rows = batch.map((link) => ({ id: uuidv7(), ...link, createdAt: now, lastUsedAt: now }));
+      const added = await tx.insert(identities).values(rows).onConflictDoNothing().returning();
+      await changeRecorder.record(
+        tx,
+        actor,
+        added.map((row) => credentialChange('CREDENTIAL_ADDED', CredentialKind.IDENTITY, row)),
+      );
+      await audit.record(
+        tx,
+        actor,
+        'IDENTITY_LINKED',
+        added.map(({ userId }) => userId),
+      );
+      userIds.push(...added.map(({ userId }) => userId));
+    }
+    return userIds;
   }
 
   /** Returns whether there was any to remove. */

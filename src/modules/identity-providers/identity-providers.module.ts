@@ -54,7 +54,7 @@ export default defineModule({
     });
 
     return {
-      services: { providers, providerLogin, userIdentities },
+      services: { providers, providerLogin, userIdentities, identityLinks: links },
       workers: [declaredProviders],
       personalData: [userIdentities],
       expiring: [visits],

@@ -24,11 +24,16 @@ export class LastLogins {
     return this.times.load(userId);
   }
 
-  /** The time never goes back, even if this instance's clock is behind. */
-  async record(tx: Transaction, userId: string): Promise<void> {
+  record(tx: Transaction, userId: string): Promise<void> {
+    return this.recordAll(tx, [{ userId, loggedInAt: instantAt(this.deps.clock()) }]);
+  }
+
+  /** A time never goes back, even if this instance's clock is behind. */
+  async recordAll(tx: Transaction, logins: (typeof lastLogins.$inferInsert)[]): Promise<void> {
+    if (logins.length === 0) return;
     await tx
       .insert(lastLogins)
-      .values({ userId, loggedInAt: instantAt(this.deps.clock()) })
+      .values(logins)
       .onConflictDoUpdate({
         target: lastLogins.userId,
         set: { loggedInAt: sql`greatest(${lastLogins.loggedInAt}, excluded.logged_in_at)` },
