@@ -10,7 +10,7 @@ const keepLongNumber = (token: Token): Token =>
     : token;
 
 /** The object that `text` starts with, and how much of the text it takes. Undefined if it is not valid, or not whole. */
-export function leadingObject(text: string): { value: unknown; length: number } | undefined {
+function leadingObject(text: string): { value: unknown; length: number } | undefined {
   if (!text.startsWith('{')) return undefined;
   const tokensOf = jsonParser({ streamValues: false, maxDepth: text.length });
   const assembler = new Assembler();
@@ -34,8 +34,13 @@ export function wholeObject(text: string): unknown {
     const object = leadingObject(text);
     return object?.length === text.length ? object.value : undefined;
   }
+  // Faster than stream-json, where the end is known and no number can be rounded.
+  return parsedJson(text);
+}
+
+/** Any JSON value. Undefined if the text is none. */
+export function parsedJson(text: string): unknown {
   try {
-    // Faster than stream-json, where the end is known and no number can be rounded.
     return JSON.parse(text);
   } catch {
     // The parser's own message quotes the text, which may hold a password.
