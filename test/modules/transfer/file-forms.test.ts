@@ -80,6 +80,15 @@ lines",inactive,2024-04-03T00:00:00Z
     expect(await importedUsers(t)).toMatchObject(USERS);
   });
 
+  test('a quote that is left open names its line, and costs that row alone', async () => {
+    const content = 'email,address\na@example.com,"open\nb@example.com,x\n';
+    expect(await importText(t, content)).toMatchObject({
+      isWritten: false,
+      problems: [expect.stringMatching(/^2 .*quote/)],
+    });
+    expect(await importText(t, content, { skipInvalid: true })).toMatchObject({ created: 1, invalid: 1 });
+  });
+
   test('an ambiguous date names the flag that settles it', async () => {
     const content = dated('01/02/2023', '03/04/2024');
     expect((await importText(t, content)).problems).toEqual(
@@ -92,7 +101,6 @@ lines",inactive,2024-04-03T00:00:00Z
   test.each([
     ['', 'empty'],
     ['Name,Town\nAda,Bern\n', '--map'],
-    ['email,address\na@example.com,"open\nb@example.com,x\n', 'quote'],
     ['[{"email": "a@example.com"}, {"email": "b@', 'cut off'],
     ['[{"email": "a@example.com"}]\n[{"email": "b@example.com"}]', 'Line 2'],
     ['[\n{"email": "a@example.com"},\n"b@example.com"]', 'Line 3: expected a JSON object'],
@@ -181,7 +189,7 @@ describe('the exports of other products', () => {
         userMetadata: { country: 'ch', email: 'x@example.com' },
         appMetadata: { roles: ['administrator'] },
       },
-      ['name'],
+      [],
     ],
     [
       'Auth0 as CSV',

@@ -7,11 +7,15 @@ import { markedEncoding } from '../../../platform/encodings.js';
 import { errorCode, SetupError } from '../../../platform/errors.js';
 import { FileError, type Notify } from './file-error.js';
 import { fileMessages } from './file.messages.js';
+import { csvOfWorkbook } from './formats/workbook.js';
 import { spool } from './spool.js';
 
 const CHUNK = 64 * 1024;
 const GZIP = '1f8b';
-const SPREADSHEETS = ['504b0304', 'd0cf11e0'];
+const ZIP = '504b0304';
+/** An .xls file, or an .xlsx file with a password. */
+const OLD_OFFICE = 'd0cf11e0';
+const WORKBOOK_MEGABYTES = 100;
 
 async function* bytesOf(handle: FileHandle): AsyncGenerator<Buffer> {
   for (let position = 0; ;) {
@@ -33,7 +37,9 @@ export type Input = string | FileHandle;
 export interface ReadingOptions {
   encoding?: string | undefined;
   /** The most that a gzip file may unpack to. */
-  mostBytes?: number;
+  mostBytes?: number | undefined;
+  /** The most that an .xlsx file may unpack to. */
+  workbookMegabytes?: number | undefined;
 }
 
 async function openPath(path: string): Promise<FileHandle> {
@@ -87,12 +93,20 @@ export class SourceFile {
     private readonly encoding: string,
   ) {}
 
-  static async open(input: Input, { encoding, mostBytes }: ReadingOptions, notify: Notify): Promise<SourceFile> {
+  static async open(
+    input: Input,
+    { encoding, mostBytes, workbookMegabytes = WORKBOOK_MEGABYTES }: ReadingOptions,
+    notify: Notify,
+  ): Promise<SourceFile> {
     if (encoding !== undefined && !iconv.encodingExists(encoding)) throw new FileError(fileMessages.unknownEncoding);
     const handle = await unpacked(typeof input === 'string' ? await openPath(input) : input, mostBytes);
     try {
-      if (SPREADSHEETS.includes((await startOf(handle)).toString('hex'))) throw new FileError(fileMessages.spreadsheet);
-      return new SourceFile(handle, encoding ?? (await detectEncoding(handle, notify)));
+      const start = (await startOf(handle)).toString('hex');
+      if (start === OLD_OFFICE) throw new FileError(fileMessages.spreadsheet);
+      if (start !== ZIP) return new SourceFile(handle, encoding ?? (await detectEncoding(handle, notify)));
+      const csv = await csvOfWorkbook(handle, workbookMegabytes, notify);
+      await handle.close();
+      return new SourceFile(csv, 'utf-8');
     } catch (error) {
       await handle.close();
       throw error;

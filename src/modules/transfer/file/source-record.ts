@@ -1,7 +1,16 @@
 import type { Message } from '../../../platform/messages/message.js';
+import { FileError } from './file-error.js';
+import { fileMessages } from './file.messages.js';
 
 /** The most that one row may take up. A longer one is nearly always a quote or a bracket left open. */
 export const MAX_RECORD_LENGTH = 1_000_000;
+
+export function refuseLong(text: string, line: number): void {
+  if (text.length > MAX_RECORD_LENGTH) throw FileError.at(line, fileMessages.longRow(MAX_RECORD_LENGTH));
+}
+
+/** What databases write for an empty cell. */
+export const NOTHING = /^(NULL|null|\\N)$/;
 
 /** One row of a file, before anything is known of what its columns mean. */
 export interface SourceRecord {
@@ -16,8 +25,12 @@ export interface SourceRecord {
 }
 
 export interface Records {
-  /** The column names of a CSV file; null for JSON. */
+  /** Also the extension of its file of rejects. */
+  format: 'csv' | 'jsonl' | 'ldif';
+  /** The column names of a CSV file. */
   header: string[] | null;
+  /** Of JSON whose list is in an object: what else that says about the users. */
+  siblings?: Record<string, unknown> | undefined;
   read(): AsyncIterable<SourceRecord>;
 }
 
