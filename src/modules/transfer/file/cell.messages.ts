@@ -58,4 +58,18 @@ export const cellMessages = {
     it: 'È un utente esistente che ha un permesso che tu non hai.',
     zh: '这是一位已有用户，其拥有您所没有的权限。',
   },
+  stateIsStatus: {
+    en: 'The column that was read as a region holds a status. Name it: --map "state=status".',
+    de: 'Die als Region gelesene Spalte enthält einen Status. Ordnen Sie sie zu: --map "state=status".',
+    fr: 'La colonne lue comme une région contient un état. Désignez-la : --map "state=status".',
+    it: 'La colonna letta come regione contiene uno stato. Indicala: --map "state=status".',
+    zh: '被读作地区的列里是状态值。请指定：--map "state=status"。',
+  },
+  mayNotLink: {
+    en: 'Only an administrator can give a stored user a linked identity.',
+    de: 'Nur ein Administrator kann einem vorhandenen Benutzer eine verknüpfte Identität geben.',
+    fr: 'Seul un administrateur peut lier une identité à un utilisateur existant.',
+    it: 'Solo un amministratore può collegare un’identità a un utente esistente.',
+    zh: '只有管理员才能为已有用户关联身份。',
+  },
 } satisfies Messages;

@@ -1,43 +1,8 @@
+import type { Source } from '../sources/source.js';
+import { COLUMN_FIELDS, FIELD_BY_NAME, looksVital, simplified, type ColumnField } from './column-names.js';
 import { FileError } from './file-error.js';
 import { fileMessages } from './file.messages.js';
-
-/** What a column can mean, each with the names that it is known by, in lower case and without punctuation. */
-const NAMES = {
-  id: 'id userid uid uuid pk idoid localid',
-  externalId: 'externalid legacyid',
-  email: 'email mail emailaddress mailaddress emailadresse emailaddr useremail primaryemail courriel',
-  emailVerified: 'emailverified verified isverified emailconfirmed isemailverified',
-  emailVerifiedAt: 'emailconfirmedat emailverifiedat',
-  username: 'username login loginname userlogin handle benutzername',
-  firstName: 'firstname givenname forename first fname vorname prenom',
-  lastName: 'lastname surname familyname last lname nachname nomdefamille cognome',
-  nickname: 'nickname nick displayname spitzname',
-  phone:
-    'phone telephone tel phonenumber telephonenumber phoneno mobile mobilephone mobilenumber telefon telefonnummer telefono',
-  address: 'address postaladdress streetaddress adresse',
-  country: 'country countrycode countryname land pays',
-  department: 'department dept abteilung',
-  avatarUrl: 'avatarurl avatar picture pictureurl photourl',
-  userMetadata: 'usermetadata rawusermetadata',
-  appMetadata: 'appmetadata rawappmetadata',
-  status: 'status active isactive enabled isenabled accountstatus aktiv actif attivo',
-  blocked:
-    'blocked disabled inactive banned suspended locked isblocked isdisabled isinactive isbanned issuspended islocked gesperrt',
-  blockedUntil: 'banneduntil',
-  createdAt:
-    'createdat created datejoined joined datecreated creationdate createdon createddate signupdate registered registeredat registrationdate',
-  updatedAt: 'updatedat updated modified modifiedat lastmodified',
-  deletedAt: 'deletedat',
-  passwordHash: 'passwordhash encryptedpassword hashedpassword passworddigest',
-  password: 'password passwort motdepasse',
-  plainPassword: 'plainpassword',
-};
-
-export type ColumnField = keyof typeof NAMES;
-
-export const COLUMN_FIELDS = Object.keys(NAMES) as ColumnField[];
-
-const FIELD_BY_NAME = new Map(COLUMN_FIELDS.flatMap((field) => NAMES[field].split(' ').map((name) => [name, field])));
+import { REASON_COLUMN } from './rejects.js';
 
 /** Users edit their metadata themselves, so it is believed about their profile only, and only where a column is empty. */
 const METADATA = /^(?:raw_user_meta_data|user_metadata)\./i;
@@ -45,6 +10,7 @@ const FROM_METADATA = new Set<ColumnField | undefined>([
   'firstName',
   'lastName',
   'nickname',
+  'fullName',
   'phone',
   'address',
   'country',
@@ -53,49 +19,72 @@ const FROM_METADATA = new Set<ColumnField | undefined>([
   'username',
 ]);
 
-const isMetadata = (field: ColumnField | undefined): boolean => field === 'userMetadata' || field === 'appMetadata';
-
-const simplified = (name: string): string =>
-  name
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '');
-
-export interface Meaning {
-  field: ColumnField;
-  isFallback: boolean;
-}
-
-export interface ReadColumn {
-  name: string;
-  /** Null if it is ignored. */
-  field: ColumnField | null;
-}
+/** Django and Okta nest their fields, and MongoDB wraps a date in `$date`. */
+const WRAPPING = /^(fields|profile)\.|\.\$date$/g;
 
 /** In JSON, each row may bring names of its own. */
 const MOST_REMEMBERED = 1000;
 const LONGEST_NAME = 200;
 
-/** Says what each column means. No name leads to a role or a permission. */
-export class Columns {
-  private readonly mapped = new Map<string, ColumnField | null>();
-  private readonly seen = new Map<string, Meaning | null>();
+const isMetadata = (field: ColumnField | null | undefined): boolean =>
+  field === 'userMetadata' || field === 'appMetadata';
 
-  /** Each mapping is `Column=field`, or `Column=ignore`. */
-  constructor(mappings: readonly string[]) {
-    for (const mapping of mappings) {
+/**
+ * A column with a field is `taken`, or a `fallback` for when that field's own column is empty. One without is an `attribute`
+ * that could be kept, `dropped` on purpose, `handled` by its source, or `vital` and not understood.
+ */
+export type Meaning =
+  | { field: ColumnField; use: 'taken' | 'fallback' }
+  | { field: null; use: 'attribute' | 'dropped' | 'handled' | 'vital' };
+
+export interface ReadColumn {
+  name: string;
+  /** Null if it is ignored. */
+  field: ColumnField | null;
+  /** It stops the import until it is mapped, or ignored by name. */
+  isUnclear?: true;
+}
+
+function parseMappings(mappings: readonly string[]): Map<string, ColumnField | null> {
+  return new Map(
+    mappings.map((mapping) => {
       const [, column = '', target = ''] = /^(.+)=(.*)$/.exec(mapping) ?? [];
       const field = COLUMN_FIELDS.find((each) => simplified(each) === simplified(target));
-      if (!field && simplified(target) !== 'ignore') {
+      if (!field && simplified(target) !== 'ignore')
         throw new FileError(fileMessages.badMapping(mapping, COLUMN_FIELDS.join(', ')));
-      }
-      this.mapped.set(simplified(column), field ?? null);
-    }
+      return [simplified(column), field ?? null];
+    }),
+  );
+}
+
+/** Says what each column means. */
+export class Columns {
+  private readonly mapped: Map<string, ColumnField | null>;
+  private readonly ofSource = new Map<string, Meaning>();
+  private readonly seen = new Map<string, Meaning>();
+  private readonly unclear = new Set<string>();
+
+  /** Each mapping is `Column=field`, or `Column=ignore`. */
+  constructor(
+    private readonly options: { map: readonly string[]; withAccess?: boolean },
+    private readonly source: Source,
+  ) {
+    this.mapped = parseMappings(options.map);
+    for (const [use, fields] of [
+      ['taken', source.columns],
+      ['fallback', source.fallbacks],
+    ] as const)
+      for (const [name, field] of Object.entries(fields ?? {})) this.ofSource.set(simplified(name), { field, use });
+    for (const use of ['attribute', 'handled'] as const)
+      for (const name of source[use === 'handled' ? use : 'attributes']?.split(' ') ?? [])
+        this.ofSource.set(simplified(name), { field: null, use });
   }
 
   /** The columns that have been met so far. */
   get read(): ReadColumn[] {
-    return [...this.seen].map(([name, meaning]) => ({ name, field: meaning?.field ?? null }));
+    return [...this.seen].flatMap(([name, { field, use }]) =>
+      use === 'handled' ? [] : { name, field, ...(this.unclear.has(name) && { isUnclear: true }) },
+    );
   }
 
   get ignored(): string[] {
@@ -109,36 +98,67 @@ export class Columns {
     if (unused.length > 0) throw new FileError(fileMessages.unusedMapping(unused.join(', ')));
   }
 
-  meaningOf(column: string): Meaning | null {
+  /** For a `vital` column that has turned out not to be empty. */
+  noteUnclear(column: string): void {
+    if (this.unclear.size < MOST_REMEMBERED) this.unclear.add(column.slice(0, LONGEST_NAME));
+  }
+
+  checkAllClear(): void {
+    const [first] = this.unclear;
+    if (first !== undefined) throw new FileError(fileMessages.unclearColumns([...this.unclear].join(', '), first));
+  }
+
+  isIgnoredByName(column: string): boolean {
+    return this.mapped.size > 0 && this.mapped.get(simplified(column)) === null;
+  }
+
+  meaningOf(column: string): Meaning {
     const known = this.seen.get(column);
-    if (known !== undefined) return known;
+    if (known) return known;
     const meaning = this.interpret(column);
-    const hasRoom = this.seen.size < MOST_REMEMBERED && column.length <= LONGEST_NAME;
-    if (hasRoom && (meaning || !this.isInsideMetadata(column))) this.seen.set(column, meaning);
+    // Such a key is stored with its object, and so is not ignored.
+    if (!meaning.field && this.isInsideMetadata(column)) return { field: null, use: 'handled' };
+    if (this.seen.size < MOST_REMEMBERED && column.length <= LONGEST_NAME) this.seen.set(column, meaning);
     return meaning;
   }
 
-  readonly testHeader = (names: string[]): { isUsable: boolean; known: number } => {
-    const fields = new Set(names.map((name) => this.interpret(name)?.field).filter(Boolean));
-    return { isUsable: fields.has('email') || fields.has('username'), known: fields.size };
-  };
-
-  /** Such a key is stored with its object, and so is not ignored. */
-  private isInsideMetadata(column: string): boolean {
-    const dot = column.indexOf('.');
-    return dot > 0 && isMetadata(this.seen.get(column.slice(0, dot))?.field) && !this.mapped.has(simplified(column));
+  /** How many fields a header with these names would give. None if it has no email and no username. */
+  scoreOf(names: readonly string[]): number {
+    const fields = new Set(names.flatMap((name) => this.interpret(name).field ?? []));
+    return fields.has('email') || fields.has('username') ? fields.size : 0;
   }
 
-  private interpret(column: string): Meaning | null {
-    const mapped = this.mapped.get(simplified(column));
-    if (mapped !== undefined) return mapped && { field: mapped, isFallback: false };
+  private isInsideMetadata(column: string): boolean {
+    const dot = column.indexOf('.');
+    if (dot <= 0 || this.mapped.has(simplified(column))) return false;
+    const parent = column.slice(0, dot);
+    return isMetadata(this.seen.get(parent)?.field) || (this.seen.has(parent) && this.isIgnoredByName(parent));
+  }
 
-    const isFallback = METADATA.test(column);
-    // Django's dumpdata nests all but the key under `fields`, and MongoDB wraps a date in `$date`.
-    const field = FIELD_BY_NAME.get(simplified(column.replace(METADATA, '').replace(/^fields\.|\.\$date$/g, '')));
+  private interpret(column: string): Meaning {
+    const mapped = this.mapped.get(simplified(column));
+    if (mapped === null || column === REASON_COLUMN) return { field: null, use: 'dropped' };
+    const meaning: Meaning = mapped ? { field: mapped, use: 'taken' } : this.byName(column);
+    const isAccess = meaning.field === 'groups' || meaning.field === 'roles';
+    if (isAccess && !this.options.withAccess) return { field: null, use: 'attribute' };
+    if (mapped || !meaning.field || ![...this.mapped.values()].includes(meaning.field)) return meaning;
+    // Two columns may both say that a user is locked, so a mapping does not replace this one.
+    return /^(status|blocked)/.test(meaning.field) && meaning.field !== 'status'
+      ? meaning
+      : { field: null, use: 'dropped' };
+  }
+
+  private byName(column: string): Meaning {
+    const name = simplified(column.replace(METADATA, '').replace(WRAPPING, ''));
+    const isFromMetadata = METADATA.test(column);
+    const own = isFromMetadata ? undefined : this.ofSource.get(name);
+    if (own) return own;
+    if (!isFromMetadata && this.source.dropped?.test(name)) return { field: null, use: 'dropped' };
+
+    const field = FIELD_BY_NAME.get(name);
     // A key that is all punctuation would otherwise pass for the object that holds it.
-    if (isMetadata(field) && column.includes('.')) return null;
-    const isTakenByMapping = field !== undefined && [...this.mapped.values()].includes(field);
-    return field && !isTakenByMapping && (!isFallback || FROM_METADATA.has(field)) ? { field, isFallback } : null;
+    const isUsable = !(isMetadata(field) && column.includes('.')) && (!isFromMetadata || FROM_METADATA.has(field));
+    if (field && isUsable) return { field, use: isFromMetadata ? 'fallback' : 'taken' };
+    return { field: null, use: !isFromMetadata && looksVital(column) ? 'vital' : 'attribute' };
   }
 }

@@ -1,45 +1,64 @@
-import { type Problem, UserErrorCode } from '../../../platform/errors.js';
+import { UserErrorCode, type Problem } from '../../../platform/errors.js';
 import { instantAt } from '../../../platform/instant.js';
-import type { Message } from '../../../platform/messages/message.js';
 import { Refusal } from '../../../platform/validation.js';
+import { profileRules } from '../../users/user-rules.js';
 import { UserStatus } from '../../users/user.js';
-import { type ImportedUser, ImportRules } from '../imported-user.js';
+import { ImportRules, type ImportedUser } from '../imported-user.js';
+import { Row } from '../sources/row.js';
+import type { Reshape } from '../sources/source.js';
 import { cellMessages } from './cell.messages.js';
-import type { ColumnField, Columns } from './columns.js';
-import { type DateOrder, type Dates, orderShownBy } from './dates.js';
-import { wholeObject } from './json-object.js';
-import type { Records, SourceRecord } from './source-record.js';
+import type { ColumnField } from './column-names.js';
+import { Dates, orderShownBy, type DateOrder } from './dates.js';
+import { parsedJson, wholeObject } from './formats/json-object.js';
+import type { Reading } from './reading.js';
+import type { RemarkKind } from './remarks.js';
+import { sortCells, type Cells, type SortedCells } from './row-cells.js';
+import type { SourceRecord } from './source-record.js';
 import { countryCode, yesOrNo } from './values.js';
 
-const DATE_FIELDS = ['createdAt', 'updatedAt', 'deletedAt', 'blockedUntil'] as const;
-const NOTHING = /^(NULL|null|\\N)$/;
+const DATE_FIELDS = ['createdAt', 'updatedAt', 'deletedAt', 'blockedUntil', 'lastLoginAt'] as const;
 const MANGLED_PHONE = new Refusal(cellMessages.roundedPhone);
+const NO_TIME = /^(never\b.*|0|-|0000-00-00.*)$/i;
+const ATTRIBUTE_PREFIX = /^(attributes\.|profile\.|fields\.|custom:)/;
 
-type Cells = Partial<Record<ColumnField, string>>;
 type Input = Parameters<ImportRules['check']>[0];
 
-export interface RowReaderParts {
-  records: Records;
-  columns: Columns;
+export interface RowReaderParts extends Reading {
+  reshape: Reshape | undefined;
   dates: Dates;
   dateOrder: DateOrder | undefined;
+  keepAttributes: boolean | undefined;
   now: number;
 }
 
-const invalid = (field: string | null, text: Message): Problem => ({ code: UserErrorCode.INVALID, field, text });
+/** `user` is null for an entry that is no person. */
+export type ReadRow = { user: ImportedUser | null; remarks: RemarkKind[] } | { problems: Problem[] };
 
-/** A column called `password` holds hashes in Django's export, and plain passwords in a list made by hand. */
-function passwordOf({ password, plainPassword, passwordHash }: Cells, isDjango: boolean): Input {
+function passwordOf({ password, plainPassword, passwordHash = '' }: Cells): Input {
   // Django marks a user without a password by a leading `!`.
-  const hash = (text = ''): string | null => (text.trim().startsWith('!') ? null : text.trim() || null);
-  if (password && isDjango) return { passwordHash: hash(password) };
-  return { password: password || null, plainPassword: plainPassword || null, passwordHash: hash(passwordHash) };
+  const hash = passwordHash.startsWith('!') ? '' : passwordHash;
+  return { password: password || null, plainPassword: plainPassword || null, passwordHash: hash || null };
 }
 
 /** Text that is no JSON object is left for the rules to refuse. */
 function objectIn(text: string | undefined): unknown {
   if (!text) return text === undefined ? undefined : null;
   return wholeObject(text) ?? text;
+}
+
+/** JSON, or names with a separator between them. */
+function listIn(text: string | undefined): unknown {
+  if (!text) return undefined;
+  return text.startsWith('[') ? (parsedJson(text) ?? text) : text.split(/[,;|]/).filter((name) => name.trim());
+}
+
+/** The parts go in the order of most European and many other addresses. */
+function addressOf({ address, street, street2, postalCode, city, region }: Cells): string | undefined {
+  if ([street, street2, postalCode, city, region].every((part) => part === undefined)) return address;
+  const isNew = (part: string | undefined): boolean =>
+    Boolean(part) && !(address ?? '').split(/\s*[\n,]\s*/).some((line) => ` ${line} `.includes(` ${part ?? ''} `));
+  const place = [postalCode, city].filter(isNew).join(' ');
+  return [address, ...[street, street2].filter(isNew), place, isNew(region) && region].filter(Boolean).join('\n');
 }
 
 /** Turns the rows of a file into users. */
@@ -51,66 +70,84 @@ export class RowReader {
     this.rules = new ImportRules(parts.now);
   }
 
-  async read(record: SourceRecord): Promise<ImportedUser | Problem[]> {
-    if (record.fault !== undefined) return [invalid(null, record.fault)];
-    const { cells, clashes } = this.cellsOf(record);
+  async read(record: SourceRecord): Promise<ReadRow> {
+    if (record.fault !== undefined)
+      return { problems: [{ code: UserErrorCode.INVALID, field: null, text: record.fault }] };
+    const row = this.reshaped(record);
+    if (row.isNoPerson) return { user: null, remarks: ['noPerson'] };
+    const sorted = sortCells(row.cells, this.parts.columns);
+    const { cells } = sorted;
     if (
       this.parts.dateOrder === undefined &&
       DATE_FIELDS.some((field) => orderShownBy(cells[field] ?? '') === 'either')
-    ) {
+    )
       this.orders ??= await this.findDateOrders();
-    }
-    const isDjango = record.cells.some(([column]) => /^(fields\.)?is_superuser$/.test(column));
-    const user = this.rules.check(this.inputOf(cells, isDjango));
-    return clashes.length > 0 ? [...clashes, ...(Array.isArray(user) ? user : [])] : user;
+
+    const remarks = [...row.remarks];
+    const user = this.rules.check(this.inputOf(sorted, remarks));
+    const problems = [...row.problems, ...sorted.clashes, ...(Array.isArray(user) ? user : [])];
+    if (Array.isArray(user) || problems.length > 0) return { problems };
+    if (cells.hasSecondFactor && yesOrNo(cells.hasSecondFactor) !== false && !user.totpSecret)
+      remarks.push('lacksSecondFactor');
+    if (sorted.hasUnusedValue && !this.parts.keepAttributes) remarks.push('secondValue');
+    return { user, remarks };
   }
 
-  private cellsOf(record: SourceRecord): { cells: Cells; clashes: Problem[] } {
-    const [cells, fallbacks, sources]: [Cells, Cells, Cells] = [{}, {}, {}];
-    const clashes: Problem[] = [];
-    const isOwnExport = record.cells.some(([column]) => column === 'externalId');
-    for (const [column, raw] of record.cells) {
-      const meaning = this.parts.columns.meaningOf(column);
-      if (!meaning) continue;
-      const { field, isFallback } = meaning;
-      const text = field === 'password' || field === 'plainPassword' ? raw : raw.trim();
-      // Null is also a surname, so there it counts as nothing only in a row that uses the word elsewhere too.
-      const isNothing =
-        !isOwnExport &&
-        NOTHING.test(text) &&
-        (field !== 'lastName' || record.cells.filter(([, other]) => other === raw).length > 1);
-      const value = isNothing ? '' : text;
-      if (isFallback) fallbacks[field] ||= value;
-      else if (!cells[field]) [cells[field], sources[field]] = [value, column];
-      else if (value && value !== cells[field]) {
-        clashes.push(invalid(field, cellMessages.columnsDiffer(sources[field] ?? '', column)));
-      }
-    }
-    for (const field of Object.keys(fallbacks) as ColumnField[]) cells[field] ||= fallbacks[field];
-    return { cells, clashes };
+  private reshaped({ cells }: SourceRecord): Row {
+    const { reshape, columns } = this.parts;
+    if (!reshape) return new Row(cells);
+    for (const [column] of cells) if (columns.isIgnoredByName(column)) columns.meaningOf(column);
+    const row = new Row(cells.filter(([column]) => !columns.isIgnoredByName(column)));
+    reshape(row);
+    return row;
   }
 
-  private inputOf(cells: Cells, isDjango: boolean): Input {
-    const { id, externalId, firstName, lastName, nickname, phone, address, department, avatarUrl, country } = cells;
+  private inputOf({ cells, attributes }: SortedCells, remarks: RemarkKind[]): Input {
+    const { id, externalId, firstName, lastName, fullName, phone, department, avatarUrl, country } = cells;
     let { email, username } = cells;
     // Where people sign in by email, systems keep it as the username too.
     if (username?.includes('@') && (!email || email.toLowerCase() === username.toLowerCase()))
       [email, username] = [email || username, undefined];
+    if (email && username && profileRules.username(username) instanceof Refusal) {
+      attributes.push(['username', username]);
+      remarks.push('refusedUsername');
+      username = undefined;
+    }
 
     const verifiedAt = cells.emailVerifiedAt === undefined ? undefined : cells.emailVerifiedAt !== '';
     return {
-      ...{ id, externalId, email, username, firstName, lastName, nickname, address, department, avatarUrl },
+      ...{ id, externalId, email, username, firstName, lastName, department, avatarUrl },
+      nickname: cells.nickname || (!firstName && !lastName && fullName) || cells.nickname,
+      address: /^(in)?active$|^(block|lock|suspend|disabl|bann)ed$/i.test(cells.region ?? '')
+        ? new Refusal(cellMessages.stateIsStatus)
+        : addressOf(cells),
       phone: /^\d[.,]\d+E\+\d+$/i.test(phone ?? '') ? MANGLED_PHONE : phone?.replace(/^="(.*)"$/, '$1'),
       country: country && countryCode(country),
       emailVerified: cells.emailVerified ? yesOrNo(cells.emailVerified) : verifiedAt,
       userMetadata: objectIn(cells.userMetadata),
-      appMetadata: objectIn(cells.appMetadata),
+      appMetadata: this.withAttributes(objectIn(cells.appMetadata), attributes),
       status: this.statusOf(cells),
       createdAt: this.dateOf(cells, 'createdAt'),
       updatedAt: this.dateOf(cells, 'updatedAt'),
       deletedAt: this.dateOf(cells, 'deletedAt'),
-      ...passwordOf(cells, isDjango),
+      lastLoginAt: NO_TIME.test(cells.lastLoginAt ?? '') ? undefined : this.dateOf(cells, 'lastLoginAt'),
+      ...passwordOf(cells),
+      ...{
+        totpSecret: cells.totpSecret || undefined,
+        identities: listIn(cells.identities),
+        groups: listIn(cells.groups),
+        roles: listIn(cells.roles),
+      },
     };
+  }
+
+  private withAttributes(metadata: unknown, attributes: SortedCells['attributes']): unknown {
+    if (!this.parts.keepAttributes || attributes.length === 0 || typeof metadata === 'string') return metadata;
+    const kept = attributes.map(([name, value]): [string, unknown] => [
+      name.replace(ATTRIBUTE_PREFIX, ''),
+      (value.startsWith('[') && parsedJson(value)) || value,
+    ]);
+    return { ...Object.fromEntries(kept), ...(metadata as object | null) };
   }
 
   private statusOf(cells: Cells): Input['status'] {
@@ -118,22 +155,27 @@ export class RowReader {
     const active = cells.status ? yesOrNo(cells.status) : undefined;
     const blocked = cells.blocked ? yesOrNo(cells.blocked) : undefined;
     const refusal = [until, active, blocked].find((each) => each instanceof Refusal);
-    if (refusal || (until === undefined && active === undefined && blocked === undefined)) return refusal;
+    if (refusal || [until, active, blocked, cells.blockedAt].every((each) => each === undefined)) return refusal;
     const isBanned = typeof until === 'string' && until > instantAt(this.parts.now);
-    return active === false || blocked === true || isBanned ? UserStatus.INACTIVE : UserStatus.ACTIVE;
+    const wasBlocked = Boolean(cells.blockedAt) && !NO_TIME.test(cells.blockedAt ?? '');
+    return active === false || blocked === true || isBanned || wasBlocked ? UserStatus.INACTIVE : UserStatus.ACTIVE;
   }
 
   private dateOf(cells: Cells, field: ColumnField): Input['createdAt'] {
     const text = cells[field];
     if (!text) return text === undefined ? undefined : null;
-    return this.parts.dates.read(text, this.parts.dateOrder ?? this.orders?.get(field) ?? null);
+    const { dates, dateOrder, source } = this.parts;
+    return dates.read(
+      text,
+      dateOrder ?? this.orders?.get(field) ?? (orderShownBy(text) === 'either' ? source.dateOrder : null) ?? null,
+    );
   }
 
   /** Reads the whole file for dates that show their column's order. A column that shows both has none. */
   private async findDateOrders(): Promise<Map<ColumnField, DateOrder | null>> {
     const orders = new Map<ColumnField, DateOrder | null>();
     for await (const record of this.parts.records.read()) {
-      const { cells } = this.cellsOf(record);
+      const { cells } = sortCells(this.reshaped(record).cells, this.parts.columns);
       for (const field of DATE_FIELDS) {
         const order = orderShownBy(cells[field] ?? '');
         if (order === 'dmy' || order === 'mdy')
