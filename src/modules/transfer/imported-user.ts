@@ -17,11 +17,12 @@ import {
 } from '../../platform/validation.js';
 import { metadataRule } from '../users/metadata.js';
 import { hashKindOf } from '../users/passwords/hash-lookalikes.js';
-import { hashRule, isKnownHash } from '../users/passwords/hash-schemes.js';
+import { hashRule, isKnownHash } from '../users/passwords/hashes.js';
 import { passwordRule } from '../users/passwords/password-rule.js';
 import { importedAvatarRule, MAX_LENGTHS, type ProfileInput, profileRules } from '../users/user-rules.js';
 import type { UserState, UserStatus } from '../users/user.js';
 import { userMessages } from '../users/users.messages.js';
+import { extraRules, type Extras } from './extras/extras.js';
 import { transferMessages } from './transfer.messages.js';
 
 export interface ImportInput extends ProfileInput {
@@ -39,10 +40,15 @@ export interface ImportInput extends ProfileInput {
   password?: Maybe<string>;
   plainPassword?: Maybe<string>;
   passwordHash?: Maybe<string>;
+  lastLoginAt?: Maybe<string>;
+  totpSecret?: Maybe<string>;
+  identities?: unknown;
+  groups?: unknown;
+  roles?: unknown;
 }
 
 /** A row that has passed the rules. An absent field is one that the source does not have. */
-export interface ImportedUser extends Partial<UserState> {
+export interface ImportedUser extends Partial<UserState>, Extras {
   id?: string;
   createdAt?: Instant;
   updatedAt?: Instant;
@@ -63,6 +69,7 @@ const NEVER_CLEARED = new Set([
   'password',
   'plainPassword',
   'passwordHash',
+  'lastLoginAt',
 ]);
 
 /**
@@ -100,6 +107,7 @@ export class ImportRules {
       ...{ id: externalId, externalId, emailVerified: asGiven, status: asGiven, avatarUrl: importedAvatarRule },
       ...{ userMetadata: metadataRule, appMetadata: metadataRule },
       ...{ createdAt: optional(past), updatedAt: optional(past), deletedAt: optional(past) },
+      ...{ lastLoginAt: optional(past), ...extraRules },
       ...{
         password: optional(passwordOrHash),
         plainPassword: optional(passwordRule),
