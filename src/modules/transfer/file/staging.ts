@@ -6,6 +6,7 @@ import { textOf } from '../../../platform/database/prepared.js';
 import { instantAt } from '../../../platform/instant.js';
 import type { Platform } from '../../../platform/platform.js';
 import { holderOf } from '../../users/identifiers.js';
+import { partsOfKeyed } from '../../users/passwords/kinds/keyed.js';
 import { emailHolderOf, lookUpsOf } from '../conflicts.js';
 import type { ImportedUser } from '../imported-user.js';
 import { FileError } from './file-error.js';
@@ -52,8 +53,10 @@ export class Staging {
 
   async add(rows: readonly StagedRow[]): Promise<void> {
     const records = rows.map(({ number, line, user }) => {
-      const password = user.password === undefined ? undefined : this.platform.secrets.seal(user.password);
-      return { number, line, ...lookUpsOf(user), data: JSON.stringify({ ...user, password }) };
+      const json = JSON.stringify(user);
+      const hasSecret =
+        user.password !== undefined || user.totpSecret !== undefined || partsOfKeyed(user.passwordHash ?? '') !== null;
+      return { number, line, ...lookUpsOf(user), data: hasSecret ? this.platform.secrets.seal(json) : json };
     });
     await this
       .sql`insert into staged select * from json_populate_recordset(null::staged, ${JSON.stringify(records)}::text::json)`;
@@ -105,7 +108,6 @@ export class Staging {
   }
 
   private userOf(data: string): ImportedUser {
-    const user = JSON.parse(data) as ImportedUser;
-    return user.password === undefined ? user : { ...user, password: this.platform.secrets.open(user.password) };
+    return JSON.parse(data.startsWith('{') ? data : this.platform.secrets.open(data)) as ImportedUser;
   }
 }
