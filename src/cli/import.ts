@@ -1,20 +1,22 @@
 import { createWriteStream } from 'node:fs';
 import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import iconv from 'iconv-lite';
 import { SYSTEM } from '../kernel/actor.js';
-import {
-  FileImport,
-  type FileImportOptions,
-  type Importer,
-  type ImportSummary,
-} from '../modules/transfer/file/file-import.js';
+import { FileImport } from '../modules/transfer/file/file-import.js';
+import type { FileImportOptions, Importer, ImportSummary } from '../modules/transfer/file/importer.js';
+import { markedEncoding } from '../platform/encodings.js';
 import { SetupError } from '../platform/errors.js';
+import { readSettingFile } from '../platform/settings/setting-file.js';
 import { timeZoneRule } from '../platform/time-zones.js';
 import { printable, report, tell } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { withApp } from './with-app.js';
 
-export interface ImportFlags extends FileImportOptions {
+export interface ImportFlags extends Omit<FileImportOptions, 'pepper'> {
+  /** A path. */
+  hashConfig?: string;
+  pepperFile?: string;
   rejects?: string;
   json?: boolean;
 }
@@ -26,12 +28,21 @@ function describe(summary: ImportSummary, { dryRun }: ImportFlags): string {
   const refusal = `Nothing was imported: ${invalid} of ${all} invalid. Correct them, or add --skip-invalid.`;
   return [
     ignoredColumns.length > 0 &&
-      `Ignored columns: ${printable(ignoredColumns.join(', '))}. --map "Column=field" takes one in.`,
+      `Ignored columns: ${printable(ignoredColumns.join(', '))}. --map "Column=field" takes one in, and --keep-attributes keeps the ordinary ones.`,
     isWritten ? `${all}: ${counts}.` : dryRun ? `Dry run, nothing was written. ${all} would give: ${counts}.` : refusal,
     rejectsFile !== null && `The invalid rows are in ${rejectsFile}.`,
   ]
     .filter(Boolean)
     .join('\n');
+}
+
+/** Secrets come in files, since other users of a machine can read a command line. */
+function secretIn(flag: string, path: string | undefined): string | undefined {
+  if (path === undefined) return undefined;
+  const bytes = readSettingFile(flag, path);
+  const text = iconv.decode(bytes, markedEncoding(bytes) ?? 'utf-8').replace(/[\r\n]+$/, '');
+  if (text === '') throw new SetupError(`The file of ${flag} is empty.`);
+  return text;
 }
 
 export async function importFile(file: string, flags: ImportFlags): Promise<void> {
@@ -41,6 +52,11 @@ export async function importFile(file: string, flags: ImportFlags): Promise<void
   if (flags.rejects !== undefined && resolve(flags.rejects) === resolve(file))
     throw new SetupError('--rejects must not be the file itself.');
 
+  const options = {
+    ...flags,
+    hashConfig: secretIn('--hash-config', flags.hashConfig),
+    pepper: secretIn('--pepper-file', flags.pepperFile),
+  };
   const bar = new ProgressBar();
   const notices = new Set<string>();
   const say = (text: string): void => {
@@ -65,9 +81,9 @@ export async function importFile(file: string, flags: ImportFlags): Promise<void
     },
   };
 
-  const summary = await withApp((app, signal) => new FileImport(app, flags, { ...importer, signal }).run(file)).finally(
-    () => bar.clear(),
-  );
+  const summary = await withApp((app, signal) =>
+    new FileImport(app, options, { ...importer, signal }).run(file),
+  ).finally(() => bar.clear());
   report(flags, { ...summary, notices: [...notices] }, describe(summary, flags));
   if (summary.invalid > 0 && !flags.skipInvalid) process.exitCode = 1;
 }

@@ -123,7 +123,7 @@ function addDatabaseCommands(program: Command): void {
 function addTransferCommands(program: Command): void {
   program
     .command('import')
-    .description('import users from CSV, TSV, JSON or JSON Lines')
+    .description("import users from a spreadsheet, CSV, JSON, LDIF or another product's export")
     .argument('<file>', 'the file, or - for standard input')
     .addOption(
       new Option('--on-conflict <action>', 'for a user who is already there')
@@ -136,6 +136,12 @@ function addTransferCommands(program: Command): void {
       (each, all: string[]) => [...all, each],
       [],
     )
+    .option('--from <source>', 'the product that wrote it, such as keycloak (default: recognised)')
+    .option('--hash-config <file>', 'for Firebase: the password hash parameters, as its console shows them')
+    .option('--accounts <file>', 'for better-auth: its account table')
+    .option('--pepper-file <file>', "for Devise: a file that holds the app's pepper")
+    .option('--with-access', 'also import groups, roles and memberships')
+    .option('--keep-attributes', 'keep the columns that have no field in appMetadata')
     .option('--skip-invalid', 'import the valid rows, and write the others to a file')
     .option('--rejects <file>', 'that file (default: next to the input)')
     .option('--dry-run', 'only report')
@@ -152,6 +158,8 @@ function addTransferCommands(program: Command): void {
     .option('-o, --output <file>', 'the same as the argument')
     .addOption(new Option('--format <format>', "default: by the file's extension, else csv").choices(['csv', 'jsonl']))
     .option('--with-password-hashes', 'include the hashes')
+    .option('--with-credentials', 'include the hashes, TOTP secrets and linked identities')
+    .option('--with-access', 'include groups and roles')
     .option('--include-deleted', 'include deleted users')
     .action(async (file: string | undefined, flags: ExportFlags) =>
       (await import('./export.js')).exportFile(file, flags),

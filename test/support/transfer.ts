@@ -18,7 +18,8 @@ export async function importText({ app }: TestApp, content: string | Buffer, opt
     { onConflict: OnConflict.SKIP, map: [], ...options },
     {
       actor: () => SYSTEM,
-      signal: options.signal ?? new AbortController().signal,
+      signal: new AbortController().signal,
+      workbookMegabytes: options.workbookMegabytes,
       notice: ({ en }) => notices.add(en),
       invalid: (line, found) => problems.push(...found.map(({ field, text }) => `${line} ${field}: ${text.en}`)),
       progress: () => undefined,

@@ -42,7 +42,10 @@ class ImportUserInput extends CreateUserInput implements ImportInput {
   )
   plainPassword?: string | null;
 
-  @Field(() => String, nullable("bcrypt, Argon2 or Django's PBKDF2. Not together with `password`."))
+  @Field(
+    () => String,
+    nullable('A hash from another product, such as bcrypt, Argon2 or PBKDF2. Not together with `password`.'),
+  )
   passwordHash?: string | null;
 
   @Field(() => DateTime, nullable('Now, if omitted.'))

@@ -8,11 +8,13 @@ import type { Platform } from '../../platform/platform.js';
 import type { Sequencer } from '../changes/sequencer.js';
 import type { AvatarUrls } from '../users/avatar-urls.js';
 import { identifierKey } from '../users/email-spellings.js';
+import { HashKeys } from '../users/passwords/hash-keys.js';
 import type { Passwords } from '../users/passwords/passwords.js';
 import type { NewUser } from '../users/user-writer.js';
 import { WRITE_USERS } from '../users/users.declarations.js';
 import type { UsersService } from '../users/users.service.js';
 import { decideAll, type Decision, keysOf, OnConflict, withoutSecondUpdates } from './conflicts.js';
+import { importExtras, type ExtrasServices, type WrittenUser } from './extras/extras-import.js';
 import { type ImportedUser, type ImportInput, ImportRules } from './imported-user.js';
 import { transferMessages } from './transfer.messages.js';
 
@@ -39,7 +41,8 @@ export interface BatchOptions {
   skipsRejected: boolean;
 }
 
-interface Dependencies extends Pick<Platform, 'database' | 'clock'> {
+interface Dependencies extends Pick<Platform, 'database' | 'clock'>, ExtrasServices {
+  hashKeys: HashKeys;
   users: UsersService;
   passwords: Passwords;
   avatarUrls: AvatarUrls;
@@ -125,7 +128,7 @@ export class ImportService {
     rows: readonly ImportedUser[],
     decisions: Decision[],
   ): Promise<Omit<ImportCounts, 'skipped'>> {
-    const { database, users, avatarUrls } = this.deps;
+    const { database, users, avatarUrls, hashKeys, accessImport } = this.deps;
     const work = rows.flatMap((row, index): { existingId: string | null; row: ImportedUser & NewUser }[] => {
       const decision = decisions[index];
       if (decision?.action === 'update') return [{ existingId: decision.id, row: { ...row } }];
@@ -139,14 +142,38 @@ export class ImportService {
       await Promise.all(few.map(({ row, existingId }) => this.hashPassword(row, existingId)));
     }
 
+    await hashKeys.store(work.map(({ row }) => row));
+    await accessImport.create(
+      actor,
+      work.map(({ row }) => row),
+    );
+
     return database.transaction(async (tx) => {
-      const fresh = work.filter(({ existingId }) => existingId === null).map(({ row }) => row);
-      await users.registerAll(tx, actor, fresh);
-      let updated = 0;
-      for (const { existingId, row } of work) {
-        if (existingId !== null && (await users.overwrite(tx, actor, existingId, row))) updated += 1;
+      const parts = work.map(
+        ({ existingId, row: { lastLoginAt, totpSecret, identities, groups, roles, ...user } }) => ({
+          existingId,
+          user,
+          extras: { lastLoginAt, totpSecret, identities, groups, roles, isDeleted: Boolean(user.deletedAt) },
+        }),
+      );
+      const fresh = parts.filter(({ existingId }) => existingId === null);
+      const created = await users.registerAll(
+        tx,
+        actor,
+        fresh.map(({ user }) => user),
+      );
+      const written = fresh.map(({ extras }, index): WrittenUser => ({ ...extras, id: created[index]?.id ?? '' }));
+      const updated = new Set<string>();
+      for (const { existingId: id, user, extras } of parts) {
+        if (id === null) continue;
+        const { before, after } = await users.overwrite(tx, actor, id, user);
+        if (after !== before) updated.add(id);
+        written.push({ ...extras, id, isDeleted: after.deletedAt !== null });
       }
-      return { created: fresh.length, updated };
+
+      const newIds = new Set(created.map(({ id }) => id));
+      for (const id of await importExtras(this.deps, tx, actor, written)) if (!newIds.has(id)) updated.add(id);
+      return { created: created.length, updated: updated.size };
     });
   }
 

@@ -11,6 +11,9 @@ export type TransferAudit = AuditService<keyof typeof transferAuditActions>;
 export const TRANSFER_LIMITS = {
   uploadMegabytes: 100,
   unpackedMegabytes: 1024,
+  /** These two are held in memory. */
+  workbookMegabytes: 20,
+  accountsMegabytes: 20,
   invalidRows: 50_000,
   /** On each instance. Each holds a connection to PostgreSQL. */
   importsAtOnce: 1,

@@ -29,4 +29,11 @@ export const transferMessages = {
     it: 'Se è una password, indicala come plainPassword; in un file, con --map "password=plainPassword".',
     zh: '如果它是密码，请通过 plainPassword 提供；在文件中请使用 --map "password=plainPassword"。',
   },
+  malformedList: {
+    en: 'This is not a list of the expected form, or it is too long.',
+    de: 'Das ist keine Liste der erwarteten Form, oder sie ist zu lang.',
+    fr: 'Ce n’est pas une liste de la forme attendue, ou elle est trop longue.',
+    it: 'Non è un elenco della forma attesa, oppure è troppo lungo.',
+    zh: '这不是预期格式的列表，或列表过长。',
+  },
 } satisfies Messages;

@@ -1,57 +1,83 @@
 import type { FileHandle } from 'node:fs/promises';
 import type { FastifyRequest } from 'fastify';
-import { ApiError, InputError } from '../../../platform/errors.js';
+import { ApiError } from '../../../platform/errors.js';
 import { timeZoneRule } from '../../../platform/time-zones.js';
 import { OnConflict } from '../conflicts.js';
 import { FileError } from '../file/file-error.js';
-import type { FileImportOptions } from '../file/file-import.js';
 import { fileMessages } from '../file/file.messages.js';
+import type { FileImportOptions } from '../file/importer.js';
 import { MEGABYTE, spool } from '../file/spool.js';
 import { TRANSFER_LIMITS } from '../transfer.declarations.js';
 import { flag, oneOf, optionsIn } from './options.js';
 
-const MOST_BYTES = TRANSFER_LIMITS.uploadMegabytes * MEGABYTE;
-
 /** One byte more than is allowed, so that our own check is the one that refuses. */
-export const FORM_LIMITS = { fileSize: MOST_BYTES + 1, files: 1, fields: 1000, fieldSize: 1000, parts: 1001 };
+export const FORM_LIMITS = {
+  fileSize: TRANSFER_LIMITS.uploadMegabytes * MEGABYTE + 1,
+  files: 2,
+  fields: 1000,
+  fieldSize: 1000,
+  parts: 1002,
+};
 
 const RULES = {
   onConflict: oneOf(Object.values(OnConflict)),
   dateOrder: oneOf(['dmy', 'mdy']),
   timeZone: timeZoneRule,
   encoding: String,
+  from: String,
+  hashConfig: String,
+  pepper: String,
+  withAccess: flag,
+  keepAttributes: flag,
   skipInvalid: flag,
   dryRun: flag,
 };
 
+const MEGABYTES_OF_PARTS = new Map([
+  ['file', TRANSFER_LIMITS.uploadMegabytes],
+  ['accounts', TRANSFER_LIMITS.accountsMegabytes],
+]);
+
 export interface ImportForm {
   file: FileHandle;
   options: FileImportOptions;
+  close(): Promise<unknown>;
 }
 
-function tooLarge(): ApiError {
-  const text = fileMessages.tooLarge(TRANSFER_LIMITS.uploadMegabytes);
-  return new ApiError('LIMIT_EXCEEDED', text, { limit: 'importBytes', maximum: MOST_BYTES });
+function tooLarge(megabytes: number): ApiError {
+  return new ApiError('LIMIT_EXCEEDED', fileMessages.tooLarge(megabytes), {
+    limit: 'importBytes',
+    maximum: megabytes * MEGABYTE,
+  });
 }
 
-/** Receives the whole form. The caller has to close the file. */
+/** Receives the whole form. The caller has to close it. */
 export async function readImportForm(request: FastifyRequest): Promise<ImportForm> {
-  if (Number(request.headers['content-length']) > MOST_BYTES + MEGABYTE) throw tooLarge();
+  const { uploadMegabytes, accountsMegabytes } = TRANSFER_LIMITS;
+  if (Number(request.headers['content-length']) > (uploadMegabytes + accountsMegabytes + 1) * MEGABYTE)
+    throw tooLarge(uploadMegabytes);
   const fields = new URLSearchParams(request.url.replace(/^[^?]*/, ''));
-  let file: FileHandle | undefined;
+  const files = new Map<string, FileHandle>();
+  const close = (): Promise<unknown> => Promise.all([...files.values()].map((handle) => handle.close()));
+  const malformed = new ApiError('BAD_USER_INPUT', fileMessages.needsForm);
   try {
     for await (const part of request.parts()) {
-      if (part.type === 'field') fields.append(part.fieldname, String(part.value));
-      else if (part.fieldname === 'file') file = await spool(part.file, MOST_BYTES);
-      else break;
+      const megabytes = MEGABYTES_OF_PARTS.get(part.fieldname);
+      if (part.type === 'field' && !part.valueTruncated) fields.append(part.fieldname, String(part.value));
+      else if (part.type === 'field' || megabytes === undefined || files.has(part.fieldname)) throw malformed;
+      else {
+        const handle = await spool(part.file, megabytes * MEGABYTE).catch((error: unknown) => {
+          throw error instanceof FileError ? tooLarge(megabytes) : error;
+        });
+        files.set(part.fieldname, handle);
+      }
     }
-    if (!file) throw new ApiError('BAD_USER_INPUT', fileMessages.needsForm);
-    const map = fields.getAll('map');
+    const [file, accounts, map] = [files.get('file'), files.get('accounts'), fields.getAll('map')];
+    if (!file) throw malformed;
     fields.delete('map');
-    return { file, options: { onConflict: OnConflict.SKIP, map, ...optionsIn(fields, RULES) } };
+    return { file, close, options: { onConflict: OnConflict.SKIP, map, accounts, ...optionsIn(fields, RULES) } };
   } catch (error) {
-    await file?.close();
-    if (error instanceof InputError) throw error;
-    throw error instanceof FileError ? tooLarge() : new ApiError('BAD_USER_INPUT', fileMessages.needsForm);
+    await close();
+    throw error instanceof ApiError ? error : malformed;
   }
 }

@@ -5,11 +5,13 @@ import { SECOND } from '../../../platform/clock.js';
 import type { Problem } from '../../../platform/errors.js';
 import type { Language } from '../../../platform/messages/languages.js';
 import type { Message } from '../../../platform/messages/message.js';
-import { COLUMN_FIELDS, type ReadColumn } from '../file/columns.js';
+import { COLUMN_FIELDS } from '../file/column-names.js';
+import type { ReadColumn } from '../file/columns.js';
 import { FileError } from '../file/file-error.js';
-import type { Importer } from '../file/file-import.js';
 import { fileMessages } from '../file/file.messages.js';
+import type { Importer } from '../file/importer.js';
 import { MEGABYTE } from '../file/spool.js';
+import { SOURCE_NAMES } from '../sources/sources.js';
 import { TRANSFER_LIMITS } from '../transfer.declarations.js';
 
 /** The rejects have them all. */
@@ -21,6 +23,8 @@ const HEARTBEAT = 15 * SECOND;
 export class ImportReport implements Importer {
   readonly lines = new PassThrough();
   readonly mostBytes = TRANSFER_LIMITS.unpackedMegabytes * MEGABYTE;
+  readonly mostAccountBytes = TRANSFER_LIMITS.accountsMegabytes * MEGABYTE;
+  readonly workbookMegabytes = TRANSFER_LIMITS.workbookMegabytes;
   readonly alwaysSavesRejects = true;
   private readonly notices = new Set<string>();
   private invalidRows = 0;
@@ -38,8 +42,8 @@ export class ImportReport implements Importer {
     this.notices.add(text.en);
   };
 
-  columns(columns: ReadColumn[]): void {
-    this.tell({ columns, fields: COLUMN_FIELDS });
+  columns(columns: ReadColumn[], source: string): void {
+    this.tell({ columns, fields: COLUMN_FIELDS, source, sources: SOURCE_NAMES });
   }
 
   invalid(line: number, problems: readonly Problem[]): void {

@@ -5,28 +5,23 @@ import pLimit, { type LimitFunction } from 'p-limit';
 import { authorize } from '../../../kernel/permissions.js';
 import { ApiError } from '../../../platform/errors.js';
 import { longAnswers } from '../../../platform/long-answers.js';
-import type { Platform } from '../../../platform/platform.js';
 import { describeThrown } from '../../../platform/public-error.js';
 import { rateLimited } from '../../../platform/rate-limits.js';
-import type { AccessGuard } from '../../access/access-guard.js';
 import type { Authenticator } from '../../access/authenticator.js';
-import type { AvatarUrls } from '../../users/avatar-urls.js';
 import { READ_USERS, WRITE_USERS } from '../../users/users.declarations.js';
+import type { ExportServices } from '../export.js';
 import { FileError } from '../file/file-error.js';
-import type { ImportService } from '../import.service.js';
+import type { FileImportServices } from '../file/importer.js';
 import { TRANSFER_LIMITS, type TransferAudit } from '../transfer.declarations.js';
 import { FORM_LIMITS, readImportForm, type ImportForm } from './import-form.js';
-import { ImportReport } from './import-report.js';
+import type { ImportReport } from './import-report.js';
 import { flag, oneOf, optionsIn } from './options.js';
 
 const RETRY_AFTER_SECONDS = 5;
 const TYPES = { csv: 'text/csv; charset=utf-8', jsonl: 'application/x-ndjson' };
 
-interface Dependencies extends Platform {
-  imports: ImportService;
-  guard: AccessGuard;
+interface Dependencies extends FileImportServices, ExportServices {
   authenticator: Authenticator;
-  avatarUrls: AvatarUrls;
   audit: TransferAudit;
 }
 
@@ -35,7 +30,7 @@ function ifFree<Result>(turns: LimitFunction, work: () => Promise<Result>): Prom
   return turns(work);
 }
 
-/** The answer has begun by now, so a failure is its last line. The readers are loaded on first use. */
+/** The answer has begun by now, so a failure is its last line. */
 async function runImport(
   deps: Dependencies,
   request: FastifyRequest,
@@ -51,7 +46,7 @@ async function runImport(
     const error = thrown instanceof FileError ? new ApiError('BAD_USER_INPUT', thrown.text) : thrown;
     return { errors: [describeThrown(error, request.caller, deps.log)] };
   } finally {
-    await form.file.close();
+    await form.close();
   }
 }
 
@@ -69,6 +64,8 @@ export async function serveTransfers(server: FastifyInstance, deps: Dependencies
       authorize(request.caller.actor, WRITE_USERS);
       const signal = watch(reply);
       const [report, last] = await ifFree(importing, async () => {
+        // The readers are loaded on first use.
+        const { ImportReport } = await import('./import-report.js');
         const form = await readImportForm(request);
         const told = new ImportReport(() => authenticator.actorNow(request), signal, request.caller.language);
         void reply.type(TYPES.jsonl).header('x-accel-buffering', 'no').send(told.lines);
