@@ -18,19 +18,21 @@ export interface Report {
 export interface Job {
   file: File;
   /** The route's options, by their names. */
-  options: Record<string, string>;
+  options: Record<string, string | File>;
   /** The corrections: for a column, a field or `ignore`. */
   mapping: ReadonlyMap<string, string>;
   /** From the latest run that got so far. They stay while the next is under way. */
-  columns: { name: string; field: string | null }[];
+  columns: { name: string; field: string | null; isUnclear?: boolean }[];
   fields: string[];
+  source: string;
+  sources: string[];
   /** False for a check. */
   isForReal?: boolean;
   report: Report;
 }
 
 type Line = Pick<Report, 'progress' | 'summary'> &
-  Partial<Pick<Job, 'columns' | 'fields'>> & {
+  Partial<Pick<Job, 'columns' | 'fields' | 'source' | 'sources'>> & {
     notice?: string;
     invalid?: Report['problems'][number];
     rejectsFile?: string;
@@ -57,14 +59,17 @@ async function* linesOf(response: Response): AsyncGenerator<Line[]> {
   }
 }
 
-function withLine(state: Job, { columns = state.columns, fields = state.fields, ...line }: Line): Job {
+function withLine(
+  state: Job,
+  { columns = state.columns, fields = state.fields, source = state.source, sources = state.sources, ...line }: Line,
+): Job {
   const report = { ...state.report, progress: line.progress ?? state.report.progress, summary: line.summary };
   if (line.notice) report.notices = [...report.notices, line.notice];
   if (line.invalid) report.problems = [...report.problems, line.invalid];
   if (line.rejectsFile) report.rejects = { name: line.rejectsFile, parts: [] };
   if (line.rejected) report.rejects?.parts.push(line.rejected);
   if (line.errors) report.failure = line.errors.map(({ message }) => message).join(' ');
-  return { ...state, columns, fields, report };
+  return { ...state, columns, fields, source, sources, report };
 }
 
 /** The run that this one replaces may still hold the server's one turn. */
@@ -108,7 +113,16 @@ async function run(given: Job, mode: 'dryRun' | 'skipInvalid'): Promise<void> {
 
 export function chooseFile(file: File): void {
   void run(
-    { file, options: {}, mapping: new Map(), columns: [], fields: [], report: { notices: [], problems: [] } },
+    {
+      file,
+      options: {},
+      mapping: new Map(),
+      columns: [],
+      fields: [],
+      source: '',
+      sources: [],
+      report: { notices: [], problems: [] },
+    },
     'dryRun',
   );
 }
