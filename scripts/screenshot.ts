@@ -27,7 +27,11 @@ async function takePicture(url: string): Promise<void> {
   execFileSync(process.execPath, [MAIN, 'seed', '--users', '5000'], { cwd, env });
   const browser = await openBrowser();
   try {
-    await (await logInToConsole(browser, url, LOGIN)).screenshot({ path: 'docs/console.png' });
+    const page = await logInToConsole(browser, url, LOGIN);
+    // Names in Latin letters, for which every machine has a font.
+    await page.goto(`${url}/console/users?country=CH`);
+    await page.getByRole('row').nth(12).waitFor();
+    await page.screenshot({ path: 'docs/console.png' });
   } finally {
     await browser.close();
   }
