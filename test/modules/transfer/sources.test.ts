@@ -395,3 +395,27 @@ test('other attributes are kept on request, and tokens never', async () => {
   expect(appMetadata).toEqual({ plan: 'pro', username: 'ana roux', last_sign_in_at: CREATED });
   expect(await t.admin.ask(`{ user(id: "${id}") { lastLoginAt } }`)).toEqual({ lastLoginAt: CREATED });
 });
+
+test('without a header, a damaged first row is refused, and a title and empty rows are passed over', async () => {
+  const row = (email, created) => `f,${email},true${','.repeat(21)}${created},,,false,,`;
+  const rows = (created) => ['Users', row(ANA, created), row(BO, MILLISECONDS), ','.repeat(28)].join('\n');
+  expect((await importText(t, rows('#VALUE!'))).problems).toEqual([expect.stringMatching(/^2 createdAt/)]);
+  expect(await importText(t, rows(MILLISECONDS))).toMatchObject({ problems: [], source: 'firebase', created: 2 });
+});
+
+test('spaces at the ends of the lines of LDIF mean nothing', async () => {
+  const content = `dn: uid=ana \nobjectClass: person \nmail: ${ANA} \nnsAccountLock: true \n`;
+  await importText(t, content);
+  expect(await importedUsers(t)).toMatchObject([{ email: ANA, ...INACTIVE }]);
+});
+
+test("a credential of one of Keycloak's extensions is reported as a second factor", async () => {
+  const users = [{ username: 'ana', credentials: [{ type: 'mobile-number' }] }];
+  const { remarks } = await importText(t, JSON.stringify({ realm: 'shop', users }));
+  expect(remarks.map(({ kind }) => kind)).toEqual(['lacksSecondFactor']);
+});
+
+test("a status that is no number of WordPress's is refused", async () => {
+  const { problems } = await importText(t, csv({ user_login: 'ana', user_pass: BCRYPT, user_status: '#REF!' }));
+  expect(problems).toEqual([expect.stringContaining('#REF!')]);
+});

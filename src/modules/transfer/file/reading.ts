@@ -44,6 +44,12 @@ function sourceOf(
   return named ?? plainSource(sample);
 }
 
+/** Without a header, only a title may be passed over. A damaged first row has to be read, and refused. */
+function linesOfTitle(beginning: string, linesBeforeWholeRow: number): number {
+  const firstRow = beginning.split('\n', linesBeforeWholeRow).findIndex((line) => /@|\b(true|false)\b/i.test(line));
+  return firstRow === -1 ? linesBeforeWholeRow : firstRow;
+}
+
 function readingOfCsv(file: SourceFile, beginning: string, choices: ReadingChoices): Reading & { isUsable: boolean } {
   const candidates = possibleLayouts(beginning).map((found) => {
     const unheaded = SOURCES.find(
@@ -57,7 +63,7 @@ function readingOfCsv(file: SourceFile, beginning: string, choices: ReadingChoic
       source,
       columns,
       score: columns.scoreOf(header),
-      layout: { dialect, header, skipped: found.skipped - (unheaded ? 1 : 0) },
+      layout: { dialect, header, skipped: unheaded ? linesOfTitle(beginning, found.skipped - 1) : found.skipped },
     };
   });
   // Without any usable header, the widest line is offered for mapping.

@@ -33,6 +33,9 @@ const credential = z
 
 type Credential = z.infer<typeof credential>;
 
+/** Any other type counts as a second factor, since extensions add their own, as for SMS. */
+const NO_SECOND_FACTOR = /^(password|password-history|kerberos|webauthn-passwordless|recovery-authn-codes)$/;
+
 const unpadded = (base64: string): string => base64.replace(/=+$/, '');
 
 function hashOf({
@@ -75,7 +78,7 @@ export function readKeycloakCredentials(row: Row): void {
   if (password?.isPlain && password.hashedSaltedValue === undefined) row.set('plainPassword', password.value);
   else if (password) row.set('passwordHash', hashOf(password));
 
-  const factors = credentials.filter(({ type }) => /^([th]?otp|webauthn)$/.test(type));
+  const factors = credentials.filter(({ type }) => !NO_SECOND_FACTOR.test(type));
   const totp = factors.find(({ type, subType }) => /^t?otp$/.test(type) && subType === 'totp');
   if (totp) row.set('totpSecret', totpOf(totp));
   if (factors.length > 0) row.set('totp', true);

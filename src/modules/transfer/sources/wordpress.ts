@@ -17,7 +17,7 @@ export const wordPress: Source = {
   timeZone: 'UTC',
 
   reshape(row) {
-    row.change('user_status', (status) => status !== '0');
+    row.change('user_status', (status) => (/^\d+$/.test(status) ? Number(status) > 0 : status));
     row.change('user_registered', (time) => (time.startsWith('0000') ? '' : time));
   },
 };

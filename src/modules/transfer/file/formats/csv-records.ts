@@ -68,7 +68,8 @@ async function* readRows(source: SourceFile, { dialect, header, skipped }: CsvLa
     const { cells } = row;
     const isRepeatedHeader =
       cells.length > 1 && cells.every((cell, index) => cell.replace('\uFEFF', '') === header[index]);
-    if (cells.some((cell) => cell.trim()) && !isRepeatedHeader) yield recordOf(row, header);
+    const isBlank = cells.every((cell, index) => (index === dialect.restFrom ? /^[\s,;|]*$/ : /^\s*$/).test(cell));
+    if (!isBlank && !isRepeatedHeader) yield recordOf(row, header);
   }
 }
 

@@ -29,7 +29,11 @@ function recordOf(line: number, lines: readonly string[]): SourceRecord | null {
     if (encoding === '<') return refused(fileMessages.ldifUrl);
     if (name.toLowerCase() === 'changetype' && value.trim() !== 'add') return refused(fileMessages.ldifChange);
     const bytes = encoding === ':' ? Buffer.from(value, 'base64') : null;
-    cells.push([name + options, bytes === null ? value : isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : '']);
+    // A value that really ends with a space is written in base64.
+    cells.push([
+      name + options,
+      bytes === null ? value.trimEnd() : isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : '',
+    ]);
   }
   // A second name means that the blank line between two entries has gone.
   const names = cells.filter(([name]) => name.toLowerCase() === 'dn');
