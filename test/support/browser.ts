@@ -14,9 +14,18 @@ export const describeInChromium = (name: string, tests: () => void) =>
 /** Passkeys need this name, and a cookie is not shared between the two. */
 export const atLocalhost = (url: string) => url.replace('127.0.0.1', 'localhost');
 
+/** Without these, much of a test's time goes to an emulated graphics card, an optimizer and a spare process for each tab. */
+const THRIFTY = [
+  '--disable-gpu',
+  '--disable-software-rasterizer',
+  '--js-flags=--no-opt --no-maglev',
+  '--disable-site-isolation-trials',
+  '--renderer-process-limit=1',
+];
+
 export async function startBrowser() {
   const args = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
-  const browser = await chromium.launch({ executablePath, args });
+  const browser = await chromium.launch({ executablePath, args: [...args, ...THRIFTY] });
   cleanUp(() => browser.close());
   return browser;
 }

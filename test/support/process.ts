@@ -20,7 +20,8 @@ export function optionsFor(DATABASE_URL: string, more = {}) {
 
 /** Runs the built `rollcall` binary, with none of this process's settings. */
 export function spawnRollcall(args: string[], { cwd, env = {}, input }: Options) {
-  const child = spawn(process.execPath, [MAIN, ...args], { cwd, env: { PATH: process.env.PATH, ...env } });
+  // The optimizer takes a quarter of a short process's time, and does not earn it back.
+  const child = spawn(process.execPath, ['--no-opt', MAIN, ...args], { cwd, env: { PATH: process.env.PATH, ...env } });
   child.stdin.on('error', () => undefined).end(input);
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
