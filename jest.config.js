@@ -1,8 +1,10 @@
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
-  // These fetch and install builds of PostgreSQL, which takes minutes.
-  testPathIgnorePatterns: process.env.TEST_DOWNLOADS ? [] : ['/embedded-postgres/downloads/'],
+  // These take minutes together. The soak and CI run them.
+  testPathIgnorePatterns: process.env.LONG_TESTS
+    ? []
+    : ['/embedded-postgres/downloads/', '/changes/proof/', '/server/limits-heap'],
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   transform: {
