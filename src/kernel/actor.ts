@@ -17,8 +17,20 @@ export interface KeyIdentity {
   rights: Rights;
 }
 
+/** An application with a token of its own. It has a part of its user's rights at most, and never passes for them. */
+export interface ApplicationIdentity {
+  kind: 'application';
+  /** Whose deeds these are: the user's, or the application's if it acts for nobody. */
+  id: string;
+  applicationId: string;
+  userId: string | null;
+  /** It may read what its user may read about themselves. */
+  readsUser: boolean;
+  rights: Rights;
+}
+
 /** Who a token stands for. */
-export type Authenticated = UserIdentity | KeyIdentity;
+export type Authenticated = UserIdentity | KeyIdentity | ApplicationIdentity;
 
 export type Identity =
   | Authenticated
@@ -53,13 +65,23 @@ export function actingAs(actor: Actor, identity: Identity): Actor {
   return { ...actor, identity };
 }
 
-/** Whether the caller is that user, or an API key that the user made: a stolen access token is enough to make one. */
+/** The user whose own data the caller may read without a permission. */
+export function selfOf(identity: Identity): string | null {
+  if (identity.kind === 'application') return identity.readsUser ? identity.userId : null;
+  return identity.kind === 'user' ? identity.id : null;
+}
+
+/**
+ * Whether the caller is that user, an application that acts for them, or an API key that they made: a stolen access
+ * token is enough to make one.
+ */
 export function isOrCameFrom({ identity }: Actor, userId: string): boolean {
   return (identity.kind === 'apiKey' ? identity.creatorId : identity.id) === userId;
 }
 
-/** For a key that is tied to its creator, that user's id. */
+/** The user whose rights limit those of a key or an application. */
 export function tiedUserOf(identity: Identity): string | null {
+  if (identity.kind === 'application') return identity.userId;
   return identity.kind === 'apiKey' && identity.isTiedToCreator ? identity.creatorId : null;
 }
 

@@ -1,5 +1,5 @@
 import { ApiError } from '../platform/errors.js';
-import type { Actor, UserIdentity } from './actor.js';
+import { selfOf, type Actor, type UserIdentity } from './actor.js';
 import { callerMessages } from './caller.messages.js';
 import type { Right } from './rights.js';
 
@@ -37,7 +37,9 @@ export function requireUser(actor: Actor): UserIdentity {
 }
 
 export function may({ identity }: Actor, { name }: Permission, { owner, resource }: Scope = {}): boolean {
-  if (identity.kind === 'user' && identity.id === owner?.toLowerCase()) return true;
+  const isOwn = selfOf(identity) === owner?.toLowerCase();
+  // An application only ever reads as the owner.
+  if (isOwn && (identity.kind === 'user' || name.endsWith(':read'))) return true;
   return identity.rights.has(name, resource);
 }
 

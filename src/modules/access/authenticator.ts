@@ -2,6 +2,7 @@ import type { FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import { actingAs, type Actor, type Authenticated, REJECTED, tiedUserOf } from '../../kernel/actor.js';
 import type { Clock } from '../../platform/clock.js';
+import type { Queryable } from '../../platform/database/database.js';
 import type { AccessChanges } from './access-changes.js';
 
 const MOST_TOKENS = 20_000;
@@ -22,6 +23,8 @@ export interface BearerKind {
   lookUp(token: string): Promise<Authentication | null>;
   /** For a kind whose tokens expire sooner than what they stand for: the same caller as they are now, or null. */
   lookUpAgain?(identity: Authenticated): Promise<Authenticated | null>;
+  /** For a kind whose callers are no users: the one with this id, unless they can no longer act. */
+  identityOf?(db: Queryable, id: string): Promise<Authenticated | null>;
 }
 
 /** Finds who a bearer token stands for, and remembers it until that caller's sessions or rights change. */
@@ -74,6 +77,15 @@ export class Authenticator {
     const token = headers.authorization?.split(/\s/).at(-1) ?? '';
     const now = (await this.authenticate(token))?.identity ?? (await this.kindOf(token)?.lookUpAgain?.(identity));
     return actingAs(actor, now ?? REJECTED);
+  }
+
+  /** For what an API key or an application has left to be done later. */
+  async identityOf(db: Queryable, id: string): Promise<Authenticated | null> {
+    for (const kind of this.kinds) {
+      const identity = await kind.identityOf?.(db, id);
+      if (identity) return identity;
+    }
+    return null;
   }
 
   private kindOf(token: string): BearerKind | undefined {

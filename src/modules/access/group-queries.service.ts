@@ -1,6 +1,6 @@
 import type DataLoader from 'dataloader';
 import { and, eq, getTableColumns, sql, type SQL } from 'drizzle-orm';
-import type { Actor } from '../../kernel/actor.js';
+import { selfOf, type Actor } from '../../kernel/actor.js';
 import { authorize, may, requireToken } from '../../kernel/permissions.js';
 import { batchLoader } from '../../platform/database/batch-loader.js';
 import { isAnyOf } from '../../platform/database/columns.js';
@@ -95,8 +95,8 @@ export class GroupQueries {
   private async authorizeReading(actor: Actor, groupId: string): Promise<void> {
     const scope = { resource: groupResource(groupId) };
     if (may(actor, READ_ACCESS, scope)) return;
-    const { identity } = actor;
-    const isMember = identity.kind === 'user' && (await this.groupIdsOfUser.load(identity.id)).includes(groupId);
+    const self = selfOf(actor.identity);
+    const isMember = self !== null && (await this.groupIdsOfUser.load(self)).includes(groupId);
     if (!isMember) authorize(actor, READ_ACCESS, scope);
   }
 }

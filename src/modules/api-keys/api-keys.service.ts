@@ -127,7 +127,6 @@ export class ApiKeysService implements UserObserver, BearerKind {
     return this.authenticate(this.deps.database.orm, eq(apiKeys.hash, hashToken(secret)));
   }
 
-  /** For what a key has left to be done later. Null unless the key still works. */
   async identityOf(db: Queryable, id: string): Promise<Authenticated | null> {
     return (await this.authenticate(db, eq(apiKeys.id, id)))?.identity ?? null;
   }

@@ -51,7 +51,7 @@ export class AuditService<Action extends string = string> implements UserObserve
     const shared = {
       action,
       actorId: identity.id,
-      details,
+      details: identity.kind === 'application' ? { ...details, viaApplicationId: identity.applicationId } : details,
       address,
       requestId,
       createdAt: instantAt(this.deps.clock()),

@@ -1,4 +1,4 @@
-import type { Actor } from '../../kernel/actor.js';
+import { selfOf, type Actor } from '../../kernel/actor.js';
 import type { Declared } from '../../kernel/module.js';
 import { authorize, may, type Permission } from '../../kernel/permissions.js';
 import { EVERY_CHANGE, type ChangeFilter } from './change.js';
@@ -21,7 +21,7 @@ export function readableChanges(
   named: readonly string[] | null,
   userId: string | null,
 ): ChangeFilter {
-  const owner = userId ?? (actor.identity.kind === 'user' ? actor.identity.id : null);
+  const owner = userId ?? selfOf(actor.identity);
   const types: string[] = [];
   const userTypes: string[] = [];
   const refused: Permission[] = [];

@@ -3,10 +3,10 @@ import { authorize } from '../../kernel/permissions.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { groupResource } from '../access/access-rules.js';
 import { MANAGE_ACCESS } from '../access/access.declarations.js';
+import type { Authenticator } from '../access/authenticator.js';
 import { joinableGroup } from '../access/groups.service.js';
 import { rightsIfActive } from '../access/held-rights.js';
 import { grantableRole } from '../access/roles.service.js';
-import type { ApiKeysService } from '../api-keys/api-keys.service.js';
 import { WRITE_USERS } from '../users/users.declarations.js';
 
 export interface Offer {
@@ -29,7 +29,7 @@ export async function requireMayOffer(tx: Transaction, actor: Actor, { groupIds,
 
 /** Finds the rights that an inviter has now. */
 export class Inviters {
-  constructor(private readonly apiKeys: ApiKeysService) {}
+  constructor(private readonly authenticator: Authenticator) {}
 
   /** Null for one who is gone, inactive or revoked. */
   async find(tx: Transaction, id: string): Promise<Actor | null> {
@@ -37,7 +37,7 @@ export class Inviters {
     // A user acts through the invitation, and in no session.
     const identity: Authenticated | null = rights
       ? { kind: 'user', id, sessionId: '', rights }
-      : await this.apiKeys.identityOf(tx, id);
+      : await this.authenticator.identityOf(tx, id);
     return identity && actingAs(SYSTEM, identity);
   }
 }

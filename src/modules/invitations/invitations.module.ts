@@ -1,6 +1,5 @@
 import { defineModule } from '../../kernel/module.js';
 import accessModule from '../access/access.module.js';
-import apiKeysModule from '../api-keys/api-keys.module.js';
 import auditModule from '../audit/audit.module.js';
 import emailsModule from '../emails/emails.module.js';
 import loginModule from '../login/login.module.js';
@@ -23,14 +22,14 @@ import { invitations as table } from './invitations.table.js';
 
 /** Inviting people by mail, into groups and roles. */
 export default defineModule({
-  needs: [usersModule, auditModule, accessModule, mailModule, sessionsModule, loginModule, emailsModule, apiKeysModule],
+  needs: [usersModule, auditModule, accessModule, mailModule, sessionsModule, loginModule, emailsModule],
   settings: invitationSettings,
   rateLimits: [INVITATIONS_BY_CALLER, INVITATIONS_TO_RECIPIENT],
   auditActions: invitationAuditActions,
   mailTemplates: [INVITATION_TEMPLATE],
   create(context) {
     const invitations = new InvitationsService(context);
-    const acceptance = new AcceptanceService({ ...context, inviters: new Inviters(context.apiKeys) });
+    const acceptance = new AcceptanceService({ ...context, inviters: new Inviters(context.authenticator) });
 
     context.writer.observe(invitations);
     context.loginMethods.add(acceptance);

@@ -1,6 +1,6 @@
 import type DataLoader from 'dataloader';
 import { and, sql } from 'drizzle-orm';
-import type { Actor } from '../../kernel/actor.js';
+import { selfOf, type Actor } from '../../kernel/actor.js';
 import { authorize, requireToken } from '../../kernel/permissions.js';
 import { loaderById } from '../../platform/database/batch-loader.js';
 import { isAnyOf } from '../../platform/database/columns.js';
@@ -25,7 +25,8 @@ export class UserQueries {
     const { identity } = actor;
     // Null would tell a frontend that its user had logged out, when it only needs to refresh.
     if (identity.kind === 'stranger' && identity.isTokenRejected) requireToken(actor);
-    return identity.kind === 'user' ? this.liveUsers.load(identity.id) : null;
+    const id = selfOf(identity);
+    return id === null ? null : this.liveUsers.load(id);
   }
 
   byId(actor: Actor, id: string): Promise<User | null> {

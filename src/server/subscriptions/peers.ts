@@ -15,7 +15,7 @@ export class Peers implements Worker {
   readonly all = new Set<Peer>();
   /** By user or API key and, until they have signed in, by address. */
   private readonly byCaller = new Map<string, Set<Peer>>();
-  /** Those with a key that is tied to its creator, and that user's id. */
+  /** Those whose rights are tied to a user's, and that user's id. */
   private readonly tiedUsers = new Map<Peer, string>();
   private accessChangeCount = 0;
   private pinger: NodeJS.Timeout | undefined;
