@@ -2,6 +2,7 @@ import { HeaderMap, type ApolloServer } from '@apollo/server';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { GraphQLError } from 'graphql';
 import type { App } from '../app.js';
+import { queryStringOf } from '../platform/query-string.js';
 import type { ApolloContext } from './apollo.js';
 import { identify } from './caller.js';
 import type { EventStreams } from './event-stream/event-streams.js';
@@ -101,7 +102,7 @@ export function serveGraphql(
     reply: FastifyReply,
     isForEvents: boolean,
   ): Promise<string | null> {
-    const { method, url, caller } = request;
+    const { method, caller } = request;
     const body = bodyOf(request);
     try {
       checkRequestValues(body);
@@ -114,7 +115,7 @@ export function serveGraphql(
     const document = typeof query === 'string' && query !== '' ? executor.read(query, caller) : undefined;
     if (Array.isArray(document)) return refusal(request, reply, document);
 
-    const search = url.includes('?') ? url.slice(url.indexOf('?')) : '';
+    const search = queryStringOf(request);
     const context: ApolloContext = { ...caller, reply, handOver: {} };
     const response = await apollo.executeHTTPGraphQLRequest({
       httpGraphQLRequest: { method, search, body, headers: headersFor(request, isForEvents) },

@@ -3,6 +3,7 @@ import { addressKey } from '../../kernel/actor.js';
 import { ApiError, InputError } from '../../platform/errors.js';
 import { returnToRule } from '../../platform/origins.js';
 import type { Platform } from '../../platform/platform.js';
+import { queryParametersOf } from '../../platform/query-string.js';
 import { randomToken } from '../../platform/secrets.js';
 import { accept, optional, Refusal, text } from '../../platform/validation.js';
 import type { LoginMethods } from '../login/login-methods.js';
@@ -35,9 +36,10 @@ interface Dependencies extends Pick<Platform, 'settings' | 'rateLimits'> {
   visits: Visits;
 }
 
-function parametersOf({ method, url, body }: FastifyRequest): URLSearchParams {
+function parametersOf(request: FastifyRequest): URLSearchParams {
+  const { method, body } = request;
   if (method === 'POST') return new URLSearchParams(Buffer.isBuffer(body) ? body.toString() : '');
-  return new URLSearchParams(url.replace(/^[^?]*/, ''));
+  return queryParametersOf(request);
 }
 
 const codeChallengeRule = optional((raw: string) =>

@@ -2,6 +2,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { LANGUAGES } from '../../platform/messages/languages.js';
 import { returnToRule } from '../../platform/origins.js';
 import type { Platform } from '../../platform/platform.js';
+import { queryParametersOf, queryStringOf } from '../../platform/query-string.js';
 import { optional, Refusal } from '../../platform/validation.js';
 import { assetHandler } from './assets.js';
 import { Logo } from './logo.js';
@@ -23,7 +24,7 @@ export class Site {
   }
 
   serveFiles(server: FastifyInstance, home: PageData['home']): void {
-    server.get(`/${home}/`, (request, reply) => reply.redirect(`../${home}${request.url.replace(/^[^?]*/, '')}`));
+    server.get(`/${home}/`, (request, reply) => reply.redirect(`../${home}${queryStringOf(request)}`));
     server.get<{ Params: { name: string } }>(`/${home}/assets/:name`, FILE, this.sendAsset);
     server.get(`/${home}/theme.css`, FILE, (_request, reply) =>
       reply.type('text/css').send(themeOf(this.deps.settings)),
@@ -45,7 +46,7 @@ export class Site {
   send(request: FastifyRequest, reply: FastifyReply, page: Page): FastifyReply {
     const { settings } = this.deps;
     const [path = ''] = request.url.split('?', 1);
-    const query = new URLSearchParams(request.url.slice(path.length));
+    const query = queryParametersOf(request);
     const returnTo = optional(returnToRule(settings, request))(query.get('returnTo'));
     return reply.type('text/html; charset=utf-8').send(
       shellOf({

@@ -1,6 +1,7 @@
 import type { FileHandle } from 'node:fs/promises';
 import type { FastifyRequest } from 'fastify';
 import { ApiError } from '../../../platform/errors.js';
+import { queryParametersOf } from '../../../platform/query-string.js';
 import { timeZoneRule } from '../../../platform/time-zones.js';
 import { OnConflict } from '../conflicts.js';
 import { FileError } from '../file/file-error.js';
@@ -56,7 +57,7 @@ export async function readImportForm(request: FastifyRequest): Promise<ImportFor
   const { uploadMegabytes, accountsMegabytes } = TRANSFER_LIMITS;
   if (Number(request.headers['content-length']) > (uploadMegabytes + accountsMegabytes + 1) * MEGABYTE)
     throw tooLarge(uploadMegabytes);
-  const fields = new URLSearchParams(request.url.replace(/^[^?]*/, ''));
+  const fields = queryParametersOf(request);
   const files = new Map<string, FileHandle>();
   const close = (): Promise<unknown> => Promise.all([...files.values()].map((handle) => handle.close()));
   const malformed = new ApiError('BAD_USER_INPUT', fileMessages.needsForm);

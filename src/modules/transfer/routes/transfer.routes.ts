@@ -6,6 +6,7 @@ import { authorize } from '../../../kernel/permissions.js';
 import { ApiError } from '../../../platform/errors.js';
 import { longAnswers } from '../../../platform/long-answers.js';
 import { describeThrown } from '../../../platform/public-error.js';
+import { queryParametersOf } from '../../../platform/query-string.js';
 import { rateLimited } from '../../../platform/rate-limits.js';
 import type { Authenticator } from '../../access/authenticator.js';
 import { READ_USERS, WRITE_USERS } from '../../users/users.declarations.js';
@@ -81,8 +82,7 @@ export async function serveTransfers(server: FastifyInstance, deps: Dependencies
   server.get('/export', { exposeHeadRoute: false }, async (request, reply) => {
     const { actor } = request.caller;
     authorize(actor, READ_USERS);
-    const given = new URLSearchParams(request.url.replace(/^[^?]*/, ''));
-    const { format = 'csv', includeDeleted } = optionsIn(given, {
+    const { format = 'csv', includeDeleted } = optionsIn(queryParametersOf(request), {
       format: oneOf(['csv', 'jsonl']),
       includeDeleted: flag,
     });
