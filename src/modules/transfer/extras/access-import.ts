@@ -72,7 +72,7 @@ export class AccessImport {
     await this.deps.guard.transaction(async () => {
       // Under the lock, so that none of them gains a permission meanwhile.
       const found = await this.find(tx, rows);
-      const members = new Map<string, string[]>();
+      const members = new Map<string, Set<string>>();
       const grants = new Map<string, { roleId: string; resource: string | null; holders: Map<string, Holder> }>();
 
       function give(given: readonly ImportedRole[], holder: Holder): void {
@@ -91,11 +91,11 @@ export class AccessImport {
           const groupId = found.groups.get(name);
           if (!groupId) continue;
           give(ofGroup, { userId: null, groupId });
-          if (id) members.set(groupId, [...new Set([...(members.get(groupId) ?? []), id])]);
+          if (id) members.set(groupId, (members.get(groupId) ?? new Set<string>()).add(id));
         }
       }
 
-      for (const [groupId, userIds] of members) await this.deps.groups.addMembers(actor, groupId, userIds, tx);
+      for (const [groupId, userIds] of members) await this.deps.groups.addMembers(actor, groupId, [...userIds], tx);
       for (const { holders, ...grant } of grants.values())
         await this.deps.roles.grantToAll(tx, actor, grant, [...holders.values()]);
     }, tx);
