@@ -2,7 +2,7 @@ import type DataLoader from 'dataloader';
 import { and, eq, getTableColumns, sql, type SQL } from 'drizzle-orm';
 import { selfOf, type Actor } from '../../kernel/actor.js';
 import { authorize, may, requireToken } from '../../kernel/permissions.js';
-import { batchLoader } from '../../platform/database/batch-loader.js';
+import { batchLoader, loaderById } from '../../platform/database/batch-loader.js';
 import { isAnyOf } from '../../platform/database/columns.js';
 import type { Database } from '../../platform/database/database.js';
 import { byAge, type Dated } from '../../platform/paging/ordering.js';
@@ -19,12 +19,14 @@ import { groupMembers, groups, type Group } from './groups.table.js';
 import { nameMatches, type NameSearch } from './name-search.js';
 
 export class GroupQueries {
+  private readonly groupsById: DataLoader<string, Group | null>;
   private readonly groupIdsOfUser: DataLoader<string, string[]>;
   private readonly groupsOfUsers: RelatedPages<Group>;
   private readonly membersOfGroups: RelatedPages<PublicUser & Dated>;
 
   constructor(private readonly database: Database) {
     const { orm } = database;
+    this.groupsById = loaderById((ids) => orm.select().from(groups).where(isAnyOf(groups.id, ids)));
     this.groupIdsOfUser = batchLoader(
       (ids) => orm.select().from(groupMembers).where(isAnyOf(groupMembers.userId, ids)),
       ({ userId }) => userId,
@@ -51,8 +53,7 @@ export class GroupQueries {
     requireToken(actor);
     const id = acceptId(rawId);
     await this.authorizeReading(actor, id);
-    const [group] = await this.database.orm.select().from(groups).where(eq(groups.id, id));
-    return group ?? null;
+    return this.groupsById.load(id);
   }
 
   list(actor: Actor, request: NameSearch): Promise<Page<Group>> {
