@@ -1,5 +1,6 @@
 import {
   type DocumentNode,
+  getNamedType,
   getNullableType,
   GraphQLScalarType,
   GraphQLSchema,
@@ -11,7 +12,7 @@ import {
   TypeInfo,
   visitWithTypeInfo,
   isScalarType,
-  type GraphQLInputType,
+  type GraphQLType,
 } from 'graphql';
 import { type CompiledQuery, compileQuery, isCompiledQuery } from 'graphql-jit';
 import { withLocation } from './field-locations.js';
@@ -29,11 +30,12 @@ const COERCED = new GraphQLScalarType({ name: 'Coerced' });
 /** Whether an object or a list is written out in the query where a scalar, such as `JSON`, is expected. */
 function hasJsonLiteral(schema: GraphQLSchema, document: DocumentNode): boolean {
   const types = new TypeInfo(schema);
-  const expected: (GraphQLInputType | null | undefined)[] = [];
+  const expected: (GraphQLType | null | undefined)[] = [];
   visit(
     document,
     visitWithTypeInfo(types, {
-      ObjectValue: () => void expected.push(types.getInputType()),
+      // An object may stand for a list of one.
+      ObjectValue: () => void expected.push(getNamedType(types.getInputType())),
       ListValue: () => void expected.push(types.getParentInputType()),
     }),
   );
