@@ -1,8 +1,11 @@
 import type { GraphQLField } from 'graphql';
 import { Extensions } from 'type-graphql';
 
-/** How long a list is at most, given a way to read the field's arguments. */
-export type Length = (argument: (name: string) => unknown) => number;
+/** A number that depends on a field's arguments, given a way to read them. */
+export type ByArguments = (argument: (name: string) => unknown) => number;
+
+/** How long a list is at most. */
+export type Length = ByArguments;
 
 /** A cost of 1 stands for one short field of an answer, or for this much memory. */
 export const BYTES_PER_COST = 500;
@@ -16,7 +19,9 @@ export interface FieldPrice {
   /** For a page or a payload: the length of the lists directly in it. */
   length?: Length;
   /** For a page: the least that a row costs, since it is read whether or not it is selected. */
-  rowCost?: number;
+  rowCost?: number | ByArguments;
+  /** For a field that tells the whole schema. It counts as a full introspection query, in cost and towards that limit. */
+  isWholeSchema?: boolean;
 }
 
 /** Goes next to `@Field`, `@FieldResolver`, `@Query`, `@Mutation` or `@Subscription`. */

@@ -15,7 +15,7 @@ import {
   type SelectionSetNode,
   type ValueNode,
 } from 'graphql';
-import { pageLength, priceOf, type Length } from '../../platform/graphql/price.js';
+import { pageLength, priceOf, type ByArguments, type Length } from '../../platform/graphql/price.js';
 import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from '../../platform/paging/paginate.js';
 import { INTROSPECTION_FIELDS } from './introspection.js';
 import { fieldsIn, fragmentsOf, type Fragments } from './selections.js';
@@ -27,12 +27,14 @@ export interface SelectionPlan {
   /** The values that are written out in its arguments, and the variables that are used there. */
   values: number;
   variables: string[];
-  lists: { node: FieldNode; length: Length; rowCost: number; item: SelectionPlan }[];
+  lists: { node: FieldNode; length: Length; rowCost: number | ByArguments; item: SelectionPlan }[];
 }
 
 export interface CostPlan {
   root: SelectionPlan;
   introspection: FieldNode[];
+  /** How many of its other fields tell the whole schema. */
+  wholeSchemas: number;
   fragments: Fragments;
   /** How many fields the operation selects, with its fragments spread out. */
   fieldCount: number;
@@ -72,7 +74,7 @@ function addAlternatives(plan: SelectionPlan, alternatives: readonly SelectionPl
 /** Reads the prices off the schema once for each operation, so that a request only has to fill in its variables. */
 export function planCost(schema: GraphQLSchema, document: DocumentNode, definition: OperationDefinitionNode): CostPlan {
   const fragments = fragmentsOf(document);
-  const whole: CostPlan = { root: emptyPlan(), introspection: [], fragments, fieldCount: 0 };
+  const whole: CostPlan = { root: emptyPlan(), introspection: [], wholeSchemas: 0, fragments, fieldCount: 0 };
 
   function addSelection(
     plan: SelectionPlan,
@@ -104,8 +106,10 @@ export function planCost(schema: GraphQLSchema, document: DocumentNode, definiti
     usualCost: number,
   ): void {
     const isPage = field.args.some(({ name }) => name === 'first');
-    const { cost = usualCost, items, length = isPage ? ORDINARY_PAGE : undefined, rowCost = 1 } = priceOf(field);
+    const price = priceOf(field);
+    const { cost = usualCost, items, length = isPage ? ORDINARY_PAGE : undefined, rowCost = 1 } = price;
     plan.cost += cost;
+    if (price.isWholeSchema) whole.wholeSchemas += 1;
     for (const { value } of node.arguments ?? []) addArgument(plan, value);
 
     const listOf = (itsLength: Length): SelectionPlan => {

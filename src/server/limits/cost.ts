@@ -22,8 +22,10 @@ export function costOf(plan: CostPlan, variables: Variables, introspection: Intr
   function costOfOne(selection: SelectionPlan, times: number): number {
     let { cost } = selection;
     for (const { node, length, rowCost, item } of selection.lists) {
-      const size = length((name) => argumentOf(node, name, variables));
-      if (size > 0) cost += size * Math.max(rowCost, costOfOne(item, times * size));
+      const argument = (name: string): unknown => argumentOf(node, name, variables);
+      const size = length(argument);
+      const least = typeof rowCost === 'number' ? rowCost : rowCost(argument);
+      if (size > 0) cost += size * Math.max(least, costOfOne(item, times * size));
     }
     if (cost * times > LIMITS.cost) throw limitExceeded('cost');
 
@@ -34,7 +36,7 @@ export function costOf(plan: CostPlan, variables: Variables, introspection: Intr
   }
 
   const cost = costOfOne(plan.root, 1);
-  if (plan.introspection.length === 0) return cost;
+  if (plan.introspection.length === 0 && plan.wholeSchemas === 0) return cost;
   const asks = plan.introspection.map((node) => ({ node, typeName: argumentOf(node, 'name', variables) }));
-  return cost + introspection.costOf(asks, plan.fragments);
+  return cost + introspection.costOf(asks, plan.fragments, plan.wholeSchemas);
 }

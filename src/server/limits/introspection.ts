@@ -36,17 +36,19 @@ const EVERYTHING = parse(
 
 /** Prices introspection by following it through the real schema, so that the limit grows with the schema. */
 export class IntrospectionPricer {
-  private readonly most: number;
+  private readonly costOfWholeSchema: number;
 
   constructor(private readonly schema: GraphQLSchema) {
     const roots = fieldsIn(getOperationAST(EVERYTHING)?.selectionSet, new Map());
     const asks = roots.map(({ node }) => ({ node, typeName: null }));
-    this.most = LIMITS.introspection * this.count(asks, fragmentsOf(EVERYTHING), Infinity);
+    this.costOfWholeSchema = this.count(asks, fragmentsOf(EVERYTHING), Infinity);
   }
 
   /** The fields of the answer. Throws as soon as they are too many. */
-  costOf(asks: readonly IntrospectionAsk[], fragments: Fragments): number {
-    return this.count(asks, fragments, this.most);
+  costOf(asks: readonly IntrospectionAsk[], fragments: Fragments, wholeSchemas: number): number {
+    if (wholeSchemas > LIMITS.introspection) throw limitExceeded('introspection');
+    const most = (LIMITS.introspection - wholeSchemas) * this.costOfWholeSchema;
+    return wholeSchemas * this.costOfWholeSchema + this.count(asks, fragments, most);
   }
 
   private count(asks: readonly IntrospectionAsk[], fragments: Fragments, most: number): number {
