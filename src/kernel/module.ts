@@ -1,4 +1,5 @@
 import type { FastifyInstance } from 'fastify';
+import type { GraphQLSchema } from 'graphql';
 import type { Worker } from '../platform/background-task.js';
 import type { SealedColumn } from '../platform/database/sealed-columns.js';
 import type { Expiring } from '../platform/housekeeping.js';
@@ -76,6 +77,8 @@ export interface Parts<Services> {
   personalData?: PersonalDataSource[];
   /** Adds routes on PORT, in a Fastify scope of their own. */
   routes?: (server: FastifyInstance) => void | Promise<void>;
+  /** Returns the schema to serve, for what resolver classes cannot describe. It must not alter the one it is given. */
+  extendSchema?: (schema: GraphQLSchema) => Promise<GraphQLSchema>;
   /** Runs after `db reset`, to put back the rows that a server makes when it starts. */
   afterReset?: () => Promise<void>;
 }

@@ -1,6 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import type { NonEmptyArray } from 'type-graphql';
-import type { ModuleList } from '../kernel/module-list.js';
+import type { Assembly, ModuleList } from '../kernel/module-list.js';
 import type { ResolverClass } from '../kernel/module.js';
 import { buildSchema } from '../platform/graphql/build-schema.js';
 
@@ -15,4 +15,11 @@ export function createSchema(
     services && resolvers.map((Resolver) => [Resolver, new Resolver(services)]),
   );
   return buildSchema(resolvers, (resolver) => instances.get(resolver));
+}
+
+/** The schema of a running app, with what its settings add. */
+export async function createServedSchema(app: Assembly): Promise<GraphQLSchema> {
+  let schema = createSchema(app, app);
+  for (const { extendSchema } of app.parts) if (extendSchema) schema = await extendSchema(schema);
+  return schema;
 }

@@ -10,7 +10,7 @@ import { createHttpServer } from './http.js';
 import { Traffic } from './limits/traffic.js';
 import { listen } from './listening.js';
 import { createOpsServer, type ServerState } from './ops.js';
-import { createSchema } from './schema.js';
+import { createServedSchema } from './schema.js';
 import { Peers } from './subscriptions/peers.js';
 import { Subscriptions } from './subscriptions/subscriptions.js';
 import { UnusedConnections } from './unused-connections.js';
@@ -37,7 +37,7 @@ async function finishRequests(http: FastifyInstance, unused: UnusedConnections):
 /** Listens on both ports. `teardown` turns unready, ends the sockets and streams, and finishes the requests, in that order. */
 export async function startServer(app: App, teardown: Teardown): Promise<RunningServer> {
   const { settings, log } = app;
-  const executor = new Executor(createSchema(app, app), app);
+  const executor = new Executor(await createServedSchema(app), app);
   const traffic = new Traffic(app);
   const apollo = createApollo(executor, traffic, log);
   await apollo.start();
