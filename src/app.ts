@@ -30,7 +30,8 @@ export const MODULES = new ModuleList()
   .with(await import('./modules/snapshot/snapshot.module.js'))
   .with(await import('./modules/files/files.module.js'))
   .with(await import('./modules/foods/foods.module.js'))
-  .with(await import('./modules/delivery/delivery.module.js'));
+  .with(await import('./modules/delivery/delivery.module.js'))
+  .with(await import('./modules/federation/federation.module.js'));
 
 /** The platform, and the services of every module. */
 export type App = ReturnType<typeof MODULES.create>;
