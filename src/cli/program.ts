@@ -45,7 +45,8 @@ function addServerCommands(program: Command): void {
   program
     .command('schema')
     .description('print the GraphQL schema')
-    .action(async () => (await import('./schema.js')).schema());
+    .option('--subgraph', 'as a federation subgraph, for composing a supergraph')
+    .action(async (flags: { subgraph?: boolean }) => (await import('./schema.js')).schema(flags));
   program
     .command('version')
     .description('print the version')
