@@ -45,12 +45,17 @@ export const refreshTokens = pgTable(
   (table) => [index().on(table.sessionId), index().on(table.expiresAt)],
 );
 
+export type SigningAlgorithm = 'ES256' | 'RS256';
+
 export const signingKeys = pgTable('signing_keys', {
   id: uuid().primaryKey(),
+  /** Each purpose publishes its own keys, so that no token of one is good for another. */
+  purpose: text().notNull().default('sessions'),
+  algorithm: text().$type<SigningAlgorithm>().notNull().default('ES256'),
   publicKey: jsonb().$type<JWK>().notNull(),
   /** Encrypted under SECRET_KEY. */
   privateKey: text().notNull(),
-  /** From this time on it signs, until a later key does. */
+  /** From this time on it signs, until a later key of its purpose and algorithm does. */
   signsFrom: instantColumn().notNull(),
 });
 
