@@ -29,7 +29,7 @@ export const sessionAuditActions = {
   LOGGED_OUT: 'A user logged out.',
   SESSIONS_ENDED: "One or all of a user's sessions were ended.",
   REFRESH_TOKEN_REUSED: 'A used refresh token came back, and its session was ended.',
-  SIGNING_KEY_ROTATED: 'A new key for access tokens was made.',
+  SIGNING_KEY_ROTATED: 'A new key for signing tokens was made.',
 };
 
 export type SessionAudit = AuditService<keyof typeof sessionAuditActions>;

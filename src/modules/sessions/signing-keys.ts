@@ -1,35 +1,31 @@
-import { createPrivateKey, createPublicKey, generateKeyPairSync, type KeyObject } from 'node:crypto';
-import { desc, lt } from 'drizzle-orm';
+import type { KeyObject } from 'node:crypto';
+import { desc, inArray } from 'drizzle-orm';
 import type { JWK } from 'jose';
-import { v7 as uuidv7 } from 'uuid';
 import type { Actor } from '../../kernel/actor.js';
 import { authorize } from '../../kernel/permissions.js';
 import { BackgroundTask, type Worker } from '../../platform/background-task.js';
 import { SECOND } from '../../platform/clock.js';
-import type { Transaction } from '../../platform/database/database.js';
+import type { Queryable } from '../../platform/database/database.js';
 import { takeLock } from '../../platform/database/locks.js';
-import { instantAt, type Instant } from '../../platform/instant.js';
+import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import type { AccessChanges } from '../access/access-changes.js';
 import { MANAGE_SYSTEM } from '../system/system.declarations.js';
 import type { SessionAudit, SessionSettings } from './sessions.declarations.js';
 import { signingKeys } from './sessions.table.js';
+import { generateKey, isOn, openKey, type KeyRing, type SigningKey } from './signing-key.js';
 
 export const ALGORITHM = 'ES256';
+const SESSION_RING: KeyRing = { purpose: 'sessions', algorithm: ALGORITHM };
 /** Seconds for which other services may cache the public keys. */
 export const JWKS_MAX_AGE = 300;
 /** A new key is published this long before it signs, so that every instance and every cache knows it by then. */
 const NOTICE = 2 * JWKS_MAX_AGE * SECOND;
 
-interface SigningKey {
-  id: string;
-  signsFrom: Instant;
-  privateKey: KeyObject;
-  publicKey: KeyObject;
-  jwk: JWK;
-}
+const storedRings = (db: Queryable): Promise<KeyRing[]> =>
+  db.selectDistinct({ purpose: signingKeys.purpose, algorithm: signingKeys.algorithm }).from(signingKeys);
 
-/** The keys that sign access tokens. They live in the database, so every instance has the same ones. */
+/** The keys that sign tokens. They live in the database, so every instance has the same ones. */
 export class SigningKeys implements Worker {
   /** Newest first. */
   private keys: SigningKey[] = [];
@@ -47,22 +43,36 @@ export class SigningKeys implements Worker {
     });
   }
 
+  /** The key that signs access tokens now. */
   get current(): SigningKey {
-    const now = instantAt(this.platform.clock());
-    const key = this.keys.find(({ signsFrom }) => signsFrom <= now) ?? this.keys.at(-1);
-    if (!key) throw new Error('The signing keys have not been loaded');
-    return key;
+    return this.signerOf(SESSION_RING);
   }
 
   get jwks(): { keys: JWK[] } {
-    return { keys: this.keys.map(({ jwk }) => jwk) };
+    return { keys: this.keysOn(SESSION_RING).map(({ jwk }) => jwk) };
   }
 
+  publicKey(id: string | undefined): KeyObject | undefined {
+    return this.keysOn(SESSION_RING).find((key) => key.id === id)?.publicKey;
+  }
+
+  /** The keys of another module, with the one that signs now in front. The first is made when it is first needed. */
+  async of(ring: KeyRing): Promise<[SigningKey, ...SigningKey[]]> {
+    if (this.keysOn(ring).length === 0) await this.begin(ring);
+    const signer = this.signerOf(ring);
+    return [signer, ...this.keysOn(ring).filter((key) => key !== signer)];
+  }
+
+  /** Renews the keys of every purpose. */
   async rotate(actor: Actor): Promise<void> {
     authorize(actor, MANAGE_SYSTEM);
-    const { database, clock, audit } = this.platform;
+    const { database, secrets, clock, audit } = this.platform;
+    const rings = await storedRings(database.orm);
+    const keys = await Promise.all(rings.map((ring) => generateKey(secrets, ring, instantAt(clock() + NOTICE))));
     await database.transaction(async (tx) => {
-      await audit.record(tx, actor, 'SIGNING_KEY_ROTATED', await this.add(tx, instantAt(clock() + NOTICE)));
+      await tx.insert(signingKeys).values(keys);
+      const ids = keys.map(({ id }) => id);
+      await audit.record(tx, actor, 'SIGNING_KEY_ROTATED', ids);
     });
     await this.task.run();
   }
@@ -71,23 +81,17 @@ export class SigningKeys implements Worker {
   async removeExpired(): Promise<void> {
     const { database, settings, clock } = this.platform;
     const cutOff = instantAt(clock() - settings.ACCESS_TOKEN_LIFETIME - NOTICE);
-    const oldestNeeded = this.keys.find(({ signsFrom }) => signsFrom <= cutOff);
-    if (!oldestNeeded || oldestNeeded === this.keys.at(-1)) return;
-    await database.orm.delete(signingKeys).where(lt(signingKeys.signsFrom, oldestNeeded.signsFrom));
+    const isRetired = (key: SigningKey): boolean =>
+      this.keysOn(key).some(({ signsFrom }) => signsFrom > key.signsFrom && signsFrom <= cutOff);
+    const ids = this.keys.filter(isRetired).map(({ id }) => id);
+    if (ids.length === 0) return;
+    await database.orm.delete(signingKeys).where(inArray(signingKeys.id, ids));
     await this.task.run();
-  }
-
-  publicKey(id: string | undefined): KeyObject | undefined {
-    return this.keys.find((key) => key.id === id)?.publicKey;
   }
 
   /** Fails if SECRET_KEY does not open the stored keys. */
   async start(): Promise<void> {
-    await this.platform.database.transaction(async (tx) => {
-      await takeLock(tx, 'signingKeys');
-      if ((await tx.$count(signingKeys)) === 0) await this.add(tx, instantAt(this.platform.clock()));
-    });
-    await this.load();
+    await this.begin(SESSION_RING);
     // A restore changes everyone's access, and may bring other keys.
     this.platform.accessChanges.listen((subjects) => subjects === 'everyone' && this.task.wake());
     this.task.start();
@@ -97,29 +101,31 @@ export class SigningKeys implements Worker {
     return this.task.stop();
   }
 
-  private async add(tx: Transaction, signsFrom: Instant): Promise<string> {
-    const id = uuidv7();
-    const pair = generateKeyPairSync('ec', {
-      namedCurve: 'P-256',
-      privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
-      publicKeyEncoding: { type: 'spki', format: 'pem' },
+  private keysOn(ring: KeyRing): SigningKey[] {
+    return this.keys.filter((key) => isOn(ring, key));
+  }
+
+  private signerOf(ring: KeyRing): SigningKey {
+    const now = instantAt(this.platform.clock());
+    const keys = this.keysOn(ring);
+    const key = keys.find(({ signsFrom }) => signsFrom <= now) ?? keys.at(-1);
+    if (!key) throw new Error('The signing keys have not been loaded');
+    return key;
+  }
+
+  private async begin(ring: KeyRing): Promise<void> {
+    const { database, secrets, clock } = this.platform;
+    await database.transaction(async (tx) => {
+      await takeLock(tx, 'signingKeys');
+      if ((await storedRings(tx)).some((stored) => isOn(ring, stored))) return;
+      await tx.insert(signingKeys).values(await generateKey(secrets, ring, instantAt(clock())));
     });
-    await tx.insert(signingKeys).values({
-      id,
-      publicKey: createPublicKey(pair.publicKey).export({ format: 'jwk' }) as JWK,
-      privateKey: this.platform.secrets.seal(pair.privateKey),
-      signsFrom,
-    });
-    return id;
+    await this.load();
   }
 
   private async load(): Promise<void> {
     const { database, secrets } = this.platform;
     const rows = await database.orm.select().from(signingKeys).orderBy(desc(signingKeys.signsFrom));
-    this.keys = rows.map(({ id, signsFrom, ...row }) => {
-      const privateKey = createPrivateKey(secrets.open(row.privateKey));
-      const jwk = { ...row.publicKey, kid: id, alg: ALGORITHM, use: 'sig' };
-      return { id, signsFrom, privateKey, publicKey: createPublicKey(privateKey), jwk };
-    });
+    this.keys = rows.map((row) => openKey(secrets, row));
   }
 }
