@@ -5,7 +5,7 @@ import { instantAt, type Instant } from '../../platform/instant.js';
 import { refreshTokens } from './sessions.table.js';
 
 /** For this long a used token still works, since two tabs that refresh at once present the same one. */
-const GRACE = 10 * SECOND;
+export const GRACE = 10 * SECOND;
 
 export type RefreshToken = typeof refreshTokens.$inferSelect;
 

@@ -1,5 +1,5 @@
 import { parse, serialize } from 'cookie';
-import type { FastifyReply } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { RequestContext } from '../../kernel/request-context.js';
 import { SECOND } from '../../platform/clock.js';
 import { ApiError } from '../../platform/errors.js';
@@ -33,7 +33,12 @@ export class SessionCookie {
   refreshTokenOf(context: RequestContext): string {
     const reply = this.askedBy(context);
     if (!reply) throw new ApiError('FORBIDDEN', sessionMessages.cookieNotAskedFor);
-    return parse(reply.request.headers.cookie ?? '')[this.name] ?? '';
+    return this.refreshTokenIn(reply.request);
+  }
+
+  /** Whichever page has caused the request. */
+  refreshTokenIn({ headers }: FastifyRequest): string {
+    return parse(headers.cookie ?? '')[this.name] ?? '';
   }
 
   write(reply: FastifyReply, refreshToken: string): void {

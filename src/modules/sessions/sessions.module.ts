@@ -6,6 +6,7 @@ import mailModule from '../mail/mail.module.js';
 import systemModule from '../system/system.module.js';
 import usersModule from '../users/users.module.js';
 import { AccessTokens } from './access-tokens.js';
+import { BrowserSessions } from './browser-sessions.js';
 import { SessionBearers } from './session-bearers.js';
 import { sessionChangeTypes } from './session-changes.js';
 import { SessionCookie } from './session-cookie.js';
@@ -36,7 +37,14 @@ export default defineModule({
     context.writer.observe(sessions);
     context.authenticator.accept(new SessionBearers({ ...context, accessTokens }));
     return {
-      services: { keys, sessions, userSessions, sessionCookie, sessionPayloads: new SessionPayloads(sessionCookie) },
+      services: {
+        keys,
+        sessions,
+        userSessions,
+        sessionCookie,
+        sessionPayloads: new SessionPayloads(sessionCookie),
+        browserSessions: new BrowserSessions({ ...context, sessionCookie }),
+      },
       workers: [keys],
       personalData: [sessions],
       expiring: [sessions, keys],

@@ -3,7 +3,7 @@ import { v7 as uuidv7 } from 'uuid';
 import { actingAs, type Actor } from '../../kernel/actor.js';
 import { requireUser } from '../../kernel/permissions.js';
 import { Rights } from '../../kernel/rights.js';
-import type { Transaction } from '../../platform/database/database.js';
+import type { Queryable, Transaction } from '../../platform/database/database.js';
 import { deleteInBatches } from '../../platform/database/delete-in-batches.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
@@ -97,11 +97,16 @@ export class SessionsService implements UserObserver {
 
       // Counted after the check for reuse, so that a thief cannot avoid that check by using up the rate limit.
       await this.deps.rateLimits.count(REFRESHES_OF_SESSION, sessionId);
-      await tx.update(sessions).set(this.lifetimeFromNow()).where(eq(sessions.id, sessionId));
+      await this.prolong(tx, sessionId);
       return this.issueTokens(tx, actor, user, sessionId, token.hash);
     });
     if (!result) throw InputError.of(UserErrorCode.INVALID_TOKEN, 'refreshToken', sessionMessages.invalidRefreshToken);
     return result;
+  }
+
+  /** Notes that a session is in use, so that its lifetime begins anew. */
+  async prolong(db: Queryable, sessionId: string): Promise<void> {
+    await db.update(sessions).set(this.lifetimeFromNow()).where(eq(sessions.id, sessionId));
   }
 
   list(actor: Actor, request: PageRequest): Promise<Page<Session>> {

@@ -14,27 +14,38 @@ const MAX_PAYLOAD_BYTES = ((MAX_TOKEN_BYTES - 200) * 3) / 4;
 /** A name takes four bytes at least, so a list that is cut off here never fits. */
 const MOST_NAMES = MAX_TOKEN_BYTES / 4;
 
-type Reader = (db: Queryable, user: User) => JWTPayload | Promise<JWTPayload>;
+type Reader = (db: Queryable, user: User, mostNames: number) => JWTPayload | Promise<JWTPayload>;
 
-async function namesOf(db: Queryable, table: typeof roles | typeof groups, ids: SQLWrapper): Promise<string[]> {
-  const rows = await db.select({ name: table.name }).from(table).where(inArray(table.id, ids)).limit(MOST_NAMES);
+async function namesOf(
+  db: Queryable,
+  table: typeof roles | typeof groups,
+  ids: SQLWrapper,
+  most: number,
+): Promise<string[]> {
+  const rows = await db.select({ name: table.name }).from(table).where(inArray(table.id, ids)).limit(most);
   return rows.map(({ name }) => name).sort();
 }
 
 const READERS: Record<TokenClaim, Reader> = {
   email: (_, { email, emailVerified }) => (email === null ? {} : { email, email_verified: emailVerified }),
-  async roles(db, { id }) {
+  async roles(db, { id }, most) {
     const heldAppWide = and(reachesUser(id), isNull(roleGrants.resource));
-    return {
-      roles: await namesOf(db, roles, db.select({ id: roleGrants.roleId }).from(roleGrants).where(heldAppWide)),
-    };
+    const held = db.select({ id: roleGrants.roleId }).from(roleGrants).where(heldAppWide);
+    return { roles: await namesOf(db, roles, held, most) };
   },
-  async groups(db, { id }) {
+  async groups(db, { id }, most) {
     const joined = db.select({ id: groupMembers.groupId }).from(groupMembers).where(eq(groupMembers.userId, id));
-    return { groups: await namesOf(db, groups, joined) };
+    return { groups: await namesOf(db, groups, joined, most) };
   },
   appMetadata: (_, { appMetadata }) => ({ app_metadata: appMetadata }),
 };
+
+/** The chosen claims, however large, for an answer that is no token. */
+export async function wholeClaims(db: Queryable, user: User, chosen: readonly TokenClaim[]): Promise<JWTPayload> {
+  const claims: JWTPayload = {};
+  for (const claim of chosen) Object.assign(claims, await READERS[claim](db, user, Number.MAX_SAFE_INTEGER));
+  return claims;
+}
 
 const sizeOf = (claims: JWTPayload): number => Buffer.byteLength(JSON.stringify(claims));
 
@@ -49,7 +60,7 @@ export async function withClaims(
   own: JWTPayload,
 ): Promise<JWTPayload> {
   const parts: JWTPayload[] = [];
-  for (const claim of new Set(chosen)) parts.push(await READERS[claim](db, user));
+  for (const claim of new Set(chosen)) parts.push(await READERS[claim](db, user, MOST_NAMES));
   parts.sort((one, other) => sizeOf(one) - sizeOf(other));
 
   for (let kept = parts.length; ; kept--) {
