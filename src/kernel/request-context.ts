@@ -7,7 +7,12 @@ export interface RequestContext {
   actor: Actor;
   language: Language;
   /** What became of the request, for its status and its log line. Apollo copies the context, and all copies share this object. */
-  trace: { field?: string; wasRefused?: boolean };
+  trace: {
+    field?: string;
+    wasRefused?: boolean;
+    /** The caller has shown credentials other than a bearer token, so the request does not count as a stranger's. */
+    wasKnown?: boolean;
+  };
   /** For the session's cookie. Only an operation over HTTP has it. */
   reply?: FastifyReply;
 }

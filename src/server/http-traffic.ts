@@ -2,6 +2,7 @@ import type { Socket } from 'node:net';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { App } from '../app.js';
 import { addressKey, STRANGER } from '../kernel/actor.js';
+import type { RequestContext } from '../kernel/request-context.js';
 import { identify } from './caller.js';
 import { contextOf } from './context.js';
 import type { Release } from './limits/capacity.js';
@@ -89,6 +90,8 @@ export function limitTraffic(server: FastifyInstance, app: App, traffic: Traffic
     else traffic.countRequest(actor, bytesOf(request));
   });
   server.addHook('onSend', (request, reply, payload, done) => {
+    if ((request.caller as RequestContext | undefined)?.trace.wasKnown)
+      traffic.strangers.adjust(request.caller.actor, -1);
     const bytes = typeof payload === 'string' || Buffer.isBuffer(payload) ? payload.length : 0;
     if (bytes >= LARGE_TRANSFER && !request.raw.socket.destroyed) reply.raw.once('close', hold(request, bytes));
     done();

@@ -16,6 +16,8 @@ const PAGES = [
   'undo-email-change',
   'release-email',
   'accept-invitation',
+  'authorize',
+  'device',
 ];
 const SHOWN_MAILS = 50;
 const LOCAL_HOST = /^(localhost|127\.0\.0\.1|\[::1])(:\d+)?$/;

@@ -1,3 +1,4 @@
+import type { FastifyReply } from 'fastify';
 import Mustache from 'mustache';
 import type { Language } from '../../platform/messages/languages.js';
 import { securityHeaders } from '../../platform/security-headers.js';
@@ -25,6 +26,10 @@ export interface PageData {
   /** Mail is not sent, and can be read at /account/mail. */
   showsMail?: boolean;
   mails?: FiledMail[];
+  /** The page to draw, where the URL is another module's and so does not name it. */
+  view?: 'log-out' | 'refusal';
+  /** Why an application's request has been refused, in the protocol's words. */
+  refusal?: { code: string; description: string };
 }
 
 /** No script, style, picture or request of another host, no inline script, and no frame around the page. */
@@ -46,6 +51,12 @@ export const PAGE_HEADERS = securityHeaders({
   },
   crossOriginOpenerPolicy: true,
 });
+
+/** For a route that only sometimes answers with a page. */
+export function sendPageHeaders(reply: FastifyReply): FastifyReply {
+  PAGE_HEADERS.call(reply.server, reply.request, reply, () => undefined);
+  return reply;
+}
 
 /** The colour comes as a file, since the policy allows no inline style. */
 export function themeOf({ APP_COLOR }: PageSettings): string {

@@ -12,7 +12,8 @@ import { PAGE_HEADERS, shellOf, themeOf, type PageData } from './shell.js';
 /** The options of a page's route. A file is no request to the API, so it has the larger allowance of an image. */
 export const FILE = { config: { isImage: true }, onRequest: PAGE_HEADERS };
 
-type Page = Pick<PageData, 'home' | 'script' | 'showsMail' | 'mails'>;
+type Page = Pick<PageData, 'home' | 'script' | 'showsMail' | 'mails' | 'view' | 'refusal'> &
+  Partial<Pick<PageData, 'returnTo'>>;
 
 /** What the account pages and the console share: their files, and the document that loads them. */
 export class Site {
@@ -50,7 +51,6 @@ export class Site {
     const returnTo = optional(returnToRule(settings, request))(query.get('returnTo'));
     return reply.type('text/html; charset=utf-8').send(
       shellOf({
-        ...page,
         root: '../'.repeat(path.split('/').length - 2) || './',
         appName: settings.APP_NAME,
         hasLogo: settings.APP_LOGO_URL !== undefined,
@@ -58,6 +58,7 @@ export class Site {
         language: LANGUAGES.find((language) => language === query.get('lang')) ?? request.caller.language,
         returnTo: returnTo instanceof Refusal ? null : returnTo,
         isReturnRefused: returnTo instanceof Refusal,
+        ...page,
       }),
     );
   }
