@@ -7,6 +7,8 @@ export type TokenSource = (refused?: string) => Promise<string | null>;
 
 export interface RequestOptions {
   signal?: AbortSignal | undefined;
+  /** Sends the session's cookie too, which `answerDeviceRequest` needs. */
+  usesCookie?: boolean | undefined;
 }
 
 /** Sends requests with a token. */
@@ -24,8 +26,8 @@ export class Caller {
     return dataOf(await this.send<Data>({ query: textOf(document), variables: variables ?? undefined }, options));
   }
 
-  send<Data>(operation: Operation, { signal }: RequestOptions = {}): Promise<Result<Data>> {
-    return this.withToken((token) => this.http.send<Data>(operation, { token, signal }));
+  send<Data>(operation: Operation, { signal, usesCookie }: RequestOptions = {}): Promise<Result<Data>> {
+    return this.withToken((token) => this.http.send<Data>(operation, { token, signal, usesCookie }));
   }
 
   /** A token can be refused before its time, as after a change of the clock. The call is then made once more. */

@@ -15,7 +15,7 @@ export interface Call {
   token?: string | null;
   signal?: AbortSignal | undefined;
   /** Lets the server set and read the session's cookie. */
-  usesCookie?: boolean;
+  usesCookie?: boolean | undefined;
 }
 
 /** Such as ECONNREFUSED, where the runtime tells. */

@@ -1,4 +1,4 @@
-export type { RequestOptions } from './caller.js';
+export type { RequestOptions, TokenSource } from './caller.js';
 export type { Document, Operation, TypedQuery } from './documents.js';
 export { RollcallError, type ErrorCode, type GraphQLError, type Result } from './errors.js';
 export type { LoginResult, Outcome, ProviderResult, Reauthentication, UserError } from './logins/logins.js';

@@ -14,6 +14,8 @@ import { Subscriptions, type StreamOptions } from './streams/subscriptions.js';
 export interface RollcallOptions extends HttpOptions {
   /** For a service. It is sent in place of a session's token. Never put one in a page. */
   apiKey?: string | undefined;
+  /** For a token that you get and renew yourself, such as an OpenID Connect application's. It is asked before each request. */
+  token?: TokenSource | undefined;
   /** Where the session is kept. By default that is the cookie in a browser, and memory elsewhere. */
   storage?: SessionStorage | undefined;
   /** A WebSocket class. By default the runtime's own. With null, or without one, streams are server-sent events. */
@@ -35,8 +37,8 @@ export class Rollcall extends Logins {
     checkApiKey(apiKey);
     const http = new Http(options);
     const keeper = new SessionKeeper(http, storage);
-    const token: TokenSource = async (refused) => apiKey ?? (await keeper.current(refused))?.accessToken ?? null;
-    super(new Caller(http, token), keeper);
+    const ownToken: TokenSource = async (refused) => apiKey ?? (await keeper.current(refused))?.accessToken ?? null;
+    super(new Caller(http, options.token ?? ownToken), keeper);
     this.url = http.url;
     this.subscriptions = new Subscriptions(this.caller, webSocket);
     // Tabs of another origin, such as Rollcall's own pages, cannot tell this one of a logout. Any request finds it out.
