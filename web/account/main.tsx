@@ -1,7 +1,7 @@
 import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { RollcallProvider } from 'rollcall-client/react';
-import { rollcall } from '../shared/page.js';
+import { page, rollcall } from '../shared/page.js';
 import { Loading } from '../shared/use-loaded.js';
 import { Centered } from './frame.js';
 import { LoginPage } from './login/login-page.js';
@@ -11,6 +11,11 @@ type Links = typeof import('./links/pages.js');
 
 const linked = (name: keyof Links): ComponentType =>
   lazy(async () => ({ default: (await import('./links/pages.js'))[name] }));
+
+type Apps = typeof import('./apps/pages.js');
+
+const forApps = (name: keyof Apps): ComponentType =>
+  lazy(async () => ({ default: (await import('./apps/pages.js'))[name] }));
 
 const PAGES: Record<string, ComponentType> = {
   '': lazy(() => import('./settings/account-page.js')),
@@ -22,11 +27,16 @@ const PAGES: Record<string, ComponentType> = {
   'undo-email-change': linked('UndoEmailChange'),
   'release-email': linked('ReleaseEmail'),
   'accept-invitation': linked('AcceptInvitation'),
+  authorize: forApps('Authorize'),
+  device: forApps('Device'),
+  'log-out': forApps('LogOut'),
+  refusal: forApps('Refusal'),
   mail: lazy(() => import('./mail-page.js')),
 };
 
 function Pages(): ReactNode {
-  const Page = PAGES[usePageName()] ?? LoginPage;
+  const name = usePageName();
+  const Page = PAGES[page.view ?? name] ?? LoginPage;
   return (
     <Suspense
       fallback={

@@ -3,6 +3,15 @@
 type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
 /** Internal type. DO NOT USE DIRECTLY. */
 export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+/** Who made an application. */
+export type ApplicationOrigin =
+  /** Rollcall, for `rollcall login --browser`. */
+  | 'BUILT_IN'
+  /** Someone with `applications:manage`. */
+  | 'OPERATOR'
+  /** The application itself, as OPENID_REGISTRATION allows. Nobody has checked its name. */
+  | 'SELF_REGISTERED';
+
 /** Whose protocol an identity provider speaks. Later releases may add values. */
 export type IdentityProviderKind =
   /** Sign in with Apple. */
@@ -104,6 +113,38 @@ export type UserStatus =
   /** Cannot log in and is hidden from strangers, but keeps the email and username. */
   | 'INACTIVE';
 
+export type AuthorizationRequestFragment = { applicationName: string, applicationOrigin: ApplicationOrigin, scopes: Array<string>, resources: Array<string>, redirectUri: string | null, deviceAddress: string | null };
+
+export type AuthorizationRequestQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type AuthorizationRequestQuery = { request: { applicationName: string, applicationOrigin: ApplicationOrigin, scopes: Array<string>, resources: Array<string>, redirectUri: string | null, deviceAddress: string | null } | null };
+
+export type DeviceRequestQueryVariables = Exact<{
+  userCode: string;
+}>;
+
+
+export type DeviceRequestQuery = { request: { applicationName: string, applicationOrigin: ApplicationOrigin, scopes: Array<string>, resources: Array<string>, redirectUri: string | null, deviceAddress: string | null } | null };
+
+export type AnswerAuthorizationRequestMutationVariables = Exact<{
+  id: string;
+  isAllowed: boolean;
+}>;
+
+
+export type AnswerAuthorizationRequestMutation = { payload: { resumeUrl: string | null, userErrors: Array<{ code: UserErrorCode, field: string | null, message: string }> } };
+
+export type AnswerDeviceRequestMutationVariables = Exact<{
+  userCode: string;
+  isAllowed: boolean;
+}>;
+
+
+export type AnswerDeviceRequestMutation = { payload: { userErrors: Array<{ code: UserErrorCode, field: string | null, message: string }> } };
+
 export type ProblemFragment = { code: UserErrorCode, field: string | null, message: string };
 
 export type OfferQueryVariables = Exact<{ [key: string]: never; }>;
@@ -126,7 +167,7 @@ export type InvitationQuery = { invitationPreview: { email: string, needsLogin: 
 export type AccountQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type AccountQuery = { me: { id: string, email: string | null, emailVerified: boolean, username: string | null, firstName: string | null, lastName: string | null, nickname: string | null, phone: string | null, address: string | null, country: string | null, avatarUrl: string | null, createdAt: string, hasPassword: boolean, hasSecondFactor: boolean, passkeys: Array<{ id: string, name: string, createdAt: string, lastUsedAt: string | null }> | null, identities: Array<{ id: string, providerSlug: string, providerName: string, email: string | null, createdAt: string }> | null, sessions: { nodes: Array<{ id: string, userAgent: string | null, address: string | null, refreshedAt: string, isCurrent: boolean }> } | null } | null };
+export type AccountQuery = { me: { id: string, email: string | null, emailVerified: boolean, username: string | null, firstName: string | null, lastName: string | null, nickname: string | null, phone: string | null, address: string | null, country: string | null, avatarUrl: string | null, createdAt: string, hasPassword: boolean, hasSecondFactor: boolean, passkeys: Array<{ id: string, name: string, createdAt: string, lastUsedAt: string | null }> | null, identities: Array<{ id: string, providerSlug: string, providerName: string, email: string | null, createdAt: string }> | null, consents: { nodes: Array<{ applicationId: string, applicationName: string, applicationOrigin: ApplicationOrigin, scopes: Array<string>, resources: Array<string>, lastLoginAt: string }> } | null, sessions: { nodes: Array<{ id: string, userAgent: string | null, address: string | null, refreshedAt: string, isCurrent: boolean }> } | null } | null };
 
 export type RequestPasswordResetMutationVariables = Exact<{
   email: string;
@@ -286,12 +327,24 @@ export type DeleteAccountMutationVariables = Exact<{
 
 export type DeleteAccountMutation = { payload: { userErrors: Array<{ code: UserErrorCode, field: string | null, message: string }> } };
 
+export type RevokeConsentMutationVariables = Exact<{
+  userId: string;
+  applicationId: string;
+}>;
+
+
+export type RevokeConsentMutation = { payload: { userErrors: Array<{ code: UserErrorCode, field: string | null, message: string }> } };
+
 import type { TypedQuery } from 'rollcall-client';
 
+export const AuthorizationRequestDocument: TypedQuery<AuthorizationRequestQuery, AuthorizationRequestQueryVariables> = "fragment AuthorizationRequest on AuthorizationRequest{applicationName applicationOrigin scopes resources redirectUri deviceAddress}query AuthorizationRequest($id:ID!){request:authorizationRequest(id:$id){...AuthorizationRequest}}";
+export const DeviceRequestDocument: TypedQuery<DeviceRequestQuery, DeviceRequestQueryVariables> = "fragment AuthorizationRequest on AuthorizationRequest{applicationName applicationOrigin scopes resources redirectUri deviceAddress}query DeviceRequest($userCode:String!){request:deviceRequest(userCode:$userCode){...AuthorizationRequest}}";
+export const AnswerAuthorizationRequestDocument: TypedQuery<AnswerAuthorizationRequestMutation, AnswerAuthorizationRequestMutationVariables> = "mutation AnswerAuthorizationRequest($id:ID!$isAllowed:Boolean!){payload:answerAuthorizationRequest(id:$id isAllowed:$isAllowed){resumeUrl userErrors{...Problem}}}fragment Problem on UserError{code field message}";
+export const AnswerDeviceRequestDocument: TypedQuery<AnswerDeviceRequestMutation, AnswerDeviceRequestMutationVariables> = "mutation AnswerDeviceRequest($userCode:String!$isAllowed:Boolean!){payload:answerDeviceRequest(userCode:$userCode isAllowed:$isAllowed){userErrors{...Problem}}}fragment Problem on UserError{code field message}";
 export const OfferDocument: TypedQuery<OfferQuery, OfferQueryVariables> = "query Offer{loginMethods signUpPolicy loginProviders{slug name kind}}";
 export const ChallengeDocument: TypedQuery<ChallengeQuery, ChallengeQueryVariables> = "query Challenge{signUpChallenge}";
 export const InvitationDocument: TypedQuery<InvitationQuery, InvitationQueryVariables> = "query Invitation($token:String!){invitationPreview(token:$token){email needsLogin}}";
-export const AccountDocument: TypedQuery<AccountQuery, AccountQueryVariables> = "query Account{me{id email emailVerified username firstName lastName nickname phone address country avatarUrl createdAt hasPassword hasSecondFactor passkeys{id name createdAt lastUsedAt}identities{id providerSlug providerName email createdAt}sessions(first:100){nodes{id userAgent address refreshedAt isCurrent}}}}";
+export const AccountDocument: TypedQuery<AccountQuery, AccountQueryVariables> = "query Account{me{id email emailVerified username firstName lastName nickname phone address country avatarUrl createdAt hasPassword hasSecondFactor passkeys{id name createdAt lastUsedAt}identities{id providerSlug providerName email createdAt}consents(first:100){nodes{applicationId applicationName applicationOrigin scopes resources lastLoginAt}}sessions(first:100){nodes{id userAgent address refreshedAt isCurrent}}}}";
 export const RequestPasswordResetDocument: TypedQuery<RequestPasswordResetMutation, RequestPasswordResetMutationVariables> = "fragment Problem on UserError{code field message}mutation RequestPasswordReset($email:String!){payload:requestPasswordReset(email:$email){userErrors{...Problem}}}";
 export const ResetPasswordDocument: TypedQuery<ResetPasswordMutation, ResetPasswordMutationVariables> = "fragment Problem on UserError{code field message}mutation ResetPassword($token:String!$newPassword:String!){payload:resetPassword(token:$token newPassword:$newPassword){userErrors{...Problem}}}";
 export const VerifyEmailDocument: TypedQuery<VerifyEmailMutation, VerifyEmailMutationVariables> = "fragment Problem on UserError{code field message}mutation VerifyEmail($token:String!){payload:verifyEmail(token:$token){userErrors{...Problem}}}";
@@ -314,3 +367,4 @@ export const UnlinkIdentityDocument: TypedQuery<UnlinkIdentityMutation, UnlinkId
 export const EndSessionDocument: TypedQuery<EndSessionMutation, EndSessionMutationVariables> = "fragment Problem on UserError{code field message}mutation EndSession($id:ID!){payload:endSession(id:$id){userErrors{...Problem}}}";
 export const EndAllSessionsDocument: TypedQuery<EndAllSessionsMutation, EndAllSessionsMutationVariables> = "fragment Problem on UserError{code field message}mutation EndAllSessions{payload:endAllSessions{userErrors{...Problem}}}";
 export const DeleteAccountDocument: TypedQuery<DeleteAccountMutation, DeleteAccountMutationVariables> = "fragment Problem on UserError{code field message}mutation DeleteAccount($id:ID!){payload:deleteUser(id:$id){userErrors{...Problem}}}";
+export const RevokeConsentDocument: TypedQuery<RevokeConsentMutation, RevokeConsentMutationVariables> = "fragment Problem on UserError{code field message}mutation RevokeConsent($userId:ID!$applicationId:ID!){payload:revokeConsent(userId:$userId applicationId:$applicationId){userErrors{...Problem}}}";

@@ -20,6 +20,8 @@ interface PageData {
   isReturnRefused: boolean;
   showsMail?: boolean;
   mails?: FiledMail[];
+  view?: 'log-out' | 'refusal';
+  refusal?: { code: string; description: string };
 }
 
 export const page = JSON.parse(document.getElementById('page-data')?.textContent ?? '') as PageData;

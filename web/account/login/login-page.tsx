@@ -15,6 +15,9 @@ import { LazyChallenge, solvedChallenge } from './lazy-challenge.js';
 import { loginMessages } from './login.messages.js';
 import { useLogin } from './use-login.js';
 
+/** An application wants a fresh login, or the user wants another account. */
+const isAgain = new URLSearchParams(location.search).has('again');
+
 export function LoginPage({ isSignUp = false }: { isSignUp?: boolean }): ReactNode {
   const { value: offer, fallback } = useLoaded(loadOffer);
   const { finish, step } = useLogin();
@@ -30,7 +33,7 @@ export function LoginPage({ isSignUp = false }: { isSignUp?: boolean }): ReactNo
   useEffect(() => {
     void (async (): Promise<void> => {
       const result = await rollcall.returnFromProvider();
-      if (!result && !page.isReturnRefused && (await rollcall.getUser())) leave();
+      if (!result && !isAgain && !page.isReturnRefused && (await rollcall.getUser())) leave();
       else setArrival(afterProvider(result)?.userErrors ?? []);
     })().catch((error: unknown) => setArrival([{ field: null, message: messageOf(error) }]));
   }, []);

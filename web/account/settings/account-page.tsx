@@ -7,6 +7,7 @@ import { Icon } from '../../shared/icon.js';
 import { t } from '../../shared/language.js';
 import { announce, News } from '../../shared/news.js';
 import { page, rollcall } from '../../shared/page.js';
+import { scopeMessages } from '../../shared/scopes.messages.js';
 import { Section } from '../../shared/section.js';
 import { sharedMessages } from '../../shared/shared.messages.js';
 import { Title } from '../../shared/title.js';
@@ -19,6 +20,7 @@ import { loadOffer, providerProblem, type Offer } from '../offer.js';
 import { AccountDocument, type AccountQuery } from '../operations.generated.js';
 import { AccountContext, type Account } from './account.js';
 import { accountMessages } from './account.messages.js';
+import { Apps } from './apps.js';
 import { ConfirmDialog } from './confirm-dialog.js';
 import { Data } from './data.js';
 import { Email } from './email.js';
@@ -30,10 +32,11 @@ import { Sessions } from './sessions.js';
 import { Totp } from './totp.js';
 
 const SECTIONS = [
-  ['profile', 'user'],
-  ['security', 'shield'],
-  ['sessions', 'computer'],
-  ['data', 'download'],
+  ['profile', 'user', accountMessages.profile],
+  ['security', 'shield', accountMessages.security],
+  ['sessions', 'computer', accountMessages.sessions],
+  ['apps', 'apps', scopeMessages.apps],
+  ['data', 'download', accountMessages.data],
 ] as const;
 
 const load = (): Promise<[AccountQuery, Offer]> => Promise.all([rollcall.request(AccountDocument), loadOffer()]);
@@ -93,6 +96,7 @@ function Settings({ userId }: { userId: string }): ReactNode {
       return outcome;
     },
   };
+  const sections = SECTIONS.filter(([id]) => id !== 'apps' || account.me.consents?.nodes.length);
 
   return (
     <AccountContext value={account}>
@@ -113,10 +117,10 @@ function Settings({ userId }: { userId: string }): ReactNode {
           <div className="side">
             <Title>{t(accountMessages.account)}</Title>
             <nav aria-label={t(accountMessages.account)}>
-              {SECTIONS.map(([id, icon]) => (
+              {sections.map(([id, icon, title]) => (
                 <a key={id} href={`#${id}`}>
                   <Icon name={icon} />
-                  {t(accountMessages[id])}
+                  {t(title)}
                 </a>
               ))}
             </nav>
@@ -136,6 +140,7 @@ function Settings({ userId }: { userId: string }): ReactNode {
             <Section id="sessions" title={t(accountMessages.sessions)}>
               <Sessions />
             </Section>
+            <Apps />
             <Section id="data" title={t(accountMessages.data)}>
               <Data />
             </Section>

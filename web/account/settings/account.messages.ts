@@ -128,4 +128,18 @@ export const accountMessages = {
     it: 'Elimina account',
     zh: '删除账户',
   },
+  revokeApp: (name: string): Message => ({
+    en: `Revoke the access of ${name}?`,
+    de: `${name} den Zugriff entziehen?`,
+    fr: `Révoquer l’accès de ${name} ?`,
+    it: `Revocare l’accesso di ${name}?`,
+    zh: `撤销 ${name} 的访问权限？`,
+  }),
+  revokeAppLead: {
+    en: 'You are logged out of it everywhere. What it has already learnt stays with it.',
+    de: 'Sie werden dort überall abgemeldet. Was die App schon erfahren hat, bleibt bei ihr.',
+    fr: 'Toutes vos sessions y seront fermées. Elle garde ce qu’elle a déjà appris.',
+    it: 'Uscirai dall’app ovunque. Ciò che ha già appreso resta a essa.',
+    zh: '你将在所有设备上退出该应用。它已获取的信息仍会保留。',
+  },
 } satisfies Messages;
