@@ -172,4 +172,5 @@ export const commonMessages = {
   },
   toStart: { en: 'To the start', de: 'Zum Anfang', fr: 'Au début', it: 'All’inizio', zh: '回到开头' },
   toEnd: { en: 'To the end', de: 'Zum Ende', fr: 'À la fin', it: 'Alla fine', zh: '跳到末尾' },
+  applications: { en: 'Applications', de: 'Anwendungen', fr: 'Applications', it: 'Applicazioni', zh: '应用' },
 } satisfies Messages;

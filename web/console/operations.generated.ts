@@ -3,14 +3,39 @@
 type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
 /** Internal type. DO NOT USE DIRECTLY. */
 export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+/** Who made an application. */
+export type ApplicationOrigin =
+  /** Rollcall, for `rollcall login --browser`. */
+  | 'BUILT_IN'
+  /** Someone with `applications:manage`. */
+  | 'OPERATOR'
+  /** The application itself, as OPENID_REGISTRATION allows. Nobody has checked its name. */
+  | 'SELF_REGISTERED';
+
 /** What an audit event records. Later releases may add values. */
 export type AuditAction =
   /** An API key was made. */
   | 'API_KEY_CREATED'
   /** An API key was revoked. */
   | 'API_KEY_REVOKED'
+  /** An application was made, or registered itself. */
+  | 'APPLICATION_CREATED'
+  /** An application was deleted. */
+  | 'APPLICATION_DELETED'
+  /** A user logged in to an application. */
+  | 'APPLICATION_LOGIN'
+  /** An application got a new secret. */
+  | 'APPLICATION_SECRET_RENEWED'
+  /** An application's used code or refresh token came back, and its grant was ended. */
+  | 'APPLICATION_TOKEN_REUSED'
+  /** An application was changed. */
+  | 'APPLICATION_UPDATED'
   /** The database was restored, or a replica was promoted. Changes may have been lost. */
   | 'CHANGE_LOG_FORKED'
+  /** A user let an application in, or allowed it more. */
+  | 'CONSENT_GIVEN'
+  /** An application's access to a user was revoked. */
+  | 'CONSENT_REVOKED'
   /** A consumer was created. */
   | 'CONSUMER_CREATED'
   /** A consumer was deleted. */
@@ -105,7 +130,7 @@ export type AuditAction =
   | 'SESSIONS_ENDED'
   /** A user signed up. */
   | 'SIGNED_UP'
-  /** A new key for access tokens was made. */
+  /** A new key for signing tokens was made. */
   | 'SIGNING_KEY_ROTATED'
   /** The actor began to read all users, groups, roles and grants. */
   | 'SNAPSHOT_STARTED'
@@ -183,6 +208,34 @@ export type CreateApiKeyInput = {
   name: string;
   /** At most 200, ours or the app's own, such as `invoices:approve`. The caller must hold them all. */
   permissions: Array<string>;
+};
+
+/** A new application. */
+export type CreateApplicationInput = {
+  /** Where a logout token is posted when a session ends. */
+  backchannelLogoutUrl?: string | null | undefined;
+  /** Whether it may log in with a code that the user enters on another device. True by default. */
+  hasDeviceFlow?: boolean | null | undefined;
+  /** How its ID tokens are signed. RS256 by default. */
+  idTokenAlgorithm?: IdTokenAlgorithm | null | undefined;
+  /** While it is not, its tokens do not work and it gets no others. True by default. */
+  isEnabled?: boolean | null | undefined;
+  /** It has no secret: a browser or native app. False by default, and it cannot be changed. */
+  isPublic?: boolean | null | undefined;
+  /** The operator's own: users are not asked for consent. It takes `users:read`. False by default. */
+  isTrusted?: boolean | null | undefined;
+  /** What users are shown. At most 100 characters. */
+  name: string;
+  /** What it may do by itself, with client credentials. The caller has to hold each. */
+  permissions?: Array<string> | null | undefined;
+  /** Where a logout may lead back to. At most 20. */
+  postLogoutRedirectUris?: Array<string> | null | undefined;
+  /** Where a login may lead back to. A request has to match one exactly. At most 20. */
+  redirectUris: Array<string>;
+  /** Whether a login has to use PKCE. Only an application with a secret can do without. True by default. */
+  requiresPkce?: boolean | null | undefined;
+  /** The permissions that it may ask its users for, beyond the scopes that every application has. The caller has to hold each. */
+  scopes?: Array<string> | null | undefined;
 };
 
 /** A new consumer. */
@@ -331,6 +384,13 @@ export type IdFilter = {
   lt?: string | null | undefined;
 };
 
+/** How ID tokens are signed. */
+export type IdTokenAlgorithm =
+  /** With an elliptic curve, which makes shorter tokens. */
+  | 'ES256'
+  /** With RSA, which every client knows. */
+  | 'RS256';
+
 /** Whose protocol an identity provider speaks. Later releases may add values. */
 export type IdentityProviderKind =
   /** Sign in with Apple. */
@@ -425,6 +485,32 @@ export type StringFilter = {
   notIn?: Array<string> | null | undefined;
   /** Begins with. */
   startsWith?: string | null | undefined;
+};
+
+/** A change to an application. An omitted field stays as it is, and null puts its default back. */
+export type UpdateApplicationInput = {
+  /** Where a logout token is posted when a session ends. */
+  backchannelLogoutUrl?: string | null | undefined;
+  /** Whether it may log in with a code that the user enters on another device. True by default. */
+  hasDeviceFlow?: boolean | null | undefined;
+  /** How its ID tokens are signed. RS256 by default. */
+  idTokenAlgorithm?: IdTokenAlgorithm | null | undefined;
+  /** While it is not, its tokens do not work and it gets no others. True by default. */
+  isEnabled?: boolean | null | undefined;
+  /** The operator's own: users are not asked for consent. It takes `users:read`. False by default. */
+  isTrusted?: boolean | null | undefined;
+  /** What users are shown. At most 100 characters. */
+  name?: string | null | undefined;
+  /** What it may do by itself, with client credentials. The caller has to hold each. */
+  permissions?: Array<string> | null | undefined;
+  /** Where a logout may lead back to. At most 20. */
+  postLogoutRedirectUris?: Array<string> | null | undefined;
+  /** Where a login may lead back to. A request has to match one exactly. At most 20. */
+  redirectUris?: Array<string> | null | undefined;
+  /** Whether a login has to use PKCE. Only an application with a secret can do without. True by default. */
+  requiresPkce?: boolean | null | undefined;
+  /** The permissions that it may ask its users for, beyond the scopes that every application has. The caller has to hold each. */
+  scopes?: Array<string> | null | undefined;
 };
 
 /** The fields to change. An omitted field stays as it is. */
@@ -860,6 +946,55 @@ export type RevokeInvitationMutationVariables = Exact<{
 
 export type RevokeInvitationMutation = { payload: { userErrors: Array<{ field: string | null, message: string }> } };
 
+export type ApplicationFragment = { id: string, name: string, origin: ApplicationOrigin, redirectUris: Array<string>, postLogoutRedirectUris: Array<string>, backchannelLogoutUrl: string | null, scopes: Array<string>, permissions: Array<string>, idTokenAlgorithm: IdTokenAlgorithm, isPublic: boolean, isTrusted: boolean, requiresPkce: boolean, hasDeviceFlow: boolean, isEnabled: boolean, createdAt: string };
+
+export type ApplicationsQueryVariables = Exact<{
+  origin?: ApplicationOrigin | null | undefined;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+  last?: number | null | undefined;
+  before?: string | null | undefined;
+}>;
+
+
+export type ApplicationsQuery = { applications: { edges: Array<{ cursor: string, node: { id: string, name: string, origin: ApplicationOrigin, isPublic: boolean, isTrusted: boolean, isEnabled: boolean, createdAt: string } }>, pageInfo: { hasNextPage: boolean, hasPreviousPage: boolean } } };
+
+export type ApplicationQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type ApplicationQuery = { openIdIssuer: string | null, application: { id: string, name: string, origin: ApplicationOrigin, redirectUris: Array<string>, postLogoutRedirectUris: Array<string>, backchannelLogoutUrl: string | null, scopes: Array<string>, permissions: Array<string>, idTokenAlgorithm: IdTokenAlgorithm, isPublic: boolean, isTrusted: boolean, requiresPkce: boolean, hasDeviceFlow: boolean, isEnabled: boolean, createdAt: string } | null };
+
+export type CreateApplicationMutationVariables = Exact<{
+  input: CreateApplicationInput;
+}>;
+
+
+export type CreateApplicationMutation = { payload: { secret: string | null, application: { id: string } | null, userErrors: Array<{ field: string | null, message: string }> } };
+
+export type UpdateApplicationMutationVariables = Exact<{
+  id: string;
+  input: UpdateApplicationInput;
+}>;
+
+
+export type UpdateApplicationMutation = { payload: { userErrors: Array<{ field: string | null, message: string }> } };
+
+export type RenewApplicationSecretMutationVariables = Exact<{
+  id: string;
+}>;
+
+
+export type RenewApplicationSecretMutation = { payload: { secret: string | null, userErrors: Array<{ field: string | null, message: string }> } };
+
+export type DeleteApplicationMutationVariables = Exact<{
+  id: string;
+}>;
+
+
+export type DeleteApplicationMutation = { payload: { userErrors: Array<{ field: string | null, message: string }> } };
+
 export type AuditEventsQueryVariables = Exact<{
   actions?: Array<AuditAction> | AuditAction | null | undefined;
   involvedId?: string | null | undefined;
@@ -1264,6 +1399,21 @@ export type EndUserSessionsMutationVariables = Exact<{
 
 export type EndUserSessionsMutation = { payload: { userErrors: Array<{ field: string | null, message: string }> } };
 
+export type ConsentsQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type ConsentsQuery = { user: { consents: { nodes: Array<{ applicationId: string, applicationName: string, applicationOrigin: ApplicationOrigin, scopes: Array<string>, resources: Array<string>, lastLoginAt: string }> } | null } | null };
+
+export type RevokeConsentMutationVariables = Exact<{
+  userId: string;
+  applicationId: string;
+}>;
+
+
+export type RevokeConsentMutation = { payload: { userErrors: Array<{ field: string | null, message: string }> } };
+
 export type UsersQueryVariables = Exact<{
   search?: string | null | undefined;
   filter?: UserFilter | null | undefined;
@@ -1343,6 +1493,12 @@ export const InvitationsDocument: TypedQuery<InvitationsQuery, InvitationsQueryV
 export const InviteDocument: TypedQuery<InviteMutation, InviteMutationVariables> = "mutation Invite($input:InviteUserInput!){payload:inviteUser(input:$input){userErrors{...Problem}}}fragment Problem on UserError{field message}";
 export const ResendInvitationDocument: TypedQuery<ResendInvitationMutation, ResendInvitationMutationVariables> = "mutation ResendInvitation($id:ID!){payload:resendInvitation(id:$id){userErrors{...Problem}}}fragment Problem on UserError{field message}";
 export const RevokeInvitationDocument: TypedQuery<RevokeInvitationMutation, RevokeInvitationMutationVariables> = "mutation RevokeInvitation($id:ID!){payload:revokeInvitation(id:$id){userErrors{...Problem}}}fragment Problem on UserError{field message}";
+export const ApplicationsDocument: TypedQuery<ApplicationsQuery, ApplicationsQueryVariables> = "query Applications($origin:ApplicationOrigin$first:Int$after:String$last:Int$before:String){applications(origin:$origin first:$first after:$after last:$last before:$before){edges{cursor node{id name origin isPublic isTrusted isEnabled createdAt}}pageInfo{...Bounds}}}fragment Bounds on PageInfo{hasNextPage hasPreviousPage}";
+export const ApplicationDocument: TypedQuery<ApplicationQuery, ApplicationQueryVariables> = "fragment Application on Application{id name origin redirectUris postLogoutRedirectUris backchannelLogoutUrl scopes permissions idTokenAlgorithm isPublic isTrusted requiresPkce hasDeviceFlow isEnabled createdAt}query Application($id:ID!){openIdIssuer application(id:$id){...Application}}";
+export const CreateApplicationDocument: TypedQuery<CreateApplicationMutation, CreateApplicationMutationVariables> = "mutation CreateApplication($input:CreateApplicationInput!){payload:createApplication(input:$input){application{id}secret userErrors{...Problem}}}fragment Problem on UserError{field message}";
+export const UpdateApplicationDocument: TypedQuery<UpdateApplicationMutation, UpdateApplicationMutationVariables> = "mutation UpdateApplication($id:ID!$input:UpdateApplicationInput!){payload:updateApplication(id:$id input:$input){userErrors{...Problem}}}fragment Problem on UserError{field message}";
+export const RenewApplicationSecretDocument: TypedQuery<RenewApplicationSecretMutation, RenewApplicationSecretMutationVariables> = "mutation RenewApplicationSecret($id:ID!){payload:renewApplicationSecret(id:$id){secret userErrors{...Problem}}}fragment Problem on UserError{field message}";
+export const DeleteApplicationDocument: TypedQuery<DeleteApplicationMutation, DeleteApplicationMutationVariables> = "mutation DeleteApplication($id:ID!){payload:deleteApplication(id:$id){userErrors{...Problem}}}fragment Problem on UserError{field message}";
 export const AuditEventsDocument: TypedQuery<AuditEventsQuery, AuditEventsQueryVariables> = "query AuditEvents($actions:[AuditAction!]$involvedId:ID$since:DateTime$until:DateTime$first:Int$after:String$last:Int$before:String){auditEvents(actions:$actions involvedId:$involvedId since:$since until:$until first:$first after:$after last:$last before:$before){edges{cursor node{id action actorId subjectId address createdAt details{name value}}}pageInfo{...Bounds}}}fragment Bounds on PageInfo{hasNextPage hasPreviousPage}";
 export const ViewerDocument: TypedQuery<ViewerQuery, ViewerQueryVariables> = "query Viewer{permissions{name description isHeld}grantedGroups(first:0){totalCount}}";
 export const CursorDocument: TypedQuery<CursorQuery, CursorQueryVariables> = "query Cursor{changeCursor}";
@@ -1394,12 +1550,14 @@ export const RemovePasskeyDocument: TypedQuery<RemovePasskeyMutation, RemovePass
 export const UnlinkIdentityDocument: TypedQuery<UnlinkIdentityMutation, UnlinkIdentityMutationVariables> = "fragment Problem on UserError{field message}mutation UnlinkIdentity($id:ID!){payload:unlinkIdentity(id:$id){userErrors{...Problem}}}";
 export const EndUserSessionDocument: TypedQuery<EndUserSessionMutation, EndUserSessionMutationVariables> = "fragment Problem on UserError{field message}mutation EndUserSession($userId:ID!$id:ID!){payload:endUserSession(userId:$userId id:$id){userErrors{...Problem}}}";
 export const EndUserSessionsDocument: TypedQuery<EndUserSessionsMutation, EndUserSessionsMutationVariables> = "fragment Problem on UserError{field message}mutation EndUserSessions($userId:ID!){payload:endUserSessions(userId:$userId){userErrors{...Problem}}}";
+export const ConsentsDocument: TypedQuery<ConsentsQuery, ConsentsQueryVariables> = "query Consents($id:ID!){user(id:$id){consents(first:100){nodes{applicationId applicationName applicationOrigin scopes resources lastLoginAt}}}}";
+export const RevokeConsentDocument: TypedQuery<RevokeConsentMutation, RevokeConsentMutationVariables> = "fragment Problem on UserError{field message}mutation RevokeConsent($userId:ID!$applicationId:ID!){payload:revokeConsent(userId:$userId applicationId:$applicationId){userErrors{...Problem}}}";
 export const UsersDocument: TypedQuery<UsersQuery, UsersQueryVariables> = "fragment Bounds on PageInfo{hasNextPage hasPreviousPage}fragment Person on User{id email username firstName lastName nickname avatarUrl}query Users($search:String$filter:UserFilter$includeDeleted:Boolean$orderBy:[UserOrder!]$first:Int$after:String$last:Int$before:String){users(search:$search filter:$filter includeDeleted:$includeDeleted orderBy:$orderBy first:$first after:$after last:$last before:$before){edges{cursor node{...Person emailVerified status country createdAt deletedAt lastLoginAt}}pageInfo{...Bounds}}}";
 export const UserCountDocument: TypedQuery<UserCountQuery, UserCountQueryVariables> = "query UserCount($search:String$filter:UserFilter$includeDeleted:Boolean){users(search:$search filter:$filter includeDeleted:$includeDeleted first:0){totalCount}}";
 export const CreateUserDocument: TypedQuery<CreateUserMutation, CreateUserMutationVariables> = "fragment Problem on UserError{field message}mutation CreateUser($input:CreateUserInput!){payload:createUser(input:$input){user{id}userErrors{...Problem}}}";
 export const UpdateUserDocument: TypedQuery<UpdateUserMutation, UpdateUserMutationVariables> = "fragment Problem on UserError{field message}mutation UpdateUser($id:ID!$input:UpdateUserInput!$expectedVersion:Int){payload:updateUser(id:$id input:$input expectedVersion:$expectedVersion){user{version}userErrors{...Problem}}}";
 export const DeleteUserDocument: TypedQuery<DeleteUserMutation, DeleteUserMutationVariables> = "fragment Problem on UserError{field message}mutation DeleteUser($id:ID!){payload:deleteUser(id:$id){userErrors{...Problem}}}";
 export const RestoreUserDocument: TypedQuery<RestoreUserMutation, RestoreUserMutationVariables> = "fragment Problem on UserError{field message}mutation RestoreUser($id:ID!){payload:restoreUser(id:$id){userErrors{...Problem}}}";
-export const AuditActionValues: readonly AuditAction[] = ["API_KEY_CREATED","API_KEY_REVOKED","CHANGE_LOG_FORKED","CONSUMER_CREATED","CONSUMER_DELETED","CONSUMER_REWOUND","EARLIER_CREDENTIALS_REMOVED","EMAIL_CHANGED","EMAIL_CHANGE_REQUESTED","EMAIL_CHANGE_UNDONE","EMAIL_RELEASED","EMAIL_VERIFIED","EXPORT_STARTED","GROUP_CREATED","GROUP_DELETED","GROUP_MEMBER_ADDED","GROUP_MEMBER_REMOVED","GROUP_UPDATED","IDENTITY_LINKED","IDENTITY_PROVIDER_CREATED","IDENTITY_PROVIDER_DELETED","IDENTITY_PROVIDER_UPDATED","IDENTITY_UNLINKED","IMPORT_STARTED","INVITATION_ACCEPTED","INVITATION_REVOKED","INVITATION_SENT","LOGGED_OUT","LOGIN_CODE_REQUESTED","LOGIN_FAILED","LOGIN_SUCCEEDED","PASSKEY_ADDED","PASSKEY_REMOVED","PASSKEY_RENAMED","PASSWORD_CHANGED","PASSWORD_RESET_REQUESTED","REAUTHENTICATED","REAUTHENTICATION_FAILED","RECOVERY_CODES_RENEWED","REFRESH_TOKEN_REUSED","ROLE_CREATED","ROLE_DELETED","ROLE_GRANTED","ROLE_REVOKED","ROLE_UPDATED","SECOND_FACTOR_DISABLED","SECOND_FACTOR_ENABLED","SECRETS_REENCRYPTED","SESSIONS_ENDED","SIGNED_UP","SIGNING_KEY_ROTATED","SNAPSHOT_STARTED","USER_DEACTIVATED","USER_ERASED","USER_REACTIVATED","WEBHOOK_CREATED","WEBHOOK_DELETED","WEBHOOK_DISABLED","WEBHOOK_PAUSED","WEBHOOK_REPLAYED","WEBHOOK_RESUMED","WEBHOOK_SECRET_ROTATED","WEBHOOK_UPDATED"];
+export const AuditActionValues: readonly AuditAction[] = ["API_KEY_CREATED","API_KEY_REVOKED","APPLICATION_CREATED","APPLICATION_DELETED","APPLICATION_LOGIN","APPLICATION_SECRET_RENEWED","APPLICATION_TOKEN_REUSED","APPLICATION_UPDATED","CHANGE_LOG_FORKED","CONSENT_GIVEN","CONSENT_REVOKED","CONSUMER_CREATED","CONSUMER_DELETED","CONSUMER_REWOUND","EARLIER_CREDENTIALS_REMOVED","EMAIL_CHANGED","EMAIL_CHANGE_REQUESTED","EMAIL_CHANGE_UNDONE","EMAIL_RELEASED","EMAIL_VERIFIED","EXPORT_STARTED","GROUP_CREATED","GROUP_DELETED","GROUP_MEMBER_ADDED","GROUP_MEMBER_REMOVED","GROUP_UPDATED","IDENTITY_LINKED","IDENTITY_PROVIDER_CREATED","IDENTITY_PROVIDER_DELETED","IDENTITY_PROVIDER_UPDATED","IDENTITY_UNLINKED","IMPORT_STARTED","INVITATION_ACCEPTED","INVITATION_REVOKED","INVITATION_SENT","LOGGED_OUT","LOGIN_CODE_REQUESTED","LOGIN_FAILED","LOGIN_SUCCEEDED","PASSKEY_ADDED","PASSKEY_REMOVED","PASSKEY_RENAMED","PASSWORD_CHANGED","PASSWORD_RESET_REQUESTED","REAUTHENTICATED","REAUTHENTICATION_FAILED","RECOVERY_CODES_RENEWED","REFRESH_TOKEN_REUSED","ROLE_CREATED","ROLE_DELETED","ROLE_GRANTED","ROLE_REVOKED","ROLE_UPDATED","SECOND_FACTOR_DISABLED","SECOND_FACTOR_ENABLED","SECRETS_REENCRYPTED","SESSIONS_ENDED","SIGNED_UP","SIGNING_KEY_ROTATED","SNAPSHOT_STARTED","USER_DEACTIVATED","USER_ERASED","USER_REACTIVATED","WEBHOOK_CREATED","WEBHOOK_DELETED","WEBHOOK_DISABLED","WEBHOOK_PAUSED","WEBHOOK_REPLAYED","WEBHOOK_RESUMED","WEBHOOK_SECRET_ROTATED","WEBHOOK_UPDATED"];
 export const ChangeTypeValues: readonly ChangeType[] = ["CREDENTIAL_ADDED","CREDENTIAL_REMOVED","GROUP_CREATED","GROUP_DELETED","GROUP_UPDATED","MEMBER_ADDED","MEMBER_REMOVED","ROLE_CREATED","ROLE_DELETED","ROLE_GRANTED","ROLE_REVOKED","ROLE_UPDATED","SESSION_ENDED","SESSION_STARTED","USER_CREATED","USER_DELETED","USER_ERASED","USER_RESTORED","USER_UPDATED"];
 export const InvitationStatusValues: readonly InvitationStatus[] = ["ACCEPTED","EXPIRED","PENDING","REVOKED"];

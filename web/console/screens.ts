@@ -6,6 +6,8 @@ import { Groups } from './access/groups.js';
 import { Invitations } from './access/invitations.js';
 import { Keys } from './access/keys.js';
 import { Roles, RoleScreen } from './access/roles.js';
+import { ApplicationScreen } from './applications/application.js';
+import { Applications } from './applications/applications.js';
 import { AuditLog } from './audit/audit-log.js';
 import { commonMessages } from './common.messages.js';
 import { managesWebhooks, type Viewer } from './live/viewer.js';
@@ -39,7 +41,7 @@ const anyOf =
 const seesGroups = ({ may, hasGrantedGroups }: Viewer): boolean => may('access:read') || hasGrantedGroups;
 
 const { overview, directory, users, groups, roles, invitations, transfer, security, keys } = commonMessages;
-const { providers, audit, stream, changes, webhooks, consumers, shop, foods, quotes } = commonMessages;
+const { applications, providers, audit, stream, changes, webhooks, consumers, shop, foods, quotes } = commonMessages;
 
 /** The console's menu. */
 export const MENU: { heading?: Message; screens: ScreenEntry[] }[] = [
@@ -68,6 +70,14 @@ export const MENU: { heading?: Message; screens: ScreenEntry[] }[] = [
     heading: security,
     screens: [
       { path: 'keys', title: keys, icon: 'key', isOpenTo: anyOf('access:read'), List: Keys },
+      {
+        path: 'applications',
+        title: applications,
+        icon: 'apps',
+        isOpenTo: anyOf('applications:manage'),
+        List: Applications,
+        One: ApplicationScreen,
+      },
       { path: 'providers', title: providers, icon: 'door', isOpenTo: anyOf('providers:manage'), List: Providers },
       { path: 'audit', title: audit, icon: 'list', isOpenTo: anyOf('audit:read'), List: AuditLog },
     ],

@@ -11,6 +11,7 @@ const SCREENS_BY_TYPE: Partial<Record<string, [path: string, permission: string]
   User: ['users', 'users:read'],
   Group: ['groups', 'access:read'],
   Role: ['roles', 'access:read'],
+  Application: ['applications', 'applications:manage'],
   Webhook: ['webhooks', 'users:read'],
 };
 

@@ -19,6 +19,7 @@ import { AskFirst, RowAction } from '../parts/buttons.js';
 import { NotFound, Screen, Tabs } from '../parts/screen.js';
 import { StatusBadge } from '../users/user-status.js';
 import { usersMessages } from '../users/users.messages.js';
+import { Consents } from './consents.js';
 import { Credentials } from './credentials.js';
 import { GroupsOfUser } from './groups.js';
 import { Profile } from './profile.js';
@@ -102,6 +103,7 @@ export function UserScreen({ id }: { id: string }): ReactNode {
               <>
                 <Credentials user={user} />
                 <Sessions userId={id} />
+                <Consents userId={id} />
               </>,
             ],
           isLive && [
