@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { readlink, rm, symlink } from 'node:fs/promises';
 import { join } from 'node:path';
+import { takeTurns } from '../../take-turns.js';
 import { postgresAccount, runAs } from '../account.js';
 import { cacheFolder } from './cache-folder.js';
-import { takeTurns } from './take-turns.js';
 
 export type Announce = (message: string) => void;
 

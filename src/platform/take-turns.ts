@@ -1,7 +1,7 @@
 import { rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { setTimeout as delay } from 'node:timers/promises';
-import { SECOND } from '../../clock.js';
-import { errorCode } from '../../errors.js';
+import { SECOND } from './clock.js';
+import { errorCode } from './errors.js';
 
 const ABANDONED_AFTER = 15 * SECOND;
 
