@@ -186,13 +186,17 @@ function addRemoteCommands(program: Command): void {
 
   program
     .command('login')
-    .description('log in, with the password from the terminal or standard input')
-    .argument('<identifier>', 'an email or a username')
+    .description('log in, with the password from the terminal or standard input, or in a browser')
+    .argument('[identifier]', 'an email or a username')
     .option(...URL_FLAG)
     .option('--code <code>', 'for a second factor')
-    .action(async (identifier: string, flags: RemoteFlags) =>
-      (await import('./remote/login.js')).login(identifier, flags),
-    );
+    .addOption(new Option('--browser', 'log in on a page, by any method').conflicts('code'))
+    .action(async (identifier: string | undefined, flags: RemoteFlags & { browser?: boolean }, command: Command) => {
+      if ((identifier === undefined) !== (flags.browser === true))
+        command.error('error: give either an email or a username, or --browser', { exitCode: USAGE_ERROR });
+      const { login, loginByBrowser } = await import('./remote/login.js');
+      await (identifier === undefined ? loginByBrowser(flags) : login(identifier, flags));
+    });
   program
     .command('logout')
     .description('end the saved session')

@@ -2,9 +2,10 @@ import type { LoginResult } from '#client';
 import { SetupError } from '../../platform/errors.js';
 import { print, printable, report, type JsonFlag } from '../output.js';
 import { ask } from '../prompt.js';
+import { forgetLogin, readLogin } from './login-file.js';
 import { MeDocument } from './operations.generated.js';
 import { Refused, Remote, succeeded } from './remote.js';
-import { connect, endpointOf, forgetLogin, readLogin, savedSession, type RemoteFlags } from './saved-login.js';
+import { connect, endpointOf, savedSession, type RemoteFlags } from './saved-login.js';
 
 /** The password comes from the terminal or a pipe, never from a flag, which other users of the machine could read. */
 export async function login(identifier: string, flags: RemoteFlags & { code?: string }): Promise<void> {
@@ -22,6 +23,13 @@ export async function login(identifier: string, flags: RemoteFlags & { code?: st
   print(`Logged in to ${remote.url} as ${identifier}.`);
 }
 
+export async function loginByBrowser(flags: RemoteFlags): Promise<void> {
+  const url = await endpointOf(flags);
+  await (await import('./browser-login.js')).logInByBrowser(url);
+  const { me } = await (await connect({ url, token: (await readLogin())?.accessToken })).run(MeDocument);
+  print(printable(`Logged in to ${url} as ${me?.email ?? me?.username ?? ''}.`));
+}
+
 export async function logout(): Promise<void> {
   const saved = await readLogin();
   if (!saved) {
@@ -29,10 +37,12 @@ export async function logout(): Promise<void> {
     return;
   }
   try {
-    await new Remote(saved.url, { storage: savedSession(saved.url) }).call((client) => client.logout());
+    if (saved.isFromBrowser)
+      await new (await import('./oauth-calls.js')).OAuthCalls(saved.url).revoke(saved.refreshToken);
+    else await new Remote(saved.url, { storage: savedSession(saved.url) }).call((client) => client.logout());
   } catch (error) {
     // A login that the server does not know any more has ended already.
-    if (!(error instanceof Refused) || error.code === 'UNAVAILABLE') throw error;
+    if (!(error instanceof Refused) || /^(temporarily_)?unavailable$/i.test(String(error.code))) throw error;
   }
   await forgetLogin();
   print('Logged out.');

@@ -29,6 +29,12 @@ export class Refused extends SetupError {
 /** The server could not be reached, or went away. */
 export class Unreachable extends SetupError {}
 
+export function unreachable(url: string, reason: string): Unreachable {
+  return new Unreachable(
+    `Cannot use ${url} (${printable(reason)}). Check that the server runs, or name another with --url.`,
+  );
+}
+
 /** Throws a payload's user errors. */
 export function succeeded<Payload extends { userErrors: { code: string; field: string | null; message: string }[] }>(
   payload: Payload,
@@ -48,7 +54,7 @@ export class Remote {
 
   constructor(
     readonly url: string,
-    credentials: Pick<RollcallOptions, 'apiKey' | 'storage'> = {},
+    credentials: Pick<RollcallOptions, 'apiKey' | 'storage' | 'token'> = {},
   ) {
     this.client = createRollcall({ url, webSocket: WebSocket, ...credentials });
   }
@@ -99,7 +105,7 @@ export class Remote {
         return await step;
       } catch (error) {
         if (error instanceof SetupError) throw error;
-        throw this.unreachable(`the ${route} broke off: ${errorCode((error as Error).cause) ?? 'no answer'}`);
+        throw unreachable(this.url, `the ${route} broke off: ${errorCode((error as Error).cause) ?? 'no answer'}`);
       } finally {
         clearTimeout(silence);
       }
@@ -119,12 +125,6 @@ export class Remote {
   }
 
   reword({ code, errors, extensions }: RollcallError): Refused | Unreachable {
-    return code === 'UNREACHABLE' ? this.unreachable(String(extensions.reason)) : new Refused(errors);
-  }
-
-  private unreachable(reason: string): Unreachable {
-    return new Unreachable(
-      `Cannot use ${this.url} (${printable(reason)}). Check that the server runs, or name another with --url.`,
-    );
+    return code === 'UNREACHABLE' ? unreachable(this.url, String(extensions.reason)) : new Refused(errors);
   }
 }
