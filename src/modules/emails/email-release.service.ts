@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { addressKey, type Actor } from '../../kernel/actor.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
@@ -9,7 +8,7 @@ import type { MailedTokens } from '../mail/mailed-tokens.js';
 import type { EmailClaim, EmailClaims } from '../users/email-claims.js';
 import { emailChanges } from '../users/email-claims.table.js';
 import { isSameEmail } from '../users/email-spellings.js';
-import { holdsIdentifier } from '../users/identifiers.js';
+import { generatedUsername, holdsIdentifier } from '../users/identifiers.js';
 import type { UserPatch, UserWriter } from '../users/user-writer.js';
 import type { User } from '../users/user.js';
 import { RESETS_FROM_ADDRESS, type EmailAudit } from './emails.declarations.js';
@@ -68,6 +67,6 @@ export class EmailReleaseService {
     const isFree = change !== null && ((await emailClaims.holderOf(tx, change.formerEmail)) ?? user.id) === user.id;
     await emailClaims.trust(tx, user.id, { isReleasable: isFree && change.wasReleasable });
     if (isFree) return { email: change.formerEmail, emailVerified: change.wasVerified };
-    return { email: null, username: user.username ?? `user-${randomBytes(6).toString('hex')}` };
+    return { email: null, username: user.username ?? generatedUsername() };
   }
 }

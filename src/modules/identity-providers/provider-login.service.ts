@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { eq } from 'drizzle-orm';
 import type { Actor } from '../../kernel/actor.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
@@ -12,6 +11,7 @@ import { LoginMethod } from '../sessions/login-method.js';
 import type { LoggedInUser } from '../sessions/sessions.service.js';
 import type { SignUpService } from '../sign-up/sign-up.service.js';
 import type { EmailClaims } from '../users/email-claims.js';
+import { generatedUsername } from '../users/identifiers.js';
 import type { User } from '../users/user.js';
 import type { UsersService } from '../users/users.service.js';
 import { userColumns, users } from '../users/users.table.js';
@@ -114,7 +114,7 @@ export class ProviderLoginService {
     if (email !== null && (await emailClaims.holderOf(database.orm, email)) !== null)
       throw InputError.of(UserErrorCode.TAKEN, null, providerMessages.linkFirst);
 
-    const username = email === null ? `user-${randomBytes(6).toString('hex')}` : null;
+    const username = email === null ? generatedUsername() : null;
     const prepared = await users.prepare({ email, username, firstName, lastName });
     return async (tx) => {
       const { id } = await register(tx, { ...prepared, emailVerified });

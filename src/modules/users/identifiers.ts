@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { and, eq, ne, sql, type SQL, type SQLWrapper } from 'drizzle-orm';
 import { caseless } from '../../platform/database/columns.js';
 import { brokenConstraint } from '../../platform/database/database-errors.js';
@@ -22,6 +23,11 @@ export const TAKEN: Record<Identifier, Refusal> = {
   email: new Refusal(userMessages.emailTaken, UserErrorCode.TAKEN),
   username: new Refusal(userMessages.usernameTaken, UserErrorCode.TAKEN),
 };
+
+/** For a user who would otherwise have no identifier. */
+export function generatedUsername(): string {
+  return `user-${randomBytes(6).toString('hex')}`;
+}
 
 export function fieldOf(identifier: string): Identifier {
   return identifier.includes('@') ? 'email' : 'username';
