@@ -51,7 +51,7 @@ export async function requireLiveUsers(tx: Transaction, ids: readonly string[], 
 export class GroupsService {
   constructor(private readonly deps: AccessDependencies) {}
 
-  async create(actor: Actor, input: NamedInput): Promise<Group> {
+  async create(actor: Actor, input: NamedInput, within?: Transaction): Promise<Group> {
     authorize(actor, MANAGE_ACCESS);
     const { guard, recorder, audit, clock } = this.deps;
     const group = { id: uuidv7(), ...accept(checkNamed(input)), createdAt: instantAt(clock()) };
@@ -60,11 +60,11 @@ export class GroupsService {
       await recorder.group(tx, actor, 'GROUP_CREATED', group);
       await audit.record(tx, actor, 'GROUP_CREATED', group.id, { name: group.name });
       return group;
-    });
+    }, within);
   }
 
-  update(actor: Actor, id: string, input: NamedInput): Promise<Group> {
-    return this.manage(actor, id, async (tx, group) => {
+  update(actor: Actor, id: string, input: NamedInput, within?: Transaction): Promise<Group> {
+    return this.manage(actor, id, within, async (tx, group) => {
       const fields = accept(checkNamed(input, group));
       await tx.update(groups).set(fields).where(eq(groups.id, group.id)).catch(throwAsNameTaken);
       await this.deps.audit.record(tx, actor, 'GROUP_UPDATED', group.id, { name: fields.name });
@@ -74,8 +74,8 @@ export class GroupsService {
     });
   }
 
-  delete(actor: Actor, id: string): Promise<Group> {
-    return this.manage(actor, id, async (tx, group) => {
+  delete(actor: Actor, id: string, within?: Transaction): Promise<Group> {
+    return this.manage(actor, id, within, async (tx, group) => {
       requireHeld(actor, await rightsOfGroup(tx, group.id));
       const { recorder, accessChanges, audit } = this.deps;
       const concernsGroup = or(eq(roleGrants.groupId, group.id), eq(roleGrants.resource, groupResource(group.id)));
@@ -99,13 +99,13 @@ export class GroupsService {
     return this.changeMembers(actor, groupId, userIds, 'MEMBER_ADDED', add, within);
   }
 
-  removeMembers(actor: Actor, groupId: string, userIds: string[]): Promise<Group> {
-    return this.changeMembers(actor, groupId, userIds, 'MEMBER_REMOVED', (tx, { id }, ids) =>
+  removeMembers(actor: Actor, groupId: string, userIds: string[], within?: Transaction): Promise<Group> {
+    const remove: MemberChange = (tx, { id }, ids) =>
       tx
         .delete(groupMembers)
         .where(and(eq(groupMembers.groupId, id), isAnyOf(groupMembers.userId, ids)))
-        .returning(),
-    );
+        .returning();
+    return this.changeMembers(actor, groupId, userIds, 'MEMBER_REMOVED', remove, within);
   }
 
   private async changeMembers(
@@ -133,10 +133,11 @@ export class GroupsService {
   private async manage(
     actor: Actor,
     rawId: string,
+    within: Transaction | undefined,
     work: (tx: Transaction, group: Group) => Promise<Group>,
   ): Promise<Group> {
     authorize(actor, MANAGE_ACCESS, { resource: groupResource(rawId) });
     const id = acceptId(rawId);
-    return this.deps.guard.transaction(async (tx) => work(tx, await findGroup(tx, id, 'id')));
+    return this.deps.guard.transaction(async (tx) => work(tx, await findGroup(tx, id, 'id')), within);
   }
 }

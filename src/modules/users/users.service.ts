@@ -114,24 +114,31 @@ export class UsersService {
   async update(actor: Actor, id: string, input: UserInput, expectedVersion?: Maybe<number>): Promise<User> {
     authorize(actor, WRITE_USERS, RESTRICTED_FIELDS.some((field) => input[field] !== undefined) ? {} : { owner: id });
 
-    return this.change(actor, id, async (user, tx) => {
-      const { status = user.status } = input;
-      const profile = await refuseTaken(tx, this.now(), checkProfile(input, user), user);
-      const state = {
-        ...profile,
-        status: status ?? new Refusal(inputMessages.required),
-        emailVerified:
-          input.emailVerified === undefined ? undefined : checkVerified(input.emailVerified, profile.email),
-        userMetadata: patchedMetadata(user.userMetadata, input.userMetadata),
-        appMetadata: patchedMetadata(user.appMetadata, input.appMetadata),
-      };
-      accept({ ...state, expectedVersion: checkVersion(expectedVersion, user) });
-      const patch = accept(state);
-      return {
-        ...patch,
-        emailVerified: patch.emailVerified ?? (user.emailVerified && isSameEmail(patch.email, user.email)),
-      };
-    });
+    return this.change(actor, id, (user, tx) => this.prepareUpdate(tx, user, input, expectedVersion));
+  }
+
+  /** Checks an update of a locked user. It checks no permission, so the calling service must. */
+  async prepareUpdate(
+    tx: Transaction,
+    user: User,
+    input: UserInput,
+    expectedVersion?: Maybe<number>,
+  ): Promise<UserPatch> {
+    const { status = user.status } = input;
+    const profile = await refuseTaken(tx, this.now(), checkProfile(input, user), user);
+    const state = {
+      ...profile,
+      status: status ?? new Refusal(inputMessages.required),
+      emailVerified: input.emailVerified === undefined ? undefined : checkVerified(input.emailVerified, profile.email),
+      userMetadata: patchedMetadata(user.userMetadata, input.userMetadata),
+      appMetadata: patchedMetadata(user.appMetadata, input.appMetadata),
+    };
+    accept({ ...state, expectedVersion: checkVersion(expectedVersion, user) });
+    const patch = accept(state);
+    return {
+      ...patch,
+      emailVerified: patch.emailVerified ?? (user.emailVerified && isSameEmail(patch.email, user.email)),
+    };
   }
 
   replace(actor: Actor, id: string, input: ProfileInput, expectedVersion?: Maybe<number>): Promise<User> {
@@ -150,9 +157,13 @@ export class UsersService {
     await tx.update(users).set({ passwordHash }).where(eq(users.id, id));
   }
 
-  async delete(actor: Actor, id: string): Promise<User> {
+  /** `beforehand` runs once the user is locked, in the same transaction. A throw keeps the user. */
+  async delete(actor: Actor, id: string, beforehand?: (tx: Transaction) => Promise<void>): Promise<User> {
     authorize(actor, WRITE_USERS, { owner: id });
-    return this.change(actor, id, () => ({ deletedAt: this.now() }));
+    return this.change(actor, id, async (_user, tx) => {
+      await beforehand?.(tx);
+      return { deletedAt: this.now() };
+    });
   }
 
   async restore(actor: Actor, id: string): Promise<User> {
