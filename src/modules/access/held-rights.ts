@@ -61,16 +61,21 @@ export async function rightsOfGroup(db: Queryable, groupId: string): Promise<Rig
 
 /** An administrator is an active user who holds the built-in role app-wide. */
 export async function hasAdministrator(db: Queryable, otherThan?: string): Promise<boolean> {
+  const isOther = otherThan === undefined ? undefined : ne(users.id, otherThan);
+  const counts = (userId: SQLWrapper): SQL =>
+    sql`(select true from ${users} where ${and(eq(users.id, userId), isActiveUser, isOther)})`;
+  // The order makes PostgreSQL use the group's index. Given a join, it may read the members of every other group first.
+  const hasMemberWhoCounts = sql`(select true from ${groupMembers}
+    where ${groupMembers.groupId} = ${roleGrants.groupId} and ${counts(groupMembers.userId)}
+    order by ${groupMembers.createdAt}, ${groupMembers.userId} limit 1)`;
   const found = await db
-    .select({ id: users.id })
-    .from(users)
-    .innerJoin(heldGrants, sql`held.user_id = ${users.id}`)
+    .select({ id: roleGrants.id })
+    .from(roleGrants)
     .where(
       and(
-        eq(sql`held.role_id`, ADMINISTRATOR_ROLE_ID),
-        isNull(sql`held.resource`),
-        isActiveUser,
-        otherThan === undefined ? undefined : ne(users.id, otherThan),
+        eq(roleGrants.roleId, ADMINISTRATOR_ROLE_ID),
+        isNull(roleGrants.resource),
+        sql`coalesce(${counts(roleGrants.userId)}, ${hasMemberWhoCounts})`,
       ),
     )
     .limit(1);
