@@ -42,7 +42,7 @@ export default defineModule({
     const guard = new AccessGuard(database, customerRoles);
     const groupQueries = new GroupQueries(database);
     const accessQueries = new AccessQueries(database);
-    const recorder = new AccessRecorder(context.changeRecorder);
+    const recorder = new AccessRecorder(context.changeRecorder, context.clock);
     const deps = { ...context, guard, accessChanges, recorder };
 
     writer.observeFirst(guard);

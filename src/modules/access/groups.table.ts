@@ -1,4 +1,4 @@
-import { index, pgTable, primaryKey, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
+import { bigint, index, pgTable, primaryKey, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
 import { caseless, instantColumn } from '../../platform/database/columns.js';
 import { users } from '../users/users.table.js';
 
@@ -29,6 +29,15 @@ export const groupMembers = pgTable(
     index().on(table.groupId, table.createdAt, table.userId),
   ],
 );
+
+/** How often a group or its members have changed, and when last. A group has no row before its first change. */
+export const groupVersions = pgTable('group_versions', {
+  groupId: uuid()
+    .primaryKey()
+    .references(() => groups.id, { onDelete: 'cascade' }),
+  version: bigint({ mode: 'number' }).notNull(),
+  updatedAt: instantColumn().notNull(),
+});
 
 export type Group = typeof groups.$inferSelect;
 export type Membership = typeof groupMembers.$inferSelect;

@@ -1,11 +1,14 @@
-import { eq, sql, type SQL } from 'drizzle-orm';
+import { eq, inArray, sql, type SQL } from 'drizzle-orm';
 import type { PgTable } from 'drizzle-orm/pg-core';
 import { SYSTEM, type Actor } from '../../../kernel/actor.js';
+import type { Clock } from '../../../platform/clock.js';
+import { isAnyOf } from '../../../platform/database/columns.js';
 import type { Transaction } from '../../../platform/database/database.js';
 import { onlyRow } from '../../../platform/database/only-row.js';
+import { instantAt } from '../../../platform/instant.js';
 import type { ChangeRecorder } from '../../changes/change-recorder.js';
-import type { UserErasure, UserObserver } from '../../users/user-writer.js';
-import { groupMembers, type Group, type Membership } from '../groups.table.js';
+import type { UserErasure, UserObserver, UserWrite } from '../../users/user-writer.js';
+import { groupMembers, groups, groupVersions, type Group, type Membership } from '../groups.table.js';
 import { ADMINISTRATOR_ROLE_ID, roleGrants, roles, type Role, type RoleGrant } from '../roles.table.js';
 import type { AccessChangeType } from './access-change-types.js';
 
@@ -22,24 +25,35 @@ const nextBatch = (table: PgTable, where: SQL | undefined): SQL =>
 
 /** Logs what happens to groups, members, roles and grants. Call it under the lock `access`. */
 export class AccessRecorder implements UserObserver {
-  constructor(private readonly changes: ChangeRecorder<AccessChangeType>) {
+  constructor(
+    private readonly changes: ChangeRecorder<AccessChangeType>,
+    private readonly clock: Clock,
+  ) {
     changes.scrubWith(['ROLE_GRANTED', 'ROLE_REVOKED'], WITHOUT_RESOURCE);
   }
 
-  group(tx: Transaction, actor: Actor, type: Starting<'GROUP'>, { id: groupId, ...group }: Group): Promise<void> {
-    return this.changes.record(tx, actor, [{ type, userId: null, data: { groupId, ...group } }]);
+  async group(tx: Transaction, actor: Actor, type: Starting<'GROUP'>, { id: groupId, ...group }: Group): Promise<void> {
+    await this.changes.record(tx, actor, [{ type, userId: null, data: { groupId, ...group } }]);
+    if (type === 'GROUP_UPDATED') await this.raiseVersions(tx, eq(groups.id, groupId));
   }
 
   role(tx: Transaction, actor: Actor, type: Starting<'ROLE'>, role: Role): Promise<void> {
     return this.changes.record(tx, actor, [{ type, userId: null, data: { role } }]);
   }
 
-  members(tx: Transaction, actor: Actor, type: Starting<'MEMBER'>, members: readonly Membership[]): Promise<void> {
-    return this.changes.record(
+  async members(
+    tx: Transaction,
+    actor: Actor,
+    type: Starting<'MEMBER'>,
+    members: readonly Membership[],
+  ): Promise<void> {
+    await this.changes.record(
       tx,
       actor,
       members.map(({ userId, ...data }) => ({ type, userId, data })),
     );
+    const groupIds = [...new Set(members.map(({ groupId }) => groupId))];
+    if (groupIds.length > 0) await this.raiseVersions(tx, isAnyOf(groups.id, groupIds));
   }
 
   grants(tx: Transaction, actor: Actor, type: Starting<'ROLE'>, grants: readonly RoleGrant[]): Promise<void> {
@@ -68,6 +82,13 @@ export class AccessRecorder implements UserObserver {
     }
   }
 
+  /** A deleted user keeps their memberships, for a restore, but is not listed as a member. */
+  async userChanged(tx: Transaction, { after, changedFields }: UserWrite): Promise<void> {
+    if (!changedFields.includes('deletedAt')) return;
+    const theirs = tx.select({ id: groupMembers.groupId }).from(groupMembers).where(eq(groupMembers.userId, after.id));
+    await this.raiseVersions(tx, inArray(groups.id, theirs));
+  }
+
   async userErasing(tx: Transaction, { actor, user }: UserErasure): Promise<void> {
     await this.removeMembers(tx, actor, eq(groupMembers.userId, user.id));
     await this.revokeGrants(tx, actor, eq(roleGrants.userId, user.id));
@@ -77,5 +98,14 @@ export class AccessRecorder implements UserObserver {
   async builtInRole(tx: Transaction): Promise<void> {
     const role = onlyRow(await tx.select().from(roles).where(eq(roles.id, ADMINISTRATOR_ROLE_ID)));
     await this.role(tx, SYSTEM, 'ROLE_CREATED', role);
+  }
+
+  /** In the order of the ids, so that two writes cannot wait for each other. */
+  private async raiseVersions(tx: Transaction, ofGroups: SQL): Promise<void> {
+    await tx.execute(sql`
+      insert into ${groupVersions} as stored (group_id, version, updated_at)
+      select id, 1, ${instantAt(this.clock())} from ${groups} where ${ofGroups} order by id for key share
+      on conflict (group_id) do update
+        set version = stored.version + 1, updated_at = greatest(stored.updated_at, excluded.updated_at)`);
   }
 }
