@@ -28,6 +28,24 @@ describe('userName', () => {
     expect(outcome(await scim.send('POST', '/Users', { userName: userName.toUpperCase() }))).toBe('409 uniqueness');
   });
 
+  test('the email that a user logs in with outlasts a PUT without emails, and a side address', async () => {
+    const [userName, email, side] = [uniqueEmail(), uniqueEmail(), uniqueEmail()];
+    const user = await scim.createUser({ userName, emails: [{ value: email, primary: true }] });
+    await scim.must('PUT', `/Users/${user.id}`, { userName });
+    const copied = await scim.createUser({ userName: uniqueEmail() });
+    await scim.mustPatch(`/Users/${copied.id}`, {
+      op: 'add',
+      path: 'emails',
+      value: [{ type: 'home', value: side, primary: false }],
+    });
+    expect([(await stored(user)).email, (await stored(copied)).email]).toEqual([email, copied.userName]);
+    expect((await scim.get(`/Users/${copied.id}`)).emails).toContainEqual({
+      type: 'home',
+      value: side,
+      primary: false,
+    });
+  });
+
   test('emails comes first, and an email that another user has is not copied', async () => {
     const email = uniqueEmail();
     const first = await scim.createUser({ emails: [{ value: uniqueEmail() }, { value: email, primary: true }] });

@@ -1,5 +1,6 @@
 import type { Queryable } from '../../../platform/database/database.js';
 import type { Instant } from '../../../platform/instant.js';
+import { isSameEmail } from '../../users/email-spellings.js';
 import { generatedUsername, refuseTaken } from '../../users/identifiers.js';
 import { profileRules, type ProfileInput } from '../../users/user-rules.js';
 import type { User } from '../../users/user.js';
@@ -13,7 +14,7 @@ interface Existing {
 
 /**
  * The email and the username that a user gets. The userName is copied to each where its rule takes it and nobody else
- * has it, but `emails` comes first.
+ * has it, but `emails` comes first, and an email that was no copy stays.
  */
 export async function identifiersOf(
   db: Queryable,
@@ -22,11 +23,12 @@ export async function identifiersOf(
   existing?: Existing,
 ): Promise<Pick<ProfileInput, 'email' | 'username'>> {
   const { user, formerName } = existing ?? {};
+  const hasOwnEmail = user?.email != null && !isSameEmail(user.email, formerName ?? null);
   const copies = await refuseTaken(
     db,
     now,
     {
-      email: input.email === undefined ? profileRules.email(userName) : null,
+      email: input.email === undefined && !hasOwnEmail ? profileRules.email(userName) : null,
       // Only a new userName is copied, so a username that the user has chosen since stays.
       username: userName === formerName ? null : profileRules.username(userName),
     },

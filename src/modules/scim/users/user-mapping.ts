@@ -14,10 +14,17 @@ export interface SplitUser {
   own: OwnRow;
 }
 
-/** The primary item, or else the one for work, or else the first. Nobody answers a call to a fax. */
-function mainOf(items: Item[]): Item | undefined {
-  const typeOf = ({ type = '' }: Item): string => String(type).toLowerCase();
-  const usable = items.filter((item) => item.primary === true || !['fax', 'pager'].includes(typeOf(item)));
+const typeOf = ({ type = '' }: Item): string => String(type).toLowerCase();
+
+/** Nobody answers a call to a fax. An address that is marked as a side one must not become the way to log in. */
+function isUsable(list: string, item: Item): boolean {
+  if (item.primary === true || typeOf(item) === 'work') return true;
+  return list === EMAILS.name ? item.primary !== false : !['fax', 'pager'].includes(typeOf(item));
+}
+
+/** The primary item, or else the one for work, or else the first. */
+function mainOf(list: string, items: Item[]): Item | undefined {
+  const usable = items.filter((item) => isUsable(list, item));
   return usable.find(({ primary }) => primary) ?? usable.find((item) => typeOf(item) === 'work') ?? usable[0];
 }
 
@@ -33,7 +40,7 @@ export function splitUser(attributes: Attributes): SplitUser {
   const lists: Record<string, object[]> = {};
   for (const { name, key, field } of [EMAILS, PHONE_NUMBERS, ADDRESSES]) {
     const items = itemsAt(attributes, name);
-    const main = mainOf(items);
+    const main = mainOf(name, items);
     const moved: Record<string, null> = { [key]: null };
     input[field] = textAt(main ?? {}, key);
     if (name === ADDRESSES.name) {
