@@ -39,6 +39,7 @@ describe('the code flow', () => {
       code_challenge_methods_supported: ['S256'],
       id_token_signing_alg_values_supported: ['RS256', 'ES256'],
       backchannel_logout_supported: true,
+      scopes_supported: expect.arrayContaining(['openid', 'users:read', 'mcp:tools']),
     });
   });
 
@@ -144,6 +145,11 @@ describe('the code flow', () => {
     expect([response.status, response.headers.get('location')]).toEqual([400, null]);
     expect(response.headers.get('content-security-policy')).toContain("default-src 'none'");
     expect(await pageDataOf(response)).toMatchObject({ view: 'refusal', refusal: { code } });
+  });
+
+  test('finds an endpoint whose path is spelt with escapes', async () => {
+    expect((await pageDataOf(await t.stranger.fetch('/oauth/%61uthorize'))).refusal.code).toBe('invalid_request');
+    expect((await t.stranger.fetch('/oauth/%6awks')).status).toBe(200);
   });
 
   test('takes its request as a form, and lets an installed app listen on any port', async () => {

@@ -48,6 +48,7 @@ export class Endpoints {
     if (context.status === 200) {
       if (exchange.path === PATHS.token) await rememberJwt(this.deps.tokenStore, context);
       if (exchange.path === PATHS.jwks) reply.header('cache-control', `public, max-age=${JWKS_MAX_AGE}`);
+      if ([PATHS.discovery, PATHS.metadata].includes(exchange.path)) this.addOpenScopes(context);
       // All the logins of a busy application come from its one address.
       const { client } = context.oidc;
       request.caller.trace.wasKnown = client && isVouchedFor(applicationOf(client));
@@ -81,8 +82,17 @@ export class Endpoints {
     return sendAnswer(reply, context);
   }
 
+  /** oidc-provider lists only the scopes that need no resource. */
+  private addOpenScopes({ body }: KoaContextWithOIDC): void {
+    const metadata = body as { scopes_supported: string[] };
+    metadata.scopes_supported = [
+      ...new Set([...metadata.scopes_supported, ...this.deps.settings.OPENID_REGISTRATION_SCOPES]),
+    ];
+  }
+
   private exchangeFor(request: FastifyRequest): Exchange {
-    const [path = ''] = request.url.split('?', 1);
+    // The route, and not the URL, which may spell it with escapes.
+    const path = request.routeOptions.url ?? '';
     return { actor: request.caller.actor, session: null, path, params: paramsOf(request) };
   }
 
