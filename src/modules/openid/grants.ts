@@ -104,6 +104,22 @@ export class Grants {
     await this.deps.accessChanges.record(tx, [userId]);
   }
 
+  /** When the user has logged in again. The applications go on knowing the session by its former id. */
+  async move(tx: Transaction, formerSessionId: string, sessionId: string): Promise<void> {
+    await tx.update(grants).set({ sessionId }).where(eq(grants.sessionId, formerSessionId));
+  }
+
+  /** The id that the session has now, which an application knows as `sid`. */
+  async sessionIdOf(userId: string, sid: string): Promise<string> {
+    const [moved] = await this.deps.database.orm
+      .select({ id: sessions.id })
+      .from(sessions)
+      .innerJoin(grants, eq(grants.sessionId, sessions.id))
+      .where(and(eq(sessions.userId, userId), eq(grants.sid, sid)))
+      .limit(1);
+    return moved?.id ?? sid;
+  }
+
   async personalData(userId: string): Promise<object> {
     const { applicationId, sessionId, scopes, resources, usedAt } = grants;
     const applicationLogins = await this.deps.database.orm

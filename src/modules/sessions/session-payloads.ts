@@ -2,6 +2,7 @@ import type { GraphQLResolveInfo } from 'graphql';
 import type { RequestContext } from '../../kernel/request-context.js';
 import { viewAs } from '../../kernel/viewer.js';
 import { InputError, type Problem } from '../../platform/errors.js';
+import type { BrowserSessions } from './browser-sessions.js';
 import type { SessionCookie } from './session-cookie.js';
 import type { LoggedInUser } from './sessions.service.js';
 import type { SessionPayload } from './sessions.types.js';
@@ -19,7 +20,10 @@ export class UnfinishedLogin extends InputError {
 
 /** Turns what a login or a refresh comes to into its payload. */
 export class SessionPayloads {
-  constructor(private readonly cookie: SessionCookie) {}
+  constructor(
+    private readonly cookie: SessionCookie,
+    private readonly browserSessions: BrowserSessions,
+  ) {}
 
   /** What is nested under the payload is then read as the user who has just logged in. */
   async of(
@@ -29,9 +33,11 @@ export class SessionPayloads {
   ): Promise<SessionPayload> {
     const reply = this.cookie.askedBy(context);
     try {
-      const { user, viewer, tokens, proof } = await work();
+      const loggedIn = await work();
+      const { user, viewer, tokens, proof } = loggedIn;
       viewAs(context.actor, info, viewer);
       if (!reply) return { user, proof, tokens, userErrors: [] };
+      if (proof !== undefined) await this.browserSessions.replace(reply.request, loggedIn);
       this.cookie.write(reply, tokens.refreshToken);
       return {
         user,

@@ -33,6 +33,7 @@ export default defineModule({
     const sessionCookie = new SessionCookie(context.settings);
     const sessions = new SessionsService({ ...context, accessTokens });
     const userSessions = new UserSessionsService({ ...context, sessions });
+    const browserSessions = new BrowserSessions({ ...context, sessionCookie, sessions });
 
     context.writer.observe(sessions);
     context.authenticator.accept(new SessionBearers({ ...context, accessTokens }));
@@ -42,8 +43,8 @@ export default defineModule({
         sessions,
         userSessions,
         sessionCookie,
-        sessionPayloads: new SessionPayloads(sessionCookie),
-        browserSessions: new BrowserSessions({ ...context, sessionCookie }),
+        sessionPayloads: new SessionPayloads(sessionCookie, browserSessions),
+        browserSessions,
       },
       workers: [keys],
       personalData: [sessions],

@@ -16,14 +16,15 @@ export interface Logout {
  * session at once, unless its application has registered itself.
  */
 export async function logOut(
-  { database, sessions }: ProviderDependencies,
+  { database, sessions, grants }: ProviderDependencies,
   context: KoaContextWithOIDC,
 ): Promise<Logout> {
   const { actor, session } = exchangeOf(context);
   const { client, entities, params = {} } = context.oidc;
   const { sub, sid } = entities.IdTokenHint?.payload ?? {};
   const mayEnd = client && applicationOf(client).origin !== ApplicationOrigin.SELF_REGISTERED;
-  const named = mayEnd && typeof sub === 'string' && typeof sid === 'string' ? { id: sid, userId: sub } : null;
+  const isNamed = mayEnd && typeof sub === 'string' && typeof sid === 'string';
+  const named = isNamed ? { id: await grants.sessionIdOf(sub, sid), userId: sub } : null;
   if (named)
     await database.transaction((tx) =>
       sessions.endAudited(tx, asUserOf(actor, named), named.userId, 'LOGGED_OUT', named.id),
