@@ -1,6 +1,6 @@
 import { eq } from 'drizzle-orm';
 import type { Actor } from '../../kernel/actor.js';
-import { authorize, requireHeld } from '../../kernel/permissions.js';
+import { authorize, requireHeld, requireUser } from '../../kernel/permissions.js';
 import { rightsOn } from '../../kernel/rights.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
@@ -40,6 +40,8 @@ const invalid = (text: Message): InputError => InputError.of(UserErrorCode.INVAL
 
 /** Whoever controls an application can get what it gets. A trusted one learns about any user who follows a link. */
 function requireMayControl(actor: Actor, { scopes, permissions, isTrusted }: ApplicationFields): void {
+  // As with API keys: a key or a token that could make one with rights would never really end.
+  if (permissions.length > 0 || (isTrusted && scopes.length > 0)) requireUser(actor);
   requireHeld(actor, rightsOn(null, [...scopes, ...permissions, ...(isTrusted ? [READ_USERS.name] : [])]));
 }
 

@@ -1,10 +1,14 @@
-import type { ApplicationIdentity } from '../../kernel/actor.js';
+import type { Actor, ApplicationIdentity } from '../../kernel/actor.js';
+import { callerMessages } from '../../kernel/caller.messages.js';
 import type { Rights } from '../../kernel/rights.js';
-import type { Queryable } from '../../platform/database/database.js';
+import type { Queryable, Transaction } from '../../platform/database/database.js';
+import { ApiError } from '../../platform/errors.js';
 import type { Platform } from '../../platform/platform.js';
 import type { Authentication, BearerKind } from '../access/authenticator.js';
 import { rightsIfActive } from '../access/held-rights.js';
 import type { ApplicationStore } from '../applications/application-store.js';
+import type { UserObserver } from '../users/user-writer.js';
+import type { User } from '../users/user.js';
 import type { Grants } from './grants.js';
 import type { OpenIdSettings } from './openid.declarations.js';
 import { limitOf, READ_ME, rightsIn, scopesIn } from './scopes.js';
@@ -21,7 +25,7 @@ function asItself(id: string, rights: Rights): ApplicationIdentity {
 }
 
 /** Lets an application's access token into the API, with what its scopes, the application and the user all have. */
-export class ApplicationBearers implements BearerKind {
+export class ApplicationBearers implements BearerKind, UserObserver {
   constructor(private readonly deps: Dependencies) {}
 
   recognises(token: string): boolean {
@@ -46,6 +50,12 @@ export class ApplicationBearers implements BearerKind {
     const held = userId === undefined ? null : await rightsIfActive(database.orm, userId);
     if (userId === undefined || !held) return null;
     return { identity: { ...asItself(application.id, rights.within(held)), id: userId, userId, readsUser }, expiresAt };
+  }
+
+  /** With `users:write` it could otherwise set its user's password, and log in as them. */
+  userLocked(_tx: Transaction, { identity }: Actor, { id }: User): Promise<void> {
+    const isOwn = identity.kind === 'application' && identity.userId === id;
+    return isOwn ? Promise.reject(new ApiError('FORBIDDEN', callerMessages.sessionRequired)) : Promise.resolve();
   }
 
   async identityOf(db: Queryable, id: string): Promise<ApplicationIdentity | null> {

@@ -52,12 +52,14 @@ export default defineModule({
     const deps = { ...context, grants, consentStore, tokenStore };
     const consents = new ConsentsService(deps);
     const registrations = new Registrations(deps);
+    const bearers = new ApplicationBearers(deps);
     let loading: Promise<Endpoints> | undefined;
     const endpoints = (): Promise<Endpoints> =>
       (loading ??= import('./provider/endpoints.js').then((loaded) => new loaded.Endpoints(deps)));
 
-    context.writer.observe(consentStore);
-    context.authenticator.accept(new ApplicationBearers(deps));
+    context.writer.observe(consentStore, bearers);
+    context.authenticator.accept(bearers);
+    context.browserSessions.onHandOver((tx, formerId, id) => grants.move(tx, formerId, id));
     return {
       services: { consents, authorizationRequests: new AuthorizationRequests(deps) },
       workers: [new LogoutSender(deps)],

@@ -7,7 +7,7 @@ import { createKey, REVOKE, userWith } from '../../support/access.js';
 import { attempt, isSignedIn, setUserPassword } from '../../support/account.js';
 import { sharedApp, startApp } from '../../support/app.js';
 import { updateApplication } from '../../support/applications.js';
-import { Client, codeOf, ERRORS, PASSWORD, uniqueEmail } from '../../support/client.js';
+import { Client, codeOf, ERRORS, PASSWORD, uniqueEmail, WITH_COOKIE } from '../../support/client.js';
 import { eventually } from '../../support/eventually.js';
 import {
   apiWith,
@@ -102,6 +102,23 @@ describe("an application's token", () => {
     expect(await held(api)).toEqual([]);
   });
 
+  test('with every permission neither takes its user over nor makes a credential that outlasts it', async () => {
+    const app = await connectApplication(t.admin, { scopes: ['*'], permissions: ['users:read'] });
+    const visitor = new Visitor(await userWith(t.admin, ['*']));
+    const { id } = visitor.user;
+    const api = apiWith(t, await logInTo(app, visitor, { scope: '*' }));
+    for (const field of [
+      `setUserPassword(id: "${id}", password: "${PASSWORD}")`,
+      `updateUser(id: "${id}", input: {email: "${uniqueEmail()}"})`,
+      `eraseUser(id: "${id}")`,
+      'createApiKey(input: {name: "a", permissions: []})',
+      'createApplication(input: {name: "a", redirectUris: [], permissions: ["users:read"]})',
+      'createApplication(input: {name: "a", redirectUris: [], scopes: ["*"], isTrusted: true})',
+      `renewApplicationSecret(id: "${app.id}")`,
+    ])
+      expect([field, await codeFor(api, `mutation { ${field} { __typename } }`)]).toEqual([field, 'FORBIDDEN']);
+  });
+
   test('from client credentials has the permissions of the application itself, and can invite', async () => {
     const app = await connectApplication(t.admin, { scopes: ['audit:read'], permissions: ['users:write'] });
     expect(await failureOf(openid.clientCredentialsGrant(app.config, { scope: 'audit:read' }))).toBe('invalid_scope');
@@ -186,6 +203,23 @@ describe('one session', () => {
     expect(String(await visitor.next(urlWith({ id_token_hint: id_token })))).toBe(asking.returnTo);
     expect(await pageDataOf(await bystander.open(urlWith({ id_token_hint: id_token })))).toMatchObject(asking);
     expect([await isSignedIn(visitor.user), await isSignedIn(bystander.user)]).toEqual([false, true]);
+  });
+
+  test("a second login in the browser takes the same user's applications along, and logs another's out", async () => {
+    const app = await connectApplication(t.admin);
+    async function logInAgain(visitor: Visitor, { user }) {
+      const browser = t.stranger.with({ headers: { ...WITH_COOKIE, cookie: visitor.cookie } });
+      expect((await browser.tryLogin(user.email)).userErrors).toEqual([]);
+    }
+    const [same, other] = [await newVisitor(), await newVisitor()];
+    const [kept, lost] = [await logInTo(app, same), await logInTo(app, other)];
+    await logInAgain(same, same.user);
+    await logInAgain(other, await t.stranger.signUp());
+    expect([await isSignedIn(same.user), await isSignedIn(other.user)]).toEqual([false, false]);
+    expect([await isActive(app, kept.refresh_token), await isActive(app, lost.refresh_token)]).toEqual([true, false]);
+
+    await fetch(openid.buildEndSessionUrl(app.config, { id_token_hint: kept.id_token }));
+    expect(await t.sql`select from sessions where user_id = ${same.user.id}`).toHaveLength(0);
   });
 
   test('a user sees and revokes what they have let in, and is then asked again', async () => {
