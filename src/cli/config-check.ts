@@ -3,6 +3,7 @@ import { MODULES } from '../app.js';
 import { hasAdministrator } from '../modules/access/held-rights.js';
 import { Mailer } from '../modules/mail/transport/mailer.js';
 import { TLS_WARNING } from '../modules/mail/transport/smtp-tls.js';
+import { checkRoomForProcesses } from '../platform/database/connection-room.js';
 import { migrationStatus } from '../platform/database/migrate.js';
 import { tablesOf } from '../platform/database/own-objects.js';
 import { rehearseMigration } from '../platform/database/rehearse-migration.js';
@@ -14,10 +15,10 @@ import { Redis } from '../platform/redis.js';
 import { misspeltSettings } from '../platform/settings/misspelt.js';
 import { checkPorts } from '../server/listening.js';
 import { tlsCredentials } from '../server/tls.js';
-import { loadEnvironment } from './environment.js';
 import { describeFailure } from './failure.js';
 import { checkAdministratorSettings } from './first-administrator.js';
 import { printable, report, type JsonFlag } from './output.js';
+import { loadEnvironment } from './variables.js';
 import { withContext, type CommandContext } from './with-app.js';
 
 interface Check {
@@ -48,6 +49,7 @@ async function checkSettings({ settings, log }: CommandContext): Promise<string>
 async function checkPostgres({ settings, log, teardown }: CommandContext, findings: Findings): Promise<string> {
   const { database } = await openDatabase(settings, log, teardown);
   const { driver, orm, schema, writes } = database;
+  await checkRoomForProcesses(driver, settings);
   const { applied, pending } = await migrationStatus(driver, schema);
   if (writes.refusal !== undefined) throw new SetupError(writes.refusal);
   if (pending.length > 0) await rehearseMigration(database, applied);

@@ -1,26 +1,9 @@
 import { MODULES, type AppSettings } from '../app.js';
 import { SetupError } from '../platform/errors.js';
-import { readEnvFile } from '../platform/settings/env-file.js';
-import type { Environment } from '../platform/settings/settings.js';
+import { loadEnvironment } from './variables.js';
 
-/** Compose can pass .env on without touching its dollar signs, but it then leaves the quotes and comments in too. */
-function ownEnvironment(): Environment {
-  if (process.env.ROLLCALL_RAW_ENV !== 'true') return process.env;
-  const unquoted = (value = ''): string =>
-    /^\s*(["'])(.*)\1\s*(#.*)?$/s.exec(value)?.[2] ?? value.replace(/\s+#.*/, '');
-  return Object.fromEntries(
-    Object.entries(process.env).map(([name, value]) => [name, name === 'SECRET_KEY' ? value : unquoted(value)]),
-  );
-}
-
-/** Flags win over the environment, which wins over .env. */
-export function loadEnvironment(flags: Environment = {}): Environment {
-  const given = [readEnvFile('.env'), ownEnvironment(), flags].flatMap((variables) => Object.entries(variables));
-  return Object.fromEntries(given.filter(([, value]) => value !== undefined));
-}
-
-export function loadSettings(flags?: Environment): AppSettings {
-  return MODULES.readSettings(loadEnvironment(flags));
+export function loadSettings(): AppSettings {
+  return MODULES.readSettings(loadEnvironment());
 }
 
 export function refuseInProduction(what: string, { allowProduction }: { allowProduction?: boolean }): void {

@@ -8,7 +8,7 @@ import type { QueryFlags } from './remote/query.js';
 import type { RemoteFlags } from './remote/saved-login.js';
 import type { WatchFlags } from './remote/watch.js';
 import type { SeedFlags } from './seed.js';
-import type { ServeFlags } from './serve.js';
+import type { ServeFlags } from './start.js';
 
 const JSON_FLAG = ['--json', 'print the result as JSON'] as const;
 const YES = ['-y, --yes', 'do not ask first'] as const;
@@ -34,7 +34,7 @@ function addServerCommands(program: Command): void {
     .option('--host <address>', 'in place of HOST')
     .option('--port <number>', 'in place of PORT')
     .option('--ops-port <number>', 'in place of OPS_PORT')
-    .action(async (flags: ServeFlags) => (await import('./serve.js')).serve(flags));
+    .action(async (flags: ServeFlags) => (await import('./start.js')).start(flags));
   program
     .command('config')
     .description('check the settings')

@@ -1,4 +1,7 @@
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** For stopping the embedded database once the requests have been cut off. */
+export const LAST_CHANCE = 5000;
 
 /** npm passes on the Ctrl-C that the terminal has already sent, so two signals this close together are one. */
 const ECHO = 1000;
@@ -12,6 +15,6 @@ export function stopSignal(): AbortSignal {
     if (performance.now() - firstAt > ECHO) process.exit(130);
     controller.abort();
   };
-  for (const signal of SIGNALS) process.on(signal, onSignal);
+  for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
   return controller.signal;
 }

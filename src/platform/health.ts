@@ -5,9 +5,11 @@ type Dependency = 'postgres' | 'redis';
 export interface HealthReport {
   /** Degraded means that everything works, though changes reach other instances later. */
   status: 'ok' | 'degraded' | 'unavailable';
-  dependencies: { postgres: 'up' | 'down'; redis?: 'up' | 'down' };
+  dependencies: Partial<Record<Dependency, 'up' | 'down'>>;
   /** For a dependency that answers and refuses its work: the cause and the remedy. */
   refusals?: Partial<Record<Dependency, string>>;
+  /** Only with several PROCESSES. It is degraded too while some of them are missing. */
+  processes?: { ready: number; wanted: number };
 }
 
 /** From the latest heartbeats, so it answers at once whatever hangs. */

@@ -19,7 +19,7 @@ function describeError(thrown: unknown): object {
 }
 
 /** Writes a few times a second and at exit, rather than once for each line. A full disk does not end the process. */
-export function bufferedOutput(descriptor: number): DestinationStream {
+function bufferedOutput(descriptor: number): DestinationStream {
   const sizes = { minLength: 32 * KILOBYTE, maxWrite: 48 * KILOBYTE, maxLength: 16 * KILOBYTE * KILOBYTE };
   // Buffers, because in text mode the stream would measure all of its pending output again for each line.
   const output = fileDestination({
@@ -32,6 +32,10 @@ export function bufferedOutput(descriptor: number): DestinationStream {
   const writeBytes = output.write.bind(output) as unknown as (bytes: Buffer) => boolean;
   output.write = (line): boolean => writeBytes(Buffer.from(line));
   return output.on('error', () => undefined);
+}
+
+export function serverOutput({ isProduction }: Settings): DestinationStream {
+  return isProduction ? bufferedOutput(1) : process.stdout;
 }
 
 function openLogFile(path: string): DestinationStream {

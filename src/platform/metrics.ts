@@ -1,4 +1,4 @@
-import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { Counter, Gauge, Histogram, Registry, type Aggregator } from 'prom-client';
 
 /** No label takes its values from a request, so their number is bounded. */
 export class Metrics {
@@ -26,11 +26,15 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  /** A value that is read at each scrape. It is NaN while it cannot be read, and the scrape goes on. */
-  gauge(name: string, help: string, read: () => number | Promise<number>): void {
+  /**
+   * A value that is read at each scrape. It is NaN while it cannot be read, and the scrape goes on. `aggregator` makes
+   * one value of those of several processes. The default suits a figure of the database, which they all see.
+   */
+  gauge(name: string, help: string, read: () => number | Promise<number>, aggregator: Aggregator = 'max'): void {
     const gauge: Gauge = new Gauge({
       name,
       help,
+      aggregator,
       registers: [this.registry],
       collect: async (): Promise<void> =>
         gauge.set(
@@ -46,6 +50,7 @@ export class Metrics {
     const gauge: Gauge = new Gauge({
       name,
       help,
+      aggregator: 'max',
       labelNames: [label],
       registers: [this.registry],
       async collect(): Promise<void> {

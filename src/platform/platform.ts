@@ -3,13 +3,14 @@ import { PostgresBus } from './bus/postgres-bus.js';
 import { RedisBus } from './bus/redis-bus.js';
 import type { Clock } from './clock.js';
 import { rememberValue } from './data-dir.js';
+import { embeddedConnections } from './database/connection-room.js';
 import { Database } from './database/database.js';
 import { migrate } from './database/migrate.js';
 import { EmbeddedPostgres } from './embedded-postgres/embedded-postgres.js';
 import { beganAsFirstRelease } from './installation.table.js';
 import type { Log } from './log.js';
 import { Metrics } from './metrics.js';
-import { RateLimits } from './rate-limits.js';
+import { RateLimits, type CreateCounter } from './rate-limits.js';
 import { Redis } from './redis.js';
 import { randomToken, SecretBox } from './secrets.js';
 import type { Settings } from './settings/settings.js';
@@ -56,7 +57,12 @@ export async function openDatabase(
   let url = settings.DATABASE_URL;
   let embeddedFolder: string | null = null;
   if (url === undefined) {
-    const embedded = await EmbeddedPostgres.acquire(settings.DATA_DIR, log, settings.POSTGRES_BIN_DIR);
+    const embedded = await EmbeddedPostgres.acquire(
+      settings.DATA_DIR,
+      log,
+      settings.POSTGRES_BIN_DIR,
+      embeddedConnections(settings),
+    );
     teardown.add(() => embedded.release());
     ({ url, folder: embeddedFolder } = embedded);
   }
@@ -79,6 +85,7 @@ export async function openPlatform<Values extends Settings>(
   log: Log,
   clock: Clock,
   teardown: Teardown,
+  createCounter?: CreateCounter,
 ): Promise<Platform<Values>> {
   const secrets = await secretBoxOf(settings);
   const { database, embeddedFolder } = await openDatabase(settings, log, teardown);
@@ -90,7 +97,7 @@ export async function openPlatform<Values extends Settings>(
     ...{ settings, log, clock, database, embeddedFolder, redis, secrets },
     metrics: new Metrics(),
     bus: busOf(settings, database, redis),
-    rateLimits: new RateLimits(settings.RATE_LIMITS, redis, database.schema),
+    rateLimits: new RateLimits(settings.RATE_LIMITS, redis, database.schema, settings.PROCESSES, createCounter),
     isUpgraded: await beganAsFirstRelease(database.orm),
   };
 }

@@ -1,6 +1,11 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import pLimit, { type LimitFunction } from 'p-limit';
-import { RateLimiterMemory, RateLimiterRedis, type RateLimiterRes } from 'rate-limiter-flexible';
+import {
+  RateLimiterMemory,
+  RateLimiterRedis,
+  type IRateLimiterOptions,
+  type RateLimiterRes,
+} from 'rate-limiter-flexible';
 import { SECOND } from './clock.js';
 import { ApiError } from './errors.js';
 import { inputMessages } from './messages/input.messages.js';
@@ -17,9 +22,16 @@ export interface RateLimit {
 
 const REDIS_PATIENCE = 50;
 const TRIES_AT_ONCE = 4;
+/** Below the ten wrong passwords that an account allows, since the processes share that count. */
+const TRIES_AT_ONCE_IN_ALL_PROCESSES = 8;
+
+type Counter = Pick<RateLimiterMemory, 'penalty' | 'reward'>;
+
+/** Makes what counts without Redis. */
+export type CreateCounter = (options: IRateLimiterOptions) => Counter;
 
 interface Limiters {
-  local: RateLimiterMemory;
+  local: Counter;
   shared: RateLimiterRedis | null;
 }
 
@@ -27,17 +39,22 @@ export function rateLimited(retryAfter: number): ApiError {
   return new ApiError('RATE_LIMITED', inputMessages.rateLimited(retryAfter), { retryAfter });
 }
 
-/** Counts in this process and in Redis, and goes by the higher count, so that losing Redis forgets nothing local. */
+/** Counts on this machine and in Redis, and goes by the higher count, so that losing Redis forgets nothing local. */
 export class RateLimits {
   private readonly limiters = new Map<RateLimit, Limiters>();
   private readonly queues = new Map<string, { run: LimitFunction; size: number }>();
+  private readonly triesAtOnce: number;
 
   constructor(
     private readonly isOn: boolean,
     private readonly redis: Redis | null,
     /** Rollcalls in two schemas may share one Redis, and count apart. */
     private readonly schema: string,
-  ) {}
+    processes = 1,
+    private readonly createCounter: CreateCounter = (options) => new RateLimiterMemory(options),
+  ) {
+    this.triesAtOnce = Math.min(TRIES_AT_ONCE, Math.floor(TRIES_AT_ONCE_IN_ALL_PROCESSES / processes) || 1);
+  }
 
   /** Counts one try, before the work is done. Throws RATE_LIMITED if it is one too many. */
   async count(limit: RateLimit, key: string): Promise<void> {
@@ -62,7 +79,7 @@ export class RateLimits {
    */
   async inTurn<Result>(key: string, attempt: () => Promise<Result>): Promise<Result> {
     if (!this.isOn) return attempt();
-    const queue = this.queues.get(key) ?? { run: pLimit(TRIES_AT_ONCE), size: 0 };
+    const queue = this.queues.get(key) ?? { run: pLimit(this.triesAtOnce), size: 0 };
     this.queues.set(key, queue);
     queue.size += 1;
     return queue.run(attempt).finally(() => --queue.size === 0 && this.queues.delete(key));
@@ -89,7 +106,7 @@ export class RateLimits {
       keyPrefix: this.schema === 'public' ? `rollcall:${limit.name}` : `rollcall:${this.schema}:${limit.name}`,
     };
     const limiters = this.limiters.get(limit) ?? {
-      local: new RateLimiterMemory(options),
+      local: this.createCounter(options),
       shared: this.redis && new RateLimiterRedis({ ...options, storeClient: this.redis.commands }),
     };
     this.limiters.set(limit, limiters);

@@ -8,8 +8,8 @@ import { EventStreams } from './event-stream/event-streams.js';
 import { Executor } from './executor.js';
 import { createHttpServer } from './http.js';
 import { Traffic } from './limits/traffic.js';
-import { listen } from './listening.js';
-import { createOpsServer, type ServerState } from './ops.js';
+import { reportsOf, type ServerState } from './ops.js';
+import { ownPorts, type OpenPorts } from './own-ports.js';
 import { createServedSchema } from './schema.js';
 import { Peers } from './subscriptions/peers.js';
 import { Subscriptions } from './subscriptions/subscriptions.js';
@@ -35,7 +35,11 @@ async function finishRequests(http: FastifyInstance, unused: UnusedConnections):
 }
 
 /** Listens on both ports. `teardown` turns unready, ends the sockets and streams, and finishes the requests, in that order. */
-export async function startServer(app: App, teardown: Teardown): Promise<RunningServer> {
+export async function startServer(
+  app: App,
+  teardown: Teardown,
+  openPorts: OpenPorts = ownPorts(app.settings, teardown),
+): Promise<RunningServer> {
   const { settings, log } = app;
   const executor = new Executor(await createServedSchema(app), app);
   const traffic = new Traffic(app);
@@ -49,15 +53,12 @@ export async function startServer(app: App, teardown: Teardown): Promise<Running
   const http = await createHttpServer(app, executor, traffic, apollo, streams);
   const sockets = new GraphqlSockets(app, executor, traffic, peers, subscriptions, http.server);
   const state: ServerState = { isStopping: false, socketCount: () => peers.all.size };
-  const ops = createOpsServer(app, state);
-  teardown.add(() => ops.close());
   const unused = new UnusedConnections(http.server);
   teardown.add(() => finishRequests(http, unused));
   await teardown.start(peers);
   await teardown.start(sockets);
 
-  const url = await listen(http, settings, 'PORT');
-  const opsUrl = await listen(ops, settings, 'OPS_PORT');
+  const { url, opsUrl } = await openPorts(http, reportsOf(app, state));
   teardown.add(async () => {
     state.isStopping = true;
     await delay(settings.SHUTDOWN_DELAY ?? 0);

@@ -30,6 +30,7 @@ export default defineModule({
       'rollcall_change_readers',
       'Readers that follow the change log on this instance',
       () => tail.readerCount,
+      'sum',
     );
     metrics.gauge('rollcall_change_lag_seconds', 'The age of the oldest change that this instance has yet to see', () =>
       changeLog.lagBehind(tail.head),

@@ -91,13 +91,14 @@ export class Cluster {
   }
 
   /** Starts on the port of the last run if that is free, so that connection strings keep working. */
-  async start(): Promise<number> {
+  async start(maxConnections?: number): Promise<number> {
     const lastOptions = (await readIfPresent(join(this.data, 'postmaster.opts'))) ?? '';
     const lastPort = Number(/"-p" "(\d+)"/.exec(lastOptions)?.[1] ?? 0);
     const port = await probePort(HOST, lastPort).catch(() => probePort(HOST, 0));
     const logFile = join(this.folder, 'server.log');
+    const options = `-p ${port}${maxConnections === undefined ? '' : ` -c max_connections=${maxConnections}`}`;
     try {
-      await this.run('pg_ctl', ['start', '-D', this.data, '-l', logFile, '-t', '600', '-o', `-p ${port}`]);
+      await this.run('pg_ctl', ['start', '-D', this.data, '-l', logFile, '-t', '600', '-o', options]);
     } catch {
       const lastLines = (await readIfPresent(logFile))?.split('\n').slice(-5).join('\n') ?? '';
       throw new SetupError(

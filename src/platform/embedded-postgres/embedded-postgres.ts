@@ -30,15 +30,16 @@ export class EmbeddedPostgres {
     private readonly cluster: Cluster,
     private readonly dataDir: string,
     private readonly log: Log,
+    private readonly maxConnections: number | undefined,
   ) {
     const work = (): Promise<void> => this.keepLease();
     this.keeper = new BackgroundTask({ name: 'Running the embedded PostgreSQL', interval: SECOND, work, log });
   }
 
-  /** `binDir` is the setting POSTGRES_BIN_DIR. */
-  static async acquire(dataDir: string, log: Log, binDir?: string): Promise<EmbeddedPostgres> {
+  /** `binDir` is the setting POSTGRES_BIN_DIR. `maxConnections` counts only if this process starts the server. */
+  static async acquire(dataDir: string, log: Log, binDir?: string, maxConnections?: number): Promise<EmbeddedPostgres> {
     const cluster = await Cluster.open(dataDir, { binDir, announce: (message) => log.warn(message) });
-    const server = new EmbeddedPostgres(cluster, dataDir, log);
+    const server = new EmbeddedPostgres(cluster, dataDir, log, maxConnections);
     try {
       await server.keepLease();
     } catch (error) {
@@ -91,7 +92,7 @@ export class EmbeddedPostgres {
       try {
         const port = await this.cluster.runningPort();
         this.hasStarted ||= port === null;
-        this.url = this.cluster.urlAt(port ?? (await this.cluster.start()));
+        this.url = this.cluster.urlAt(port ?? (await this.cluster.start(this.maxConnections)));
         await this.takeLease();
       } catch (error) {
         if (errorCode(error) === '28P01') {

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { DAY, HOUR, MINUTE, SECOND } from '../clock.js';
 
@@ -16,6 +17,14 @@ export function wholeNumber(minimum: number, maximum: number): z.ZodType<number,
     /^\d+$/.test(text) && Number(text) >= minimum && Number(text) <= maximum ? Number(text) : undefined,
   );
 }
+
+const MOST_PROCESSES = 256;
+
+export const processCount = parsed(`a whole number from 1 to ${MOST_PROCESSES}, or auto`, (text) =>
+  text.toLowerCase() === 'auto'
+    ? Math.min(availableParallelism(), MOST_PROCESSES)
+    : wholeNumber(1, MOST_PROCESSES).safeParse(text).data,
+);
 
 export function oneOf<const Choice extends string>(...choices: Choice[]): z.ZodType<Choice, string> {
   return parsed(`one of ${choices.join(', ')}`, (text) => choices.find((choice) => choice === text.toLowerCase()));
