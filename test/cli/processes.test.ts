@@ -112,10 +112,17 @@ test('reports a taken port once', async () => {
   });
 });
 
-test.each([
-  ["a module's faulty setting", { BCRYPT_COST: 'high' }, /^Correct these settings.*\n {2}- BCRYPT_COST.*\n$/],
-  ['pools that cannot fit', { PROCESSES: '20', DATABASE_POOL_SIZE: '500' }, /^20 processes .* 10040 connections.*\n$/],
-])('reports %s once', async (_, settings, message) => {
-  const result = await runRollcall(['serve'], optionsFor(await createDatabase(), { ...TWO, ...settings }));
-  expect(result).toMatchObject({ code: 1, stderr: expect.stringMatching(message) });
+test("reports a module's faulty setting once", async () => {
+  const result = await runRollcall(['serve'], { cwd, env: { ...TEST_SETTINGS, ...TWO, BCRYPT_COST: 'high' } });
+  expect(result).toMatchObject({ code: 1, stderr: expect.stringMatching(/^Correct these.*\n {2}- BCRYPT_COST.*\n$/) });
+});
+
+test('serve and config check refuse pools that cannot fit in max_connections', async () => {
+  const options = optionsFor(await createDatabase(), { PROCESSES: '20', DATABASE_POOL_SIZE: '500' });
+  const [serve, check] = await Promise.all([
+    runRollcall(['serve'], options),
+    runRollcall(['config', 'check'], options),
+  ]);
+  expect(serve).toMatchObject({ code: 1, stderr: expect.stringMatching(/^20 processes .* 10040 connections.*\n$/) });
+  expect(check).toMatchObject({ code: 1, stdout: expect.stringContaining(`FAILED  postgres  ${serve.stderr}`) });
 });
