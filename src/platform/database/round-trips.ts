@@ -1,5 +1,6 @@
 import DataLoader from 'dataloader';
 import type postgres from 'postgres';
+import { isUnavailable } from './database-errors.js';
 import type { Statement } from './prepared.js';
 
 /** Kept small, so that several round trips run at once and neither Rollcall nor PostgreSQL sits idle. */
@@ -9,7 +10,7 @@ export type ReadInTurn<Row> = (statement: Statement) => Promise<Row[]>;
 
 /**
  * Sends the reads of concurrent requests together, since waking PostgreSQL costs more than a short read does. Each
- * still runs by itself. They wait for one another and fail together, so each must be quick and its values checked.
+ * still runs by itself. They wait for one another, so each must be quick. If one fails, each is sent again by itself.
  */
 export function sharingRoundTrips<Row extends object>(driver: postgres.Sql): ReadInTurn<Row> {
   async function read(statements: readonly Statement[]): Promise<Row[][]> {
@@ -19,6 +20,15 @@ export function sharingRoundTrips<Row extends object>(driver: postgres.Sql): Rea
     // The driver's own lists live until a full garbage collection, so the rows are moved out of them.
     return results.map((rows) => rows.splice(0));
   }
-  const trips = new DataLoader(read, { cache: false, maxBatchSize: MOST_IN_A_TRIP, batchScheduleFn: setImmediate });
+  async function readEach(statements: readonly Statement[]): Promise<(Row[] | Error)[]> {
+    try {
+      return await read(statements);
+    } catch (error) {
+      if (statements.length === 1 || isUnavailable(error)) throw error;
+      const alone = statements.map((statement) => read([statement]).catch((failure: unknown) => [failure as Error]));
+      return (await Promise.all(alone)).flat();
+    }
+  }
+  const trips = new DataLoader(readEach, { cache: false, maxBatchSize: MOST_IN_A_TRIP, batchScheduleFn: setImmediate });
   return (statement) => trips.load(statement);
 }
