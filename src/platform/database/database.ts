@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { drizzle, type PostgresJsDatabase } from 'drizzle-orm/postgres-js';
-import postgres, { type Sql } from 'postgres';
+import postgres, { type ISql, type Sql } from 'postgres';
 import { SetupError } from '../errors.js';
 import type { Log } from '../log.js';
 import { baseOptions, poolOptions, type ConnectionOptions, type DatabaseSettings } from './connection-options.js';
@@ -13,6 +13,8 @@ import { WriteCheck } from './write-check.js';
 export type Transaction = Parameters<Parameters<PostgresJsDatabase['transaction']>[0]>[0] & {
   /** Runs once the commit has succeeded and before the caller is answered; never after a rollback. */
   afterCommit(callback: () => void): void;
+  /** Its connection, for prepared statements. */
+  driver: ISql;
 };
 
 /** The pool, or a transaction. */
@@ -37,6 +39,9 @@ export async function firstContact(url: DatabaseUrl, options: ConnectionOptions)
     await driver.end({ timeout: 0 });
   }
 }
+
+/** Drizzle's types leave out where it keeps the connection. */
+const driverOf = ({ _ }: { _: { session: object } }): ISql => (_.session as { client: ISql }).client;
 
 export class Database {
   readonly orm: PostgresJsDatabase;
@@ -84,7 +89,7 @@ export class Database {
     const callbacks: (() => void)[] = [];
     const afterCommit = (callback: () => void): void => void callbacks.push(callback);
     const result = await this.orm
-      .transaction((tx) => work(Object.assign(tx, { afterCommit })))
+      .transaction((tx) => work(Object.assign(tx, { afterCommit, driver: driverOf(tx) })))
       .catch(this.writes.noticeAndThrow);
     for (const callback of callbacks) callback();
     return result;

@@ -7,6 +7,11 @@ export interface Prepared<Row> {
   execute(values?: Record<string, unknown>): Promise<Row[]>;
 }
 
+export type PreparedInTransaction<Row> = (
+  tx: { driver: postgres.ISql },
+  values: Record<string, unknown>,
+) => Promise<Row[]>;
+
 export interface Statement {
   text: string;
   values: unknown[];
@@ -26,6 +31,13 @@ export function prepareRaw<Row extends object>(driver: postgres.Sql, statement: 
     execute: (values = {}) =>
       driver.unsafe<Row[]>(text, fillPlaceholders(params, values) as string[], { prepare: true }),
   };
+}
+
+/** Likewise, to be run in any transaction. */
+export function prepareInTransaction<Row extends object>(statement: SQL): PreparedInTransaction<Row> {
+  const { text, values: params } = statementOf(statement);
+  return ({ driver }, values) =>
+    driver.unsafe<Row[]>(text, fillPlaceholders(params, values) as string[], { prepare: true });
 }
 
 /** For a fragment that has no parameters. */
