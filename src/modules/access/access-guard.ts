@@ -6,7 +6,7 @@ import { batchLoader } from '../../platform/database/batch-loader.js';
 import type { Database, Transaction } from '../../platform/database/database.js';
 import { takeLock } from '../../platform/database/locks.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
-import type { UserErasure, UserObserver, UserWrite } from '../users/user-writer.js';
+import type { UserErasure, UserObserver, UserWrite } from '../users/user-observer.js';
 import { isActive, type User } from '../users/user.js';
 import { WRITE_USERS } from '../users/users.declarations.js';
 import { accessMessages } from './access.messages.js';

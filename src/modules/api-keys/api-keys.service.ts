@@ -20,7 +20,7 @@ import { nameRule, permissionsRule } from '../access/access-rules.js';
 import { MANAGE_ACCESS, READ_ACCESS } from '../access/access.declarations.js';
 import type { Authentication, BearerKind } from '../access/authenticator.js';
 import { rightsIfActive } from '../access/held-rights.js';
-import type { AddressProof, UserErasure, UserObserver, UserReclaim, UserWrite } from '../users/user-writer.js';
+import type { AddressProof, UserErasure, UserObserver, UserReclaim, UserWrite } from '../users/user-observer.js';
 import { isActive } from '../users/user.js';
 import type { ApiKeyAudit } from './api-keys.declarations.js';
 import { apiKeyMessages } from './api-keys.messages.js';

@@ -11,7 +11,7 @@ import { pageOfTable, type PageRequest } from '../../platform/paging/paginate.js
 import { readInBatches } from '../../platform/paging/window.js';
 import type { Platform } from '../../platform/platform.js';
 import { accept, instant, optional, someOf, uuid, type Maybe } from '../../platform/validation.js';
-import type { UserErasure, UserObserver, UserWrite } from '../users/user-writer.js';
+import type { UserErasure, UserObserver, UserWrite } from '../users/user-observer.js';
 import { isActive } from '../users/user.js';
 import { READ_AUDIT, type AuditSettings, type userAuditActions } from './audit.declarations.js';
 import { auditEvents } from './audit.table.js';

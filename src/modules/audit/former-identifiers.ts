@@ -4,7 +4,7 @@ import { deleteInBatches } from '../../platform/database/delete-in-batches.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { exactSpellingFirst, fieldOf, holdsIdentifier, IDENTIFIERS, isIdentifiedBy } from '../users/identifiers.js';
-import type { UserObserver, UserWrite } from '../users/user-writer.js';
+import type { UserObserver, UserWrite } from '../users/user-observer.js';
 import type { User } from '../users/user.js';
 import { users } from '../users/users.table.js';
 import type { AuditSettings } from './audit.declarations.js';

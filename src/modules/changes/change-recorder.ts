@@ -1,10 +1,11 @@
-import { and, eq, type SQL } from 'drizzle-orm';
+import { and, eq, sql, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../kernel/actor.js';
 import type { Clock } from '../../platform/clock.js';
 import { isAnyOf } from '../../platform/database/columns.js';
 import type { Transaction } from '../../platform/database/database.js';
-import { insertRows } from '../../platform/database/insert-rows.js';
+import { insertionFrom } from '../../platform/database/insert-rows.js';
 import { takeLock } from '../../platform/database/locks.js';
+import { prepareInTransaction } from '../../platform/database/prepared.js';
 import { instantAt, type Instant } from '../../platform/instant.js';
 import { loggedChanges, pendingChanges } from './changes.table.js';
 import type { Sequencer } from './sequencer.js';
@@ -19,6 +20,10 @@ export interface NewChange<Type extends string> {
   occurredAt?: Instant;
 }
 
+const insertPending = prepareInTransaction(
+  insertionFrom(pendingChanges, ['type', 'occurredAt', 'userId', 'actorId', 'data'], sql.placeholder('rows')),
+);
+
 /** The writing side of the log. A module narrows `Type` to the types that it declares. */
 export class ChangeRecorder<Type extends string = string> {
   private readonly scrubbers: { types: readonly string[]; scrubbed: SQL }[] = [];
@@ -29,15 +34,21 @@ export class ChangeRecorder<Type extends string = string> {
    * Call it in the write's own transaction, with whatever changes locked. Those locks keep the changes of one thing in
    * order.
    */
-  async record(tx: Transaction, actor: Actor, changes: readonly NewChange<Type>[]): Promise<void> {
-    if (changes.length === 0) return;
-    const now = instantAt(this.deps.clock());
-    const actorId = actor.identity.id;
-    await insertRows(
+  record(tx: Transaction, actor: Actor, changes: readonly NewChange<Type>[]): Promise<void> {
+    return this.recordOfMany(
       tx,
-      pendingChanges,
-      changes.map(({ type, userId, data, occurredAt = now }) => ({ type, occurredAt, userId, actorId, data })),
+      changes.map((change) => ({ actor, change })),
     );
+  }
+
+  /** Likewise, for a transaction that several callers share. */
+  async recordOfMany(tx: Transaction, made: readonly { actor: Actor; change: NewChange<Type> }[]): Promise<void> {
+    if (made.length === 0) return;
+    const now = instantAt(this.deps.clock());
+    const rows = made.map(({ actor, change: { type, userId, data, occurredAt = now } }) => {
+      return { type, occurredAt, userId, actorId: actor.identity.id, data };
+    });
+    await insertPending(tx, { rows: JSON.stringify(rows) });
     tx.afterCommit(() => this.deps.sequencer.wake());
   }
 

@@ -8,7 +8,7 @@ import { deleteInBatches } from '../../platform/database/delete-in-batches.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { identifierKey } from '../users/email-spellings.js';
-import type { UserErasure, UserObserver } from '../users/user-writer.js';
+import type { UserErasure, UserObserver } from '../users/user-observer.js';
 import { emailCodes } from './email-codes.table.js';
 
 const LIFETIME = 10 * MINUTE;

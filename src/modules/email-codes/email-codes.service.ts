@@ -12,7 +12,7 @@ import { openMailbox } from '../mail/mailboxes.js';
 import type { Composer, Outbox, QueueMail } from '../mail/outbox.js';
 import type { Mailer } from '../mail/transport/mailer.js';
 import { LoginMethod } from '../sessions/login-method.js';
-import type { LoggedInUser } from '../sessions/sessions.service.js';
+import type { LoggedInUser } from '../sessions/token-issuer.js';
 import type { SignUpSettings } from '../sign-up/sign-up.declarations.js';
 import type { SignUpService } from '../sign-up/sign-up.service.js';
 import type { EmailClaims } from '../users/email-claims.js';

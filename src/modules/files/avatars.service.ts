@@ -6,7 +6,7 @@ import { inputMessages } from '../../platform/messages/input.messages.js';
 import { accept, type Maybe, Refusal, required, uuid } from '../../platform/validation.js';
 import type { AvatarUrls } from '../users/avatar-urls.js';
 import { avatarUrlRule } from '../users/user-rules.js';
-import type { UserObserver, UserWrite } from '../users/user-writer.js';
+import type { UserObserver, UserWrite } from '../users/user-observer.js';
 import type { User } from '../users/user.js';
 import { WRITE_USERS } from '../users/users.declarations.js';
 import type { UsersService } from '../users/users.service.js';

@@ -8,7 +8,7 @@ import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { credentialChange, CredentialKind, type CredentialRecorder } from '../login/credential-changes.js';
 import { type Quota, requireRoom } from '../users/quotas.js';
-import type { AddressProof, UserErasure, UserObserver, UserReclaim } from '../users/user-writer.js';
+import type { AddressProof, UserErasure, UserObserver, UserReclaim } from '../users/user-observer.js';
 import { isLiveUser, users } from '../users/users.table.js';
 import type { ProviderAudit } from './identity-providers.declarations.js';
 import { providerMessages } from './identity-providers.messages.js';

@@ -8,7 +8,7 @@ import type { LoginSettings } from '../login/login.declarations.js';
 import type { LoginService } from '../login/login.service.js';
 import { openMailbox } from '../mail/mailboxes.js';
 import { LoginMethod } from '../sessions/login-method.js';
-import type { LoggedInUser } from '../sessions/sessions.service.js';
+import type { LoggedInUser } from '../sessions/token-issuer.js';
 import type { SignUpService } from '../sign-up/sign-up.service.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import { generatedUsername } from '../users/identifiers.js';

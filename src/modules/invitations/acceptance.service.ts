@@ -15,7 +15,7 @@ import type { LoginMethods, MethodKind } from '../login/login-methods.js';
 import type { LoginService } from '../login/login.service.js';
 import { openMailbox } from '../mail/mailboxes.js';
 import { LoginMethod } from '../sessions/login-method.js';
-import type { LoggedInUser } from '../sessions/sessions.service.js';
+import type { LoggedInUser } from '../sessions/token-issuer.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import { isSameEmail } from '../users/email-spellings.js';
 import { passwordRule } from '../users/passwords/password-rule.js';

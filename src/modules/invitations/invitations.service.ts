@@ -23,7 +23,7 @@ import type { Outbox, QueueMail } from '../mail/outbox.js';
 import { identifierKey } from '../users/email-spellings.js';
 import { holdsIdentifier } from '../users/identifiers.js';
 import { profileRules } from '../users/user-rules.js';
-import type { AddressProof, UserErasure, UserObserver, UserReclaim } from '../users/user-writer.js';
+import type { AddressProof, UserErasure, UserObserver, UserReclaim } from '../users/user-observer.js';
 import { READ_USERS, WRITE_USERS } from '../users/users.declarations.js';
 import { users } from '../users/users.table.js';
 import { invitationComposer } from './invitation-mail.js';

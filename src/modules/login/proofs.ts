@@ -10,7 +10,7 @@ import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
 import type { Maybe } from '../../platform/validation.js';
 import { sessions } from '../sessions/sessions.table.js';
-import type { UserObserver, UserWrite } from '../users/user-writer.js';
+import type { UserObserver, UserWrite } from '../users/user-observer.js';
 import { loginMessages } from './login.messages.js';
 import { sessionProofs } from './login.table.js';
 

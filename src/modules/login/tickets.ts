@@ -6,7 +6,7 @@ import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
-import type { AddressProof, UserObserver, UserReclaim, UserWrite } from '../users/user-writer.js';
+import type { AddressProof, UserObserver, UserReclaim, UserWrite } from '../users/user-observer.js';
 import { isActive } from '../users/user.js';
 import type { HeldFinding } from './evidence.js';
 import { loginMessages } from './login.messages.js';

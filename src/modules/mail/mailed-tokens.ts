@@ -7,7 +7,7 @@ import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
 import { isSameEmail } from '../users/email-spellings.js';
-import type { UserObserver, UserWrite } from '../users/user-writer.js';
+import type { UserObserver, UserWrite } from '../users/user-observer.js';
 import { isActive, type User } from '../users/user.js';
 import type { UsersService } from '../users/users.service.js';
 import { mailMessages } from './mail.messages.js';

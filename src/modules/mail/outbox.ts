@@ -11,7 +11,7 @@ import type { Platform } from '../../platform/platform.js';
 import type { FormerIdentifiers } from '../audit/former-identifiers.js';
 import { spellingsOf } from '../users/email-spellings.js';
 import { holdsIdentifier } from '../users/identifiers.js';
-import type { UserErasure, UserObserver } from '../users/user-writer.js';
+import type { UserErasure, UserObserver } from '../users/user-observer.js';
 import type { Letter } from './letter.js';
 import type { MailLanguages } from './mail-languages.js';
 import { mailMessages } from './mail.messages.js';

@@ -7,7 +7,7 @@ import type { Platform } from '../../platform/platform.js';
 import type { Authentication, BearerKind } from '../access/authenticator.js';
 import { rightsIfActive } from '../access/held-rights.js';
 import type { ApplicationStore } from '../applications/application-store.js';
-import type { UserObserver } from '../users/user-writer.js';
+import type { UserObserver } from '../users/user-observer.js';
 import type { User } from '../users/user.js';
 import type { Grants } from './grants.js';
 import type { OpenIdSettings } from './openid.declarations.js';

@@ -6,7 +6,7 @@ import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { sessions } from '../sessions/sessions.table.js';
 import { lockOwner } from '../users/quotas.js';
-import type { AddressProof, UserObserver, UserReclaim } from '../users/user-writer.js';
+import type { AddressProof, UserObserver, UserReclaim } from '../users/user-observer.js';
 import { asUserOf, type ApplicationLogin, type Grants } from './grants.js';
 import type { OpenIdAudit } from './openid.declarations.js';
 import { consents } from './openid.table.js';

@@ -78,7 +78,8 @@ export class Grants {
       .set({ usedAt: instantAt(clock()) })
       .where(eq(grants.id, id))
       .returning();
-    if (grant?.sessionId) await this.deps.sessions.prolong(database.orm, grant.sessionId);
+    const sessionId = grant?.sessionId;
+    if (sessionId) await database.transaction((tx) => this.deps.sessions.prolong(tx, [sessionId]));
   }
 
   /** For a grant that the application has given up. It is not told. */

@@ -10,7 +10,7 @@ import type { Evidence } from '../login/evidence.js';
 import type { MethodKind } from '../login/login-methods.js';
 import type { LoginService } from '../login/login.service.js';
 import { LoginMethod } from '../sessions/login-method.js';
-import type { LoggedInUser } from '../sessions/sessions.service.js';
+import type { LoggedInUser } from '../sessions/token-issuer.js';
 import type { User } from '../users/user.js';
 import { readAssertion, staleChallenge } from './browser-answers.js';
 import type { LoginChallenges } from './login-challenges.js';

@@ -14,7 +14,7 @@ import type { LoginMethods } from '../login/login-methods.js';
 import type { Proofs } from '../login/proofs.js';
 import type { Tickets } from '../login/tickets.js';
 import type { SecurityNotices, SendNotice } from '../mail/security-notices.js';
-import type { AddressProof, UserErasure, UserObserver, UserReclaim } from '../users/user-writer.js';
+import type { AddressProof, UserErasure, UserObserver, UserReclaim } from '../users/user-observer.js';
 import type { User } from '../users/user.js';
 import { WRITE_USERS } from '../users/users.declarations.js';
 import type { UsersService } from '../users/users.service.js';

@@ -8,7 +8,7 @@ import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
 import type { Proofs } from '../login/proofs.js';
 import { sessions } from '../sessions/sessions.table.js';
-import type { UserObserver, UserWrite } from '../users/user-writer.js';
+import type { UserObserver, UserWrite } from '../users/user-observer.js';
 import { CHALLENGE_LIFETIME } from './passkeys.declarations.js';
 import { passkeyRegistrations } from './passkeys.table.js';
 

@@ -8,7 +8,7 @@ import { invalidCredentials, type Evidence } from '../login/evidence.js';
 import type { MethodKind } from '../login/login-methods.js';
 import type { LoginService } from '../login/login.service.js';
 import { LoginMethod } from '../sessions/login-method.js';
-import type { LoggedInUser } from '../sessions/sessions.service.js';
+import type { LoggedInUser } from '../sessions/token-issuer.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import { identifierKey, isSameEmail } from '../users/email-spellings.js';
 import { exactSpellingFirst, fieldOf, isIdentifiedBy } from '../users/identifiers.js';

@@ -7,8 +7,9 @@ import { hashToken } from '../../platform/secrets.js';
 import { isActiveUser, users } from '../users/users.table.js';
 import { GRACE } from './refresh-tokens.js';
 import type { SessionCookie } from './session-cookie.js';
-import type { LoggedInUser, SessionsService } from './sessions.service.js';
+import type { SessionsService } from './sessions.service.js';
 import { refreshTokens, sessions, type Session } from './sessions.table.js';
+import type { LoggedInUser } from './token-issuer.js';
 
 type HandOver = (tx: Transaction, formerSessionId: string, sessionId: string) => Promise<void>;
 

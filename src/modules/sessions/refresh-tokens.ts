@@ -9,22 +9,19 @@ export const GRACE = 10 * SECOND;
 
 export type RefreshToken = typeof refreshTokens.$inferSelect;
 
+/** A first use needs no further look at the session. */
+export const isUnused = ({ usedAt, isReplaced }: RefreshToken): boolean => usedAt === null && !isReplaced;
+
 /**
- * Marks a refresh token as used. False if it shows that two parties hold the session's tokens, so that one of them is
- * a thief. Call it under the session's lock.
+ * Whether a token may be traded. False if it shows that two parties hold the session's tokens, so that one of them is a
+ * thief. Call it under the session's lock.
  */
-export async function useRefreshToken(tx: Transaction, token: RefreshToken, now: number): Promise<boolean> {
+export async function admitToken(tx: Transaction, token: RefreshToken, now: number): Promise<boolean> {
   const isRecent = (time: Instant | null): boolean => time !== null && now - Date.parse(time) <= GRACE;
   const isToken = eq(refreshTokens.hash, token.hash);
 
+  if (isUnused(token)) return true;
   if (token.isReplaced) return false;
-  if (token.usedAt === null) {
-    await tx
-      .update(refreshTokens)
-      .set({ usedAt: instantAt(now) })
-      .where(isToken);
-    return true;
-  }
   if (isRecent(token.usedAt)) return true;
 
   // If none of the tokens that it was traded for has been used, the client may simply never have got them.

@@ -4,8 +4,8 @@ import { viewAs } from '../../kernel/viewer.js';
 import { InputError, type Problem } from '../../platform/errors.js';
 import type { BrowserSessions } from './browser-sessions.js';
 import type { SessionCookie } from './session-cookie.js';
-import type { LoggedInUser } from './sessions.service.js';
 import type { SessionPayload } from './sessions.types.js';
+import type { LoggedInUser } from './token-issuer.js';
 
 /** A login that has got past its first step, and needs another. */
 export class UnfinishedLogin extends InputError {

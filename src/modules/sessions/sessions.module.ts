@@ -7,6 +7,7 @@ import systemModule from '../system/system.module.js';
 import usersModule from '../users/users.module.js';
 import { AccessTokens } from './access-tokens.js';
 import { BrowserSessions } from './browser-sessions.js';
+import { RefreshService } from './refresh.service.js';
 import { SessionBearers } from './session-bearers.js';
 import { sessionChangeTypes } from './session-changes.js';
 import { SessionCookie } from './session-cookie.js';
@@ -16,6 +17,7 @@ import { SessionsResolver } from './sessions.resolver.js';
 import { SessionsService } from './sessions.service.js';
 import { signingKeys } from './sessions.table.js';
 import { JWKS_MAX_AGE, SigningKeys } from './signing-keys.js';
+import { TokenIssuer } from './token-issuer.js';
 import { UserSessionsResolver } from './user-sessions.resolver.js';
 import { UserSessionsService } from './user-sessions.service.js';
 
@@ -31,7 +33,8 @@ export default defineModule({
     const keys = new SigningKeys(context);
     const accessTokens = new AccessTokens({ ...context, keys });
     const sessionCookie = new SessionCookie(context.settings);
-    const sessions = new SessionsService({ ...context, accessTokens });
+    const tokenIssuer = new TokenIssuer({ ...context, accessTokens });
+    const sessions = new SessionsService({ ...context, tokenIssuer });
     const userSessions = new UserSessionsService({ ...context, sessions });
     const browserSessions = new BrowserSessions({ ...context, sessionCookie, sessions });
 
@@ -42,6 +45,7 @@ export default defineModule({
         keys,
         sessions,
         userSessions,
+        refreshes: new RefreshService({ ...context, sessions, tokenIssuer }),
         sessionCookie,
         sessionPayloads: new SessionPayloads(sessionCookie, browserSessions),
         browserSessions,

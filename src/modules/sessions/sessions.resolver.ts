@@ -6,6 +6,7 @@ import { PageArgs } from '../../platform/graphql/connection.js';
 import { about } from '../../platform/graphql/describe.js';
 import { done, DonePayload } from '../../platform/graphql/payload.js';
 import type { Page } from '../../platform/paging/page.js';
+import type { RefreshService } from './refresh.service.js';
 import type { SessionCookie } from './session-cookie.js';
 import type { SessionPayloads } from './session-payloads.js';
 import type { SessionsService } from './sessions.service.js';
@@ -15,6 +16,7 @@ import type { SigningKeys } from './signing-keys.js';
 
 interface Services {
   sessions: SessionsService;
+  refreshes: RefreshService;
   sessionPayloads: SessionPayloads;
   sessionCookie: SessionCookie;
   keys: SigningKeys;
@@ -51,8 +53,8 @@ export class SessionsResolver {
     @Info() info: GraphQLResolveInfo,
     @Arg('refreshToken', () => String, about('The latest refresh token of the session.')) refreshToken: string,
   ): Promise<SessionPayload> {
-    const { sessions, sessionPayloads } = this.services;
-    return sessionPayloads.of(context, info, () => sessions.refresh(context.actor, refreshToken));
+    const { refreshes, sessionPayloads } = this.services;
+    return sessionPayloads.of(context, info, () => refreshes.refresh(context.actor, refreshToken));
   }
 
   @Mutation(
@@ -60,9 +62,9 @@ export class SessionsResolver {
     about('Likewise with the refresh token in the cookie. Send the header `Rollcall-Session: cookie`.'),
   )
   refreshCookieSession(@Ctx() context: RequestContext, @Info() info: GraphQLResolveInfo): Promise<SessionPayload> {
-    const { sessions, sessionPayloads, sessionCookie } = this.services;
+    const { refreshes, sessionPayloads, sessionCookie } = this.services;
     return sessionPayloads.of(context, info, () =>
-      sessions.refresh(context.actor, sessionCookie.refreshTokenOf(context)),
+      refreshes.refresh(context.actor, sessionCookie.refreshTokenOf(context)),
     );
   }
 

@@ -1,10 +1,10 @@
 import { and, desc, eq, gt, inArray, lte, ne, type SQL } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
-import { actingAs, type Actor } from '../../kernel/actor.js';
+import type { Actor } from '../../kernel/actor.js';
 import { requireUser } from '../../kernel/permissions.js';
-import { Rights } from '../../kernel/rights.js';
-import type { Queryable, Transaction } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/database.js';
 import { deleteInBatches } from '../../platform/database/delete-in-batches.js';
+import { onlyRow } from '../../platform/database/only-row.js';
 import { InputError, UserErrorCode } from '../../platform/errors.js';
 import { instantAt } from '../../platform/instant.js';
 import { byAge } from '../../platform/paging/ordering.js';
@@ -12,46 +12,30 @@ import type { Page } from '../../platform/paging/page.js';
 import { pageOfTable, type PageRequest } from '../../platform/paging/paginate.js';
 import { readInBatches } from '../../platform/paging/window.js';
 import type { Platform } from '../../platform/platform.js';
-import { hashToken, randomToken } from '../../platform/secrets.js';
 import { acceptId } from '../../platform/validation.js';
 import type { AccessChanges } from '../access/access-changes.js';
 import type { MailLanguages } from '../mail/mail-languages.js';
-import type { AddressProof, UserErasure, UserObserver, UserReclaim, UserWrite } from '../users/user-writer.js';
+import type { AddressProof, UserErasure, UserObserver, UserReclaim, UserWrite } from '../users/user-observer.js';
 import { isActive, type User } from '../users/user.js';
-import { isActiveUser, userColumns, users } from '../users/users.table.js';
-import type { AccessToken, AccessTokens } from './access-tokens.js';
 import type { LoginMethod } from './login-method.js';
-import { useRefreshToken } from './refresh-tokens.js';
+import { prolongSessions, type Lifetime } from './refresh-statements.js';
 import type { SessionRecorder } from './session-changes.js';
-import { REFRESHES_OF_SESSION, type SessionAudit, type SessionSettings } from './sessions.declarations.js';
+import type { SessionAudit, SessionSettings } from './sessions.declarations.js';
 import { sessionMessages } from './sessions.messages.js';
 import { refreshTokens, type Session, sessions } from './sessions.table.js';
-
-export interface Tokens extends AccessToken {
-  refreshToken: string;
-}
-
-export interface LoggedInUser {
-  user: User;
-  sessionId: string;
-  tokens: Tokens;
-  /** The user as a caller, with the right to read their own data and no other. */
-  viewer: Actor;
-  /** Only from a login. */
-  proof?: string;
-}
+import type { LoggedInUser, TokenIssuer } from './token-issuer.js';
 
 type Ending = 'LOGGED_OUT' | 'SESSIONS_ENDED';
 
-interface Dependencies extends Pick<Platform<SessionSettings>, 'database' | 'settings' | 'clock' | 'rateLimits'> {
-  accessTokens: AccessTokens;
+interface Dependencies extends Pick<Platform<SessionSettings>, 'database' | 'settings' | 'clock'> {
+  tokenIssuer: TokenIssuer;
   accessChanges: AccessChanges;
   changeRecorder: SessionRecorder;
   audit: SessionAudit;
   mailLanguages: MailLanguages;
 }
 
-/** Starts, refreshes and ends sessions. */
+/** Starts and ends sessions. */
 export class SessionsService implements UserObserver {
   constructor(private readonly deps: Dependencies) {}
 
@@ -63,7 +47,7 @@ export class SessionsService implements UserObserver {
     await tx
       .insert(sessions)
       .values({ id, userId: user.id, address, userAgent, methods, createdAt: lifetime.refreshedAt, ...lifetime });
-    const loggedIn = await this.issueTokens(tx, actor, user, id);
+    const loggedIn = onlyRow(await this.deps.tokenIssuer.issue(tx, [{ actor, user, sessionId: id, parentHash: null }]));
 
     await this.deps.changeRecorder.record(tx, loggedIn.viewer, [
       { type: 'SESSION_STARTED', userId: user.id, data: { sessionId: id } },
@@ -73,40 +57,15 @@ export class SessionsService implements UserObserver {
     return loggedIn;
   }
 
-  async refresh(actor: Actor, refreshToken: string): Promise<LoggedInUser> {
-    const { database, clock } = this.deps;
-    const isToken = eq(refreshTokens.hash, hashToken(refreshToken));
-    const result = await database.transaction(async (tx) => {
-      const [found] = await tx
-        .select({ user: userColumns, sessionId: sessions.id })
-        .from(refreshTokens)
-        .innerJoin(sessions, eq(sessions.id, refreshTokens.sessionId))
-        .innerJoin(users, and(eq(users.id, sessions.userId), isActiveUser))
-        .where(isToken)
-        .for('update', { of: sessions });
-      // Read under the session's lock, to see a use that has just committed.
-      const [token] = await tx.select().from(refreshTokens).where(isToken);
-      if (!found || !token || Date.parse(token.expiresAt) <= clock()) return null;
-
-      const { user, sessionId } = found;
-      if (!(await useRefreshToken(tx, token, clock()))) {
-        await this.end(tx, actor, user.id, eq(sessions.id, sessionId));
-        await this.deps.audit.record(tx, actor, 'REFRESH_TOKEN_REUSED', user.id, { sessionId });
-        return null;
-      }
-
-      // Counted after the check for reuse, so that a thief cannot avoid that check by using up the rate limit.
-      await this.deps.rateLimits.count(REFRESHES_OF_SESSION, sessionId);
-      await this.prolong(tx, sessionId);
-      return this.issueTokens(tx, actor, user, sessionId, token.hash);
-    });
-    if (!result) throw InputError.of(UserErrorCode.INVALID_TOKEN, 'refreshToken', sessionMessages.invalidRefreshToken);
-    return result;
+  /** Notes that sessions are in use, so that their lifetime begins anew. */
+  prolong(tx: Transaction, sessionIds: string[]): Promise<void> {
+    return prolongSessions(tx, sessionIds, this.lifetimeFromNow());
   }
 
-  /** Notes that a session is in use, so that its lifetime begins anew. */
-  async prolong(db: Queryable, sessionId: string): Promise<void> {
-    await db.update(sessions).set(this.lifetimeFromNow()).where(eq(sessions.id, sessionId));
+  /** For a session whose refresh token has been used by two parties. */
+  async endStolen(tx: Transaction, actor: Actor, userId: string, sessionId: string): Promise<void> {
+    await this.end(tx, actor, userId, eq(sessions.id, sessionId));
+    await this.deps.audit.record(tx, actor, 'REFRESH_TOKEN_REUSED', userId, { sessionId });
   }
 
   list(actor: Actor, request: PageRequest): Promise<Page<Session>> {
@@ -211,25 +170,10 @@ export class SessionsService implements UserObserver {
     return ended.length;
   }
 
-  private lifetimeFromNow(): Pick<typeof sessions.$inferSelect, 'refreshedAt' | 'expiresAt'> {
+  private lifetimeFromNow(): Lifetime {
     const { REFRESH_TOKEN_LIFETIME, ACCESS_TOKEN_LIFETIME } = this.deps.settings;
     const now = this.deps.clock();
     const lifetime = Math.max(REFRESH_TOKEN_LIFETIME, ACCESS_TOKEN_LIFETIME);
     return { refreshedAt: instantAt(now), expiresAt: instantAt(now + lifetime) };
-  }
-
-  private async issueTokens(
-    tx: Transaction,
-    actor: Actor,
-    user: User,
-    sessionId: string,
-    parentHash?: string,
-  ): Promise<LoggedInUser> {
-    const { accessTokens, settings, clock } = this.deps;
-    const refreshToken = randomToken();
-    const expiresAt = instantAt(clock() + settings.REFRESH_TOKEN_LIFETIME);
-    await tx.insert(refreshTokens).values({ hash: hashToken(refreshToken), sessionId, expiresAt, parentHash });
-    const viewer = actingAs(actor, { kind: 'user', id: user.id, sessionId, rights: Rights.NONE });
-    return { user, sessionId, viewer, tokens: { ...(await accessTokens.issue(tx, user, sessionId)), refreshToken } };
   }
 }

@@ -8,8 +8,8 @@ import type { Instant } from '../../platform/instant.js';
 import type { User } from '../users/user.js';
 import { UserType } from '../users/users.types.js';
 import { LoginMethod } from './login-method.js';
-import type { Tokens } from './sessions.service.js';
 import type { Session } from './sessions.table.js';
+import type { Tokens } from './token-issuer.js';
 
 registerEnumType(LoginMethod, {
   name: 'LoginMethod',

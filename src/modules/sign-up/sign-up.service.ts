@@ -8,7 +8,7 @@ import type { EmailVerificationService } from '../emails/email-verification.serv
 import type { LoginMethods } from '../login/login-methods.js';
 import type { LoginService } from '../login/login.service.js';
 import { LoginMethod } from '../sessions/login-method.js';
-import type { LoggedInUser } from '../sessions/sessions.service.js';
+import type { LoggedInUser } from '../sessions/token-issuer.js';
 import type { EmailClaims } from '../users/email-claims.js';
 import type { ProfileInput } from '../users/user-rules.js';
 import type { UserPatch } from '../users/user-writer.js';

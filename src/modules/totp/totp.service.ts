@@ -22,7 +22,7 @@ import type { SecurityNotices, SendNotice } from '../mail/security-notices.js';
 import type { CredentialsService } from '../passwords/credentials.service.js';
 import { LoginMethod } from '../sessions/login-method.js';
 import type { SessionsService } from '../sessions/sessions.service.js';
-import type { AddressProof, UserErasure, UserObserver, UserReclaim, UserWrite } from '../users/user-writer.js';
+import type { AddressProof, UserErasure, UserObserver, UserReclaim, UserWrite } from '../users/user-observer.js';
 import type { User } from '../users/user.js';
 import { WRITE_USERS } from '../users/users.declarations.js';
 import type { UsersService } from '../users/users.service.js';

@@ -10,7 +10,7 @@ import type { Platform } from '../../platform/platform.js';
 import { emailChanges, emailClaims, reserverOf, type EmailChange } from './email-claims.table.js';
 import { isSameEmail, spellingsOf } from './email-spellings.js';
 import { holderOf, holdsIdentifier } from './identifiers.js';
-import type { UserObserver, UserWrite } from './user-writer.js';
+import type { UserObserver, UserWrite } from './user-observer.js';
 import type { User } from './user.js';
 
 const PROBATION = 7 * DAY;

@@ -19,10 +19,13 @@ function selectOf(isWanted: IsWanted): string {
   return `select ${columns.join()} ${FROM_LIVE_USERS}`;
 }
 
-function withInstants(rows: User[]): User[] {
+export const USER_FIELDS = sql.raw(SELECTED.map(({ text }) => `users.${text}`).join());
+
+export function withInstants<Row extends User>(rows: Row[]): Row[] {
   for (const row of rows as Partial<User>[]) {
     if (row.createdAt) row.createdAt = instantFromPostgres(row.createdAt);
     if (row.updatedAt) row.updatedAt = instantFromPostgres(row.updatedAt);
+    if (row.deletedAt) row.deletedAt = instantFromPostgres(row.deletedAt);
   }
   return rows;
 }

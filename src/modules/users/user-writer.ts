@@ -2,14 +2,17 @@ import { eq } from 'drizzle-orm';
 import { v7 as uuidv7 } from 'uuid';
 import type { Actor } from '../../kernel/actor.js';
 import type { Clock } from '../../platform/clock.js';
-import type { Transaction } from '../../platform/database/database.js';
+import type { Database, Transaction } from '../../platform/database/database.js';
 import { insertRows } from '../../platform/database/insert-rows.js';
+import { ALONE, asRefusal, SharedCommits, type Outcome } from '../../platform/database/shared-commits.js';
 import { instantAt, type Instant } from '../../platform/instant.js';
 import type { ChangeRecorder } from '../changes/change-recorder.js';
 import { userChange, UserChangeKind } from './changes/user-change.js';
 import { requireOwnEmails, throwAsTaken } from './identifiers.js';
-import { BLANK_USER, differingFields, type User, type UserState } from './user.js';
-import { userColumns, users } from './users.table.js';
+import type { AddressProof, UserObserver, UserReclaim, UserWrite } from './user-observer.js';
+import { lockUsers, storeUsers } from './user-statements.js';
+import { BLANK_USER, differingFields, stateIn, type User, type UserState } from './user.js';
+import { users } from './users.table.js';
 
 export interface UserPatch extends Partial<UserState> {
   passwordHash?: string | null;
@@ -22,45 +25,19 @@ export interface UserPatch extends Partial<UserState> {
 /** Only an import brings an id, a version and dates of its own. */
 export type NewUser = Partial<User> & Pick<UserPatch, 'passwordHash'>;
 
-export interface UserWrite {
+/** Says how a locked user is to change, or refuses with an `ApiError`. */
+export type Decide = (user: User, tx: Transaction) => UserPatch | Promise<UserPatch>;
+
+interface UpdateRequest {
   actor: Actor;
-  before: User;
-  after: User;
-  changedFields: readonly string[];
-  keepsOwnSession: boolean;
-  skipsNotice: boolean;
+  id: string;
+  decide: Decide;
 }
 
-export interface UserErasure {
-  actor: Actor;
-  user: User;
-}
+type Update = UserWrite & Pick<UserPatch, 'passwordHash'>;
 
-/** The owner has taken the account back by undoing a change of email. Someone else may have had it from `since` on. */
-export interface UserReclaim {
-  actor: Actor;
-  user: User;
-  since: Instant;
-}
-
-/** Someone who is not logged in to the account has shown that its never-verified address is theirs. */
-export interface AddressProof {
-  actor: Actor;
-  user: User;
-}
-
-/** How another module takes part in a change to an existing user. It runs in the transaction, and a throw undoes it. */
-export interface UserObserver {
-  /** Called once the user's row is locked, even if nothing is going to change. */
-  userLocked?(tx: Transaction, actor: Actor, user: User): Promise<void>;
-  userChanged?(tx: Transaction, write: UserWrite): Promise<void>;
-  /** Remove every credential that was added to the account after `reclaim.since`. */
-  userReclaimed?(tx: Transaction, reclaim: UserReclaim): Promise<void>;
-  /** Remove every way in that the account has. A stranger may have made it. A second factor stays, since it has passed. */
-  addressProved?(tx: Transaction, proof: AddressProof): Promise<void>;
-  /** Just before the row goes. Rows that cascade from it go too, but one that the change log follows must be deleted here. */
-  userErasing?(tx: Transaction, erasure: UserErasure): Promise<void>;
-}
+/** A change of these may wait for other locks, or count towards a rate limit, which no other write should pay for. */
+const NEVER_SHARED = ['email', 'username', 'status', 'deletedAt', 'password', 'avatarUrl'];
 
 function kindOfChange(before: User, after: User): UserChangeKind {
   if (before.deletedAt === after.deletedAt) return UserChangeKind.UPDATED;
@@ -74,8 +51,14 @@ export function changedFieldsOf(before: UserState, after: UserState, hasNewPassw
 /** Writes users, and records each write in the change log. It checks neither input nor permission. */
 export class UserWriter {
   private readonly observers: UserObserver[] = [];
+  private readonly shared: SharedCommits<UpdateRequest, User | null>;
 
-  constructor(private readonly deps: { clock: Clock; changes: ChangeRecorder }) {}
+  constructor(private readonly deps: { database: Database; clock: Clock; changes: ChangeRecorder }) {
+    this.shared = new SharedCommits(deps.database, {
+      rowOf: ({ id }): string => id,
+      run: (tx, requests, isShared): Promise<Outcome<User | null>[]> => this.updateAll(tx, requests, isShared),
+    });
+  }
 
   observe(...observers: UserObserver[]): void {
     this.observers.push(...observers);
@@ -88,14 +71,9 @@ export class UserWriter {
 
   /** Reads a user, deleted or not, and holds its row until the transaction ends. */
   async lock(tx: Transaction, actor: Actor, id: string): Promise<User | null> {
-    const [user] = await tx.select(userColumns).from(users).where(eq(users.id, id)).for('no key update');
-    if (user) for (const observer of this.observers) await observer.userLocked?.(tx, actor, user);
+    const [user] = (await lockUsers(tx, [id], false)).values();
+    if (user) await this.admit(tx, actor, user);
     return user ?? null;
-  }
-
-  /** Later than the user's last change, even if this instance's clock is behind. */
-  private nextChangeTime(user: User): Instant {
-    return instantAt(Math.max(this.deps.clock(), Date.parse(user.updatedAt) + 1));
   }
 
   async insert(tx: Transaction, actor: Actor, given: readonly NewUser[]): Promise<User[]> {
@@ -121,25 +99,17 @@ export class UserWriter {
 
   /** `before` must come from `lock`. A patch that changes nothing writes nothing. */
   async update(tx: Transaction, actor: Actor, before: User, patch: UserPatch): Promise<User> {
-    const { passwordHash, keepsOwnSession = false, skipsNotice = false, ...state } = patch;
-    const stamp = { version: before.version + 1, updatedAt: this.nextChangeTime(before) };
-    // A deletion is dated by its change, and a user who is deleted already keeps the date.
-    if (state.deletedAt) state.deletedAt = before.deletedAt ?? stamp.updatedAt;
-    const after: User = { ...before, ...state, ...stamp };
-    const changedFields = changedFieldsOf(before, after, passwordHash !== undefined);
-    if (changedFields.length === 0) return before;
+    const update = this.plan(actor, before, patch);
+    if (update) await this.store(tx, [update]);
+    return update?.after ?? before;
+  }
 
-    await tx
-      .update(users)
-      .set({ ...state, ...stamp, passwordHash })
-      .where(eq(users.id, before.id))
-      .catch(throwAsTaken);
-    if (before.deletedAt !== null || before.email?.toLowerCase() !== after.email?.toLowerCase())
-      await requireOwnEmails(tx, instantAt(this.deps.clock()), [after]);
-    await this.deps.changes.record(tx, actor, [userChange(kindOfChange(before, after), after, changedFields)]);
-    for (const observer of this.observers)
-      await observer.userChanged?.(tx, { actor, before, after, changedFields, keepsOwnSession, skipsNotice });
-    return after;
+  /**
+   * Locks and updates a user, in a transaction that other callers may share. So `decide` must only read, and may be
+   * called twice. Null if there is no such user.
+   */
+  updateWithOthers(actor: Actor, id: string, decide: Decide): Promise<User | null> {
+    return this.shared.submit({ actor, id, decide });
   }
 
   /** The user must be locked. */
@@ -160,5 +130,75 @@ export class UserWriter {
     const last = { ...user, version: user.version + 1, updatedAt: this.nextChangeTime(user) };
     await changes.record(tx, actor, [userChange(UserChangeKind.ERASED, last, [])]);
     await changes.scrub(tx, user.id);
+  }
+
+  private async admit(tx: Transaction, actor: Actor, user: User): Promise<void> {
+    for (const observer of this.observers) await observer.userLocked?.(tx, actor, user);
+  }
+
+  /** Later than the user's last change, even if this instance's clock is behind. */
+  private nextChangeTime(user: User): Instant {
+    return instantAt(Math.max(this.deps.clock(), Date.parse(user.updatedAt) + 1));
+  }
+
+  /** Null if the patch changes nothing. */
+  private plan(actor: Actor, before: User, patch: UserPatch): Update | null {
+    const { passwordHash, keepsOwnSession = false, skipsNotice = false, ...state } = patch;
+    const stamp = { version: before.version + 1, updatedAt: this.nextChangeTime(before) };
+    // A deletion is dated by its change, and a user who is deleted already keeps the date.
+    if (state.deletedAt) state.deletedAt = before.deletedAt ?? stamp.updatedAt;
+    const after: User = { ...before, ...stateIn(state), ...stamp };
+    const changedFields = changedFieldsOf(before, after, passwordHash !== undefined);
+    if (changedFields.length === 0) return null;
+    return { actor, before, after, changedFields, passwordHash, keepsOwnSession, skipsNotice };
+  }
+
+  /** Of several updates of one user, each is logged and the last is stored. */
+  private async store(tx: Transaction, updates: readonly Update[]): Promise<void> {
+    const rows = new Map(updates.map(({ after, passwordHash }) => [after.id, { ...after, passwordHash }]));
+    const changes = updates.map(({ actor, before, after, changedFields }) => ({
+      actor,
+      change: userChange(kindOfChange(before, after), after, changedFields),
+    }));
+    // Sent together, in one round trip.
+    await Promise.all([storeUsers(tx, [...rows.values()]), this.deps.changes.recordOfMany(tx, changes)]).catch(
+      throwAsTaken,
+    );
+
+    for (const update of updates) {
+      const { before, after } = update;
+      if (before.deletedAt !== null || before.email?.toLowerCase() !== after.email?.toLowerCase())
+        await requireOwnEmails(tx, instantAt(this.deps.clock()), [after]);
+      for (const observer of this.observers) await observer.userChanged?.(tx, update);
+    }
+  }
+
+  private async updateAll(
+    tx: Transaction,
+    requests: UpdateRequest[],
+    isShared: boolean,
+  ): Promise<Outcome<User | null>[]> {
+    const locked = await lockUsers(
+      tx,
+      requests.map(({ id }) => id),
+      isShared,
+    );
+    const updates: Update[] = [];
+    const outcomeOf = async ({ actor, id, decide }: UpdateRequest): Promise<Outcome<User | null>> => {
+      const before = locked.get(id);
+      if (!before) return isShared ? ALONE : { result: null };
+      await this.admit(tx, actor, before);
+      const update = this.plan(actor, before, await decide(before, tx));
+      if (!update) return { result: before };
+      if (isShared && update.changedFields.some((field) => NEVER_SHARED.includes(field))) return ALONE;
+      updates.push(update);
+      locked.set(id, update.after);
+      return { result: update.after };
+    };
+
+    const outcomes: Outcome<User | null>[] = [];
+    for (const request of requests) outcomes.push(await outcomeOf(request).catch(asRefusal));
+    if (updates.length > 0) await this.store(tx, updates);
+    return outcomes;
   }
 }

@@ -65,7 +65,7 @@ export const BLANK_USER: UserState = {
   deletedAt: null,
 };
 
-const STATE_FIELDS = Object.keys(BLANK_USER) as (keyof UserState)[];
+export const STATE_FIELDS = Object.keys(BLANK_USER) as (keyof UserState)[];
 
 export function differingFields(before: UserState, after: UserState): (keyof UserState)[] {
   return STATE_FIELDS.filter((field) => !isDeepStrictEqual(before[field], after[field]));

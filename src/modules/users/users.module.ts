@@ -32,11 +32,11 @@ export default defineModule({
     isProduction && BCRYPT_COST < 10 && 'BCRYPT_COST must be 10 or more in production',
   ],
   create(context) {
-    const { clock, settings, changeRecorder, personalDataSources } = context;
+    const { settings, changeRecorder, personalDataSources } = context;
     const hashKeys = new HashKeys(context);
     const passwords = new Passwords(settings.BCRYPT_COST, hashKeys);
     const avatarUrls = new AvatarUrls(settings);
-    const writer = new UserWriter({ clock, changes: changeRecorder });
+    const writer = new UserWriter({ ...context, changes: changeRecorder });
     const users = new UsersService({ ...context, writer, passwords });
     const userQueries = new UserQueries(context);
     const userCounts = new UserCounts(context.database);

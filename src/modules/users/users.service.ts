@@ -14,7 +14,7 @@ import { metadataRule, patchedMetadata } from './metadata.js';
 import { passwordRule } from './passwords/password-rule.js';
 import type { Passwords } from './passwords/passwords.js';
 import { type CheckedProfile, checkProfile, type ProfileInput } from './user-rules.js';
-import type { NewUser, UserPatch, UserWriter } from './user-writer.js';
+import type { Decide, NewUser, UserPatch, UserWriter } from './user-writer.js';
 import { BLANK_PROFILE, stateIn, type User, UserStatus } from './user.js';
 import { ERASE_USERS, WRITE_USERS } from './users.declarations.js';
 import { userMessages } from './users.messages.js';
@@ -33,6 +33,11 @@ export interface NewUserInput extends UserInput {
 
 export function userNotFound(field = 'id'): InputError {
   return InputError.of(UserErrorCode.NOT_FOUND, field, userMessages.userNotFound);
+}
+
+function live(user: User | null): User {
+  if (user?.deletedAt !== null) throw userNotFound();
+  return user;
 }
 
 function checkVersion(expected: Maybe<number>, { version }: User): Refusal | null {
@@ -54,7 +59,6 @@ export class UsersService {
       database: Database;
       clock: Clock;
       writer: UserWriter;
-
       passwords: Passwords;
     },
   ) {}
@@ -113,8 +117,10 @@ export class UsersService {
 
   async update(actor: Actor, id: string, input: UserInput, expectedVersion?: Maybe<number>): Promise<User> {
     authorize(actor, WRITE_USERS, RESTRICTED_FIELDS.some((field) => input[field] !== undefined) ? {} : { owner: id });
-
-    return this.change(actor, id, (user, tx) => this.prepareUpdate(tx, user, input, expectedVersion));
+    const updated = await this.deps.writer.updateWithOthers(actor, acceptId(id), (user, tx) =>
+      this.prepareUpdate(tx, live(user), input, expectedVersion),
+    );
+    return live(updated);
   }
 
   /** Checks an update of a locked user. It checks no permission, so the calling service must. */
@@ -180,15 +186,10 @@ export class UsersService {
   }
 
   /** Changes a live user with their row locked. The calling service must have checked the caller's permission. */
-  change(
-    actor: Actor,
-    id: string,
-    decide: (user: User, tx: Transaction) => UserPatch | Promise<UserPatch>,
-  ): Promise<User> {
-    return this.withUser(actor, id, async (user, tx) => {
-      if (user.deletedAt !== null) throw userNotFound();
-      return this.deps.writer.update(tx, actor, user, await decide(user, tx));
-    });
+  change(actor: Actor, id: string, decide: Decide): Promise<User> {
+    return this.withUser(actor, id, async (user, tx) =>
+      this.deps.writer.update(tx, actor, user, await decide(live(user), tx)),
+    );
   }
 
   /** Holds the row of a user, deleted or not, while `work` runs. */

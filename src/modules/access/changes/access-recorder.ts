@@ -7,7 +7,7 @@ import type { Transaction } from '../../../platform/database/database.js';
 import { onlyRow } from '../../../platform/database/only-row.js';
 import { instantAt } from '../../../platform/instant.js';
 import type { ChangeRecorder } from '../../changes/change-recorder.js';
-import type { UserErasure, UserObserver, UserWrite } from '../../users/user-writer.js';
+import type { UserErasure, UserObserver, UserWrite } from '../../users/user-observer.js';
 import { groupMembers, groups, groupVersions, type Group, type Membership } from '../groups.table.js';
 import { ADMINISTRATOR_ROLE_ID, roleGrants, roles, type Role, type RoleGrant } from '../roles.table.js';
 import type { AccessChangeType } from './access-change-types.js';

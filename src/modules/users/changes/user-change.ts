@@ -41,7 +41,7 @@ export const WITHOUT_USER = sql`data || '{"user": null}'`;
 export function userChange(
   kind: UserChangeKind,
   user: User,
-  changedFields: string[],
+  changedFields: readonly string[],
   occurredAt = user.updatedAt,
 ): NewChange<string> {
   const data = {
