@@ -11,7 +11,7 @@ import { beganAsFirstRelease } from './installation.table.js';
 import type { Log } from './log.js';
 import { Metrics } from './metrics.js';
 import { RateLimits, type CreateCounter } from './rate-limits.js';
-import { Redis } from './redis.js';
+import type { Redis } from './redis.js';
 import { randomToken, SecretBox } from './secrets.js';
 import type { Settings } from './settings/settings.js';
 import type { Teardown } from './teardown.js';
@@ -91,7 +91,8 @@ export async function openPlatform<Values extends Settings>(
   const { database, embeddedFolder } = await openDatabase(settings, log, teardown);
   await migrate(database);
 
-  const redis = settings.REDIS_URL === undefined ? null : new Redis(settings.REDIS_URL, log);
+  const redis =
+    settings.REDIS_URL === undefined ? null : new (await import('./redis.js')).Redis(settings.REDIS_URL, log);
   if (redis) await teardown.start(redis);
   return {
     ...{ settings, log, clock, database, embeddedFolder, redis, secrets },

@@ -12,6 +12,7 @@ import { answerErrors } from './http-errors.js';
 import { limitTraffic } from './http-traffic.js';
 import { LIMITS } from './limits/limits.js';
 import type { Traffic } from './limits/traffic.js';
+import { NO_SCHEMAS } from './no-schemas.js';
 import { logRequests } from './request-log.js';
 import { tlsCredentials } from './tls.js';
 
@@ -28,6 +29,7 @@ export async function createHttpServer(
 ): Promise<FastifyInstance> {
   const tls = tlsCredentials(app.settings);
   const server = fastify({
+    ...NO_SCHEMAS,
     ...(tls && { https: tls }),
     // A request that arrives on an open connection while the server stops is still answered.
     return503OnClosing: false,

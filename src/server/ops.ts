@@ -2,6 +2,7 @@ import { fastify, type FastifyInstance } from 'fastify';
 import { collectDefaultMetrics, Registry } from 'prom-client';
 import type { App } from '../app.js';
 import { healthOf, type HealthReport } from '../platform/health.js';
+import { NO_SCHEMAS } from './no-schemas.js';
 
 export interface ServerState {
   isStopping: boolean;
@@ -55,7 +56,7 @@ export function reportsOf(app: App, state: ServerState): Reports {
 
 /** The routes on OPS_PORT, which is not meant to be public. */
 export function createOpsServer(reports: Reports): FastifyInstance {
-  const server = fastify({ forceCloseConnections: true });
+  const server = fastify({ ...NO_SCHEMAS, forceCloseConnections: true });
   // Always 200: restarting the process would not bring a dependency back.
   server.get('/healthz', async () => ({ status: (await reports.health()).status }));
   server.get('/readyz', async (_request, reply) => {

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { createTransport, type SendMailOptions } from 'nodemailer';
+import type { SendMailOptions } from 'nodemailer';
 import { v7 as uuidv7 } from 'uuid';
 import type { Log } from '../../../platform/log.js';
 
@@ -21,6 +21,7 @@ export class MailFolder {
   ) {}
 
   async add(mail: SendMailOptions): Promise<void> {
+    const { createTransport } = await import('nodemailer');
     const { message } = await createTransport({ streamTransport: true, buffer: true }).sendMail(mail);
     const file = join(this.path, `${uuidv7()}.eml`);
     await mkdir(this.path, { recursive: true, mode: 0o700 });

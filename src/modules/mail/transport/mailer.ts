@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { createTransport, type Transporter } from 'nodemailer';
+import type { Transporter } from 'nodemailer';
 import { parseConnectionUrl } from 'nodemailer/lib/shared';
 import { SECOND } from '../../../platform/clock.js';
 import { SetupError } from '../../../platform/errors.js';
@@ -8,7 +8,7 @@ import type { MailSettings } from '../mail.declarations.js';
 import { MailFolder } from './mail-folder.js';
 import { smtpFailureOf } from './smtp-failures.js';
 import { tlsPolicyOf, type TlsPolicy } from './smtp-tls.js';
-import { tryMail, type SmtpOptions } from './smtp-trial.js';
+import type { SmtpOptions } from './smtp-trial.js';
 
 export interface Mail {
   to: string;
@@ -25,7 +25,7 @@ export class Mailer {
   onFiled: ((mail: Mail) => void) | undefined;
   readonly tlsPolicy: TlsPolicy;
   private readonly options: SmtpOptions;
-  private readonly smtp: Transporter | null;
+  private smtp: Promise<Transporter> | undefined;
 
   constructor(
     private readonly settings: MailSettings,
@@ -39,14 +39,14 @@ export class Mailer {
     this.tlsPolicy = tlsPolicyOf(settings, isUpgraded);
     const tls = this.tlsPolicy === 'required' && { requireTLS: true, ignoreTLS: false, opportunisticTLS: false };
     this.options = { ...timeouts, ...(url !== undefined && parseConnectionUrl(url)), ...tls };
-    this.smtp = url === undefined ? null : createTransport(this.options);
   }
 
   async send(written: Mail): Promise<void> {
     // As an object the address is never parsed as a list.
     const mail = { ...written, from: this.settings.MAIL_FROM, to: { name: '', address: written.to } };
-    if (this.smtp) {
-      await this.smtp.sendMail(mail);
+    if (this.settings.SMTP_URL !== undefined) {
+      this.smtp ??= import('nodemailer').then(({ createTransport }) => createTransport(this.options));
+      await (await this.smtp).sendMail(mail);
       return;
     }
     await this.folder.add(mail);
@@ -55,6 +55,7 @@ export class Mailer {
 
   /** Throws, with the remedy, unless the server would take a mail. None is sent. */
   async verify(recipient = 'postmaster@example.com'): Promise<void> {
+    const { tryMail } = await import('./smtp-trial.js');
     await tryMail(this.options, this.settings.MAIL_FROM, recipient).catch((error: unknown) => {
       const { isRecipientsFault, description } = smtpFailureOf(error);
       if (!isRecipientsFault) throw new SetupError(description);
