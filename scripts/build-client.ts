@@ -1,18 +1,12 @@
 // Builds client/dist. The few libraries that the client uses are bundled, so that an app installs nothing with it.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { licencesIn } from './build-licences.js';
 
 interface Manifest {
   exports: Record<string, string>;
   peerDependencies: Record<string, string>;
-}
-
-function licenceOf(folder: string): string {
-  const file = readdirSync(folder).find((name) => /^licen[sc]e/i.test(name));
-  if (file === undefined) throw new Error(`${folder} has no licence file`);
-  return `${folder.replace('node_modules/', '')}\n\n${readFileSync(join(folder, file), 'utf8').trim()}\n`;
 }
 
 const { exports, peerDependencies } = JSON.parse(readFileSync('client/package.json', 'utf8')) as Manifest;
@@ -32,10 +26,4 @@ const { metafile } = await build({
   logLevel: 'error',
 });
 
-const bundled = Object.values(metafile.outputs)
-  .flatMap(({ inputs }) => Object.keys(inputs))
-  .flatMap((path) => /^node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
-writeFileSync(
-  'client/dist/LICENSES.txt',
-  ['.', ...new Set(bundled.sort())].map(licenceOf).join('\n---\n\n').replace(/^\./, 'rollcall-client'),
-);
+writeFileSync('client/dist/LICENSES.txt', licencesIn(metafile));
