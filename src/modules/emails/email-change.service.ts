@@ -18,7 +18,6 @@ import { refuseTaken } from '../users/identifiers.js';
 import { profileRules } from '../users/user-rules.js';
 import type { AddressProof, UserObserver, UserReclaim, UserWrite } from '../users/user-observer.js';
 import type { UserWriter } from '../users/user-writer.js';
-import { isActive } from '../users/user.js';
 import type { UsersService } from '../users/users.service.js';
 import { emailRequests } from './email-requests.table.js';
 import { type EmailAudit, MAILS_ASKED_BY_USER } from './emails.declarations.js';
@@ -80,8 +79,8 @@ export class EmailChangeService implements UserObserver {
   }
 
   /** Whoever asked may since have lost the account. */
-  async userChanged(tx: Transaction, { after, changedFields }: UserWrite): Promise<void> {
-    if (!isActive(after) || changedFields.includes('password')) await this.forget(tx, after.id);
+  async userChanged(tx: Transaction, { after, changedFields, locksOut }: UserWrite): Promise<void> {
+    if (locksOut || changedFields.includes('password')) await this.forget(tx, after.id);
     else if (changedFields.includes('email'))
       await this.forget(tx, after.id, ne(emailRequests.email, after.email ?? ''));
   }

@@ -7,7 +7,6 @@ import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
 import type { AddressProof, UserObserver, UserReclaim, UserWrite } from '../users/user-observer.js';
-import { isActive } from '../users/user.js';
 import type { HeldFinding } from './evidence.js';
 import { loginMessages } from './login.messages.js';
 import { loginTickets } from './login.table.js';
@@ -53,8 +52,8 @@ export class Tickets implements UserObserver {
     await tx.delete(loginTickets).where(eq(loginTickets.userId, userId));
   }
 
-  async userChanged(tx: Transaction, { after, changedFields }: UserWrite): Promise<void> {
-    if (!isActive(after) || changedFields.includes('password') || changedFields.includes('email'))
+  async userChanged(tx: Transaction, { after, changedFields, locksOut }: UserWrite): Promise<void> {
+    if (locksOut || changedFields.includes('password') || changedFields.includes('email'))
       await this.voidAll(tx, after.id);
   }
 

@@ -8,7 +8,7 @@ import type { Platform } from '../../platform/platform.js';
 import { hashToken, randomToken } from '../../platform/secrets.js';
 import { isSameEmail } from '../users/email-spellings.js';
 import type { UserObserver, UserWrite } from '../users/user-observer.js';
-import { isActive, type User } from '../users/user.js';
+import type { User } from '../users/user.js';
 import type { UsersService } from '../users/users.service.js';
 import { mailMessages } from './mail.messages.js';
 import { mailedTokens } from './mail.table.js';
@@ -96,8 +96,8 @@ export class MailedTokens implements UserObserver {
   }
 
   /** Voids the tokens that were mailed to the user's address when they leave it, or stop being active. */
-  async userChanged(tx: Transaction, { before, after }: UserWrite): Promise<void> {
-    if (isSameEmail(before.email, after.email) && isActive(after)) return;
+  async userChanged(tx: Transaction, { before, after, locksOut }: UserWrite): Promise<void> {
+    if (isSameEmail(before.email, after.email) && !locksOut) return;
     await tx.delete(mailedTokens).where(and(eq(mailedTokens.userId, after.id), isNull(mailedTokens.emailChangeId)));
   }
 

@@ -18,7 +18,6 @@ import type { Passwords } from '../users/passwords/passwords.js';
 import { profileRules } from '../users/user-rules.js';
 import type { UserObserver, UserWrite } from '../users/user-observer.js';
 import type { UserWriter } from '../users/user-writer.js';
-import { isActive } from '../users/user.js';
 import type { PasswordAudit } from './passwords.declarations.js';
 import { resetLetter } from './passwords.letters.js';
 
@@ -86,9 +85,8 @@ export class PasswordResetService implements UserObserver {
     });
   }
 
-  async userChanged(tx: Transaction, { after, changedFields }: UserWrite): Promise<void> {
-    if (changedFields.includes('password') || !isActive(after))
-      await this.deps.mailedTokens.voidAll(tx, after.id, RESET_TOKEN);
+  async userChanged(tx: Transaction, { after, changedFields, locksOut }: UserWrite): Promise<void> {
+    if (changedFields.includes('password') || locksOut) await this.deps.mailedTokens.voidAll(tx, after.id, RESET_TOKEN);
   }
 
   private readonly compose: Composer = (mail, send) => {

@@ -16,7 +16,7 @@ import { acceptId } from '../../platform/validation.js';
 import type { AccessChanges } from '../access/access-changes.js';
 import type { MailLanguages } from '../mail/mail-languages.js';
 import type { AddressProof, UserErasure, UserObserver, UserReclaim, UserWrite } from '../users/user-observer.js';
-import { isActive, type User } from '../users/user.js';
+import type { User } from '../users/user.js';
 import type { LoginMethod } from './login-method.js';
 import { prolongSessions, type Lifetime } from './refresh-statements.js';
 import type { SessionRecorder } from './session-changes.js';
@@ -114,8 +114,11 @@ export class SessionsService implements UserObserver {
     return { sessions: readInBatches(select, eq(sessions.userId, userId), byAge('sessions', sessions)) };
   }
 
-  async userChanged(tx: Transaction, { actor, after, changedFields, keepsOwnSession }: UserWrite): Promise<void> {
-    if (isActive(after) && !changedFields.includes('password')) return;
+  async userChanged(
+    tx: Transaction,
+    { actor, after, changedFields, keepsOwnSession, locksOut }: UserWrite,
+  ): Promise<void> {
+    if (!locksOut && !changedFields.includes('password')) return;
     await this.end(tx, actor, after.id, keepsOwnSession ? ne(sessions.id, requireUser(actor).sessionId) : undefined);
   }
 

@@ -8,6 +8,8 @@ export interface UserWrite {
   before: User;
   after: User;
   changedFields: readonly string[];
+  /** The user has just been deactivated or deleted. */
+  locksOut: boolean;
   keepsOwnSession: boolean;
   skipsNotice: boolean;
 }

@@ -11,7 +11,7 @@ import { userChange, UserChangeKind } from './changes/user-change.js';
 import { requireOwnEmails, throwAsTaken } from './identifiers.js';
 import type { AddressProof, UserObserver, UserReclaim, UserWrite } from './user-observer.js';
 import { lockUsers, storeUsers } from './user-statements.js';
-import { BLANK_USER, differingFields, stateIn, type User, type UserState } from './user.js';
+import { BLANK_USER, differingFields, isActive, stateIn, type User, type UserState } from './user.js';
 import { users } from './users.table.js';
 
 export interface UserPatch extends Partial<UserState> {
@@ -150,7 +150,8 @@ export class UserWriter {
     const after: User = { ...before, ...stateIn(state), ...stamp };
     const changedFields = changedFieldsOf(before, after, passwordHash !== undefined);
     if (changedFields.length === 0) return null;
-    return { actor, before, after, changedFields, passwordHash, keepsOwnSession, skipsNotice };
+    const locksOut = !isActive(after) && (after.status !== before.status || after.deletedAt !== before.deletedAt);
+    return { actor, before, after, changedFields, locksOut, passwordHash, keepsOwnSession, skipsNotice };
   }
 
   /** Of several updates of one user, each is logged and the last is stored. */
