@@ -1,5 +1,17 @@
-import { sql } from 'drizzle-orm';
-import { boolean, check, index, integer, jsonb, pgEnum, pgTable, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
+import { sql, type SQLWrapper } from 'drizzle-orm';
+import {
+  boolean,
+  check,
+  index,
+  integer,
+  jsonb,
+  pgEnum,
+  pgTable,
+  text,
+  uniqueIndex,
+  uuid,
+  type IndexBuilder,
+} from 'drizzle-orm/pg-core';
 import { caseless, instantColumn } from '../../platform/database/columns.js';
 import { folded } from '../../platform/database/text-search.js';
 import type { Metadata } from './metadata.js';
@@ -7,6 +19,23 @@ import { phoneKey, reversedPhoneKey } from './phone-keys.js';
 import { UserStatus } from './user.js';
 
 export const userStatus = pgEnum('user_status', UserStatus);
+
+/**
+ * A user is in one of the two. The first keeps the value unique among live users, and serves look-ups and orders over
+ * deleted ones too, which its second column tells apart. The second orders the users who have no value. As for
+ * every partial index of an expression, the migration has a CREATE STATISTICS.
+ */
+function identifierIndexes(name: string, column: SQLWrapper): IndexBuilder[] {
+  const value = caseless(column);
+  return [
+    uniqueIndex(`users_${name}_key`)
+      .on(value, sql`((case when deleted_at is null then '' else id::text end) collate "C")`)
+      .where(sql`${value} is not null`),
+    index(`users_without_${name}_index`)
+      .on(value, sql`id`)
+      .where(sql`${value} is null`),
+  ];
+}
 
 export const users = pgTable(
   'users',
@@ -38,19 +67,13 @@ export const users = pgTable(
     ),
   },
   (table) => [
-    uniqueIndex('users_email_key')
-      .on(caseless(table.email))
-      .where(sql`deleted_at is null`),
-    uniqueIndex('users_username_key')
-      .on(caseless(table.username))
-      .where(sql`deleted_at is null`),
+    ...identifierIndexes('email', table.email),
+    ...identifierIndexes('username', table.username),
     index('users_created_at_index').on(table.createdAt, table.id),
     index('users_updated_at_index').on(table.updatedAt, table.id),
     index('users_deleted_index')
       .on(table.createdAt, table.id)
       .where(sql`deleted_at is not null`),
-    index('users_email_index').on(caseless(table.email), table.id),
-    index('users_username_index').on(caseless(table.username), table.id),
     index('users_first_name_index').on(folded(table.firstName), table.id),
     index('users_last_name_index').on(folded(table.lastName), table.id),
     index('users_nickname_index').on(folded(table.nickname), table.id),
