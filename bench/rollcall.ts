@@ -8,6 +8,8 @@ export { sharingRoundTrips } from '../src/platform/database/round-trips.js';
 export { condaDownload } from '../src/platform/embedded-postgres/builds/conda-forge.js';
 export { installOnce } from '../src/platform/embedded-postgres/builds/install-once.js';
 export { EmbeddedPostgres } from '../src/platform/embedded-postgres/embedded-postgres.js';
+export { bufferedOutput } from '../src/platform/log.js';
 export { openPlatform } from '../src/platform/platform.js';
+export { probePort } from '../src/platform/ports.js';
 export { Teardown } from '../src/platform/teardown.js';
 export type { User } from '../src/modules/users/user.js';

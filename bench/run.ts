@@ -2,29 +2,35 @@
 // docs/performance.md has the method.
 import 'reflect-metadata';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { save } from './report/save.js';
+import { tablesOf } from './report/tables.js';
 import { Teardown } from './rollcall.js';
 import { consoleSection } from './sections/console.js';
 import { importing } from './sections/import.js';
+import { instances } from './sections/instances.js';
 import { logins } from './sections/logins.js';
 import { memory } from './sections/memory.js';
 import { mirror } from './sections/mirror.js';
 import { requests } from './sections/requests.js';
+import { rivals } from './sections/rivals.js';
 import { search } from './sections/search.js';
 import { sockets } from './sections/sockets.js';
 import { webhooks } from './sections/webhooks.js';
 import { findNode } from './support/node.js';
 import { compilePeers } from './support/peers.js';
 import { present } from './support/present.js';
-import { tablesOf, updateDocs } from './support/report.js';
 import type { Results } from './support/results.js';
-import { World } from './support/world.js';
+import { DATA, World } from './support/world.js';
 
 const SECTIONS = {
   search,
   requests,
+  rivals,
+  instances,
   logins,
   sockets,
   webhooks,
@@ -33,7 +39,7 @@ const SECTIONS = {
   console: consoleSection,
   memory,
 };
-const SAVED = 'bench/results.json';
+const LATEST = join(DATA, 'latest.json');
 /** The small database has a tenth, and has to fill the page of 50. */
 const FEWEST_USERS = 1000;
 
@@ -54,6 +60,8 @@ if (!names.every(isSection)) refuse(`--only takes some of: ${Object.keys(SECTION
 if (!Number.isInteger(large) || large < FEWEST_USERS) refuse(`--users takes a whole number from ${FEWEST_USERS}.`);
 if (flags.save && (flags.quick || flags.users)) refuse('Only a full run can be saved.');
 if (process.platform !== 'linux' || spawnSync('wrk').error) refuse('The benchmark needs Linux, and wrk on the PATH.');
+if (names.includes('instances') && spawnSync('redis-server', ['--version']).error)
+  refuse('The section "instances" needs redis-server on the PATH.');
 const node = await findNode().catch((error: unknown) => refuse((error as Error).message));
 await compilePeers();
 
@@ -71,6 +79,7 @@ try {
     isQuick: flags.quick === true,
     // Many short rounds, since a shared machine's speed drifts within seconds.
     rounds: flags.quick ? 1 : 9,
+    fewerRounds: flags.quick ? 1 : 5,
     seconds: 2,
     large: await world.database(large),
     small: await world.database(small),
@@ -87,7 +96,12 @@ try {
   };
   for (const name of names) {
     console.error(`Measuring ${name}…`);
-    Object.assign(results, { [name]: await SECTIONS[name](context) });
+    const startedAt = performance.now();
+    const section: Partial<Results> = { [name]: await SECTIONS[name](context) };
+    // Kept at once, so that a later failure loses nothing.
+    writeFileSync(LATEST, JSON.stringify(Object.assign(results, section)));
+    if (flags.save) save(results);
+    console.error(`\n${tablesOf(section)}\n\nThat took ${Math.round((performance.now() - startedAt) / 1000)} s.\n`);
   }
 } finally {
   await teardown.run();
@@ -95,9 +109,3 @@ try {
 
 if (flags.json) console.log(JSON.stringify(results));
 else console.log(tablesOf(results));
-if (flags.save) {
-  const saved = existsSync(SAVED) ? (JSON.parse(readFileSync(SAVED, 'utf8')) as Partial<Results>) : {};
-  const all = { ...saved, ...results };
-  writeFileSync(SAVED, `${JSON.stringify(all, null, 1)}\n`);
-  updateDocs(all);
-}

@@ -1,6 +1,7 @@
 // The floor: node:http over the tuned data layer, with no GraphQL. It also shows what the load generator can drive.
 import { createServer } from 'node:http';
-import { announce, tuned, type FeeInput, type UserRow } from './shared.js';
+import { announce } from './announce.js';
+import { tuned, type FeeInput, type UserRow } from './shared.js';
 
 type Variables = { id: string } | { first: number } | { input: FeeInput };
 

@@ -1,15 +1,9 @@
 // Mercurius with JIT over the tuned data layer. No authentication, no limits, no log.
 import fastify from 'fastify';
 import mercurius from 'mercurius';
-import { announce, tuned } from './shared.js';
-
-const schema = `
-  type User { id: ID! email: String username: String firstName: String lastName: String country: String
-    status: String version: Int createdAt: String }
-  type Page { nodes: [User!]! }
-  type Fee { total: Int! }
-  input DeliveryFeeInput { cartValue: Int! deliveryDistance: Int! numberOfItems: Int! }
-  type Query { user(id: ID!): User users(first: Int!): Page! deliveryFee(input: DeliveryFeeInput!): Fee! }`;
+import { announce } from './announce.js';
+import { schema } from './mercurius-schema.js';
+import { tuned } from './shared.js';
 
 const resolver =
   <Args, Result>(resolve: (args: Args) => Result) =>

@@ -21,7 +21,8 @@ import {
   Subscription,
 } from 'type-graphql';
 import { WebSocketServer } from 'ws';
-import { announce, feeOf, orm, users } from './shared.js';
+import { announce } from './announce.js';
+import { feeOf, orm, users } from './shared.js';
 
 const NULLABLE = { nullable: true };
 

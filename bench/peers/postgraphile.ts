@@ -5,7 +5,7 @@ import { makePgService } from 'postgraphile/adaptors/pg';
 import { grafserv } from 'postgraphile/grafserv/node';
 import { PostGraphileAmberPreset } from 'postgraphile/presets/amber';
 import { makeV4Preset } from 'postgraphile/presets/v4';
-import { announce } from './shared.js';
+import { announce } from './announce.js';
 
 const instance = postgraphile({
   extends: [PostGraphileAmberPreset, makeV4Preset({ disableDefaultMutations: true })],

@@ -1,5 +1,3 @@
-import type { Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import DataLoader from 'dataloader';
 import { boolean, integer, pgTable, text, timestamp, uuid } from 'drizzle-orm/pg-core';
 import { drizzle } from 'drizzle-orm/postgres-js';
@@ -13,7 +11,7 @@ import {
   type Order,
 } from '../rollcall.js';
 
-const driver = postgres(process.env.DATABASE_URL ?? '', { connection: { TimeZone: 'UTC' } });
+export const driver = postgres(process.env.DATABASE_URL ?? '', { connection: { TimeZone: 'UTC' } });
 export const orm = drizzle(driver, { casing: 'snake_case' });
 
 export const users = pgTable('users', {
@@ -41,10 +39,6 @@ export type FeeInput = Pick<Order, 'cartValue' | 'deliveryDistance' | 'numberOfI
 
 export const feeOf = (order: FeeInput): DeliveryFee =>
   deliveryFee(DEFAULT_TARIFF, { ...order, time: new Date().toISOString() as Order['time'], timeZone: 'UTC' });
-
-export function announce(server: Server): void {
-  console.log(JSON.stringify({ url: `http://127.0.0.1:${(server.address() as AddressInfo).port}` }));
-}
 
 // The tuned data layer, as Rollcall has it: prepared statements, round trips shared across requests, and no Date.
 
@@ -81,13 +75,18 @@ const byId = new DataLoader(
 );
 
 const readInTurn = sharingRoundTrips<UserRow>(driver);
-const pageOf = (first: number): Promise<UserRow[]> =>
-  readInTurn({ text: `${LIVE_USERS} order by created_at, id limit ${first}`, values: [] });
+
+/** `after` is one of Rollcall's cursors: the name of the order, a time of creation and an id. */
+function pageOf(first: number, after?: string): Promise<UserRow[]> {
+  const place = after ? (JSON.parse(Buffer.from(after, 'base64url').toString()) as string[]).slice(1) : [];
+  const beyond = after ? 'and (created_at, id) > ($1::timestamptz, $2::uuid)' : '';
+  return readInTurn({ text: `${LIVE_USERS} ${beyond} order by created_at, id limit ${first}`, values: place });
+}
 
 export const tuned = {
   user: ({ id }: { id: string }): Promise<UserRow | undefined> => byId.load(id),
-  users: async ({ first }: { first: number }): Promise<{ nodes: UserRow[] }> => ({
-    nodes: withInstants(await pageOf(Math.trunc(first))),
+  users: async ({ first, after }: { first: number; after?: string }): Promise<{ nodes: UserRow[] }> => ({
+    nodes: withInstants(await pageOf(Math.trunc(first), after)),
   }),
   deliveryFee: ({ input }: { input: FeeInput }): DeliveryFee => feeOf(input),
 };

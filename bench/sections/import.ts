@@ -26,9 +26,7 @@ async function inEmptyDatabase<Result>(
   work: (database: Database) => Promise<Result>,
 ): Promise<Timing & Result> {
   const { sql: admin } = world.connect('postgres');
-  await admin`drop database if exists imported with (force)`;
-  await admin`create database imported`;
-  const database = world.connect('imported');
+  const database = await world.emptyDatabase('imported');
   world.rollcall(database, 'migrate');
   await admin`checkpoint`;
   const startedAt = performance.now();

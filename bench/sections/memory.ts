@@ -1,6 +1,7 @@
 import type { BySize, Context } from '../support/context.js';
 import { load, WORK } from '../support/load.js';
-import { openSubscribers, signInMany } from '../support/subscribers.js';
+import { accessTokensOf, signInMany } from '../support/sign-in.js';
+import { openSubscribers } from '../support/subscribers.js';
 import { residentMegabytes, type Database, type SeededDatabase, type World } from '../support/world.js';
 
 interface UnderLoad {
@@ -14,18 +15,18 @@ export interface MemoryResults extends BySize<UnderLoad> {
   bytesPerChange: number;
 }
 
+const MIX = [WORK.byId, WORK.page, WORK.fee, WORK.update];
+
 /** Resident megabytes after each of ten stretches of reads and writes, with 20 subscribers. */
 async function underLoad(world: World, database: SeededDatabase, seconds: number): Promise<UnderLoad> {
   await (await world.start('rollcall', database)).stop();
-  const tokens = await signInMany(database, 20);
+  const tokens = accessTokensOf(await signInMany(database, 20));
   const server = await world.start('rollcall', database);
   const subscribers = await openSubscribers(server, tokens);
   const megabytes: number[] = [];
   let requests = 0;
   while (megabytes.length < 10) {
-    const results = await Promise.all(
-      Object.values(WORK).map((work) => load(server, work, { seconds, connections: 4 })),
-    );
+    const results = await Promise.all(MIX.map((work) => load(server, work, { seconds, connections: 4 })));
     requests += results.reduce((sum, { rate }) => sum + rate * seconds, 0);
     megabytes.push(Math.round(residentMegabytes(server.pid)));
   }
@@ -44,10 +45,12 @@ async function bytesPerRow({ sql }: Database, table: string): Promise<number> {
 /** The server's memory under load, and what the large database then takes on disk. */
 export async function memory({ world, large, small, isQuick }: Context): Promise<MemoryResults> {
   const seconds = isQuick ? 2 : 60;
+  // Side by side, since it is memory and not speed that is measured.
+  const [rollcall, smaller] = await Promise.all([underLoad(world, large, seconds), underLoad(world, small, seconds)]);
   return {
     seconds,
-    rollcall: await underLoad(world, large, seconds),
-    small: await underLoad(world, small, seconds),
+    rollcall,
+    small: smaller,
     bytesPerUser: await bytesPerRow(large, 'users'),
     bytesPerChange: await bytesPerRow(large, 'logged_changes'),
   };

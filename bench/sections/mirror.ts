@@ -13,9 +13,7 @@ export interface MirrorResults {
 /** The first copy into an empty database, from the start of `rollcall mirror --once` to its exit. */
 export async function mirror({ world, large }: Context): Promise<MirrorResults> {
   const { sql: admin } = world.connect('postgres');
-  await admin`drop database if exists mirrored with (force)`;
-  await admin`create database mirrored`;
-  const target = world.connect('mirrored');
+  const target = await world.emptyDatabase('mirrored');
   const server = await world.start('rollcall', large);
   await admin`checkpoint`;
 

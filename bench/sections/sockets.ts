@@ -1,10 +1,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { BySize, Context } from '../support/context.js';
-import { alternate, ask, summarise, WORK, type Figure } from '../support/load.js';
-import { openSubscribers, signInMany, type Subscribers } from '../support/subscribers.js';
+import { latency, rename, type Latency } from '../support/latency.js';
+import { alternate, summarise, type Figure } from '../support/load.js';
+import { accessTokensOf, signInMany } from '../support/sign-in.js';
+import { subscribe, type Subscribers } from '../support/subscribers.js';
 import { residentMegabytes, type SeededDatabase, type Server, type World } from '../support/world.js';
-
-type Latency = Record<'fromCommit' | 'fromSending', Figure>;
 
 export interface SocketFigures {
   startUp: number;
@@ -28,11 +28,6 @@ interface Contender {
 }
 
 const CHANGES = 100;
-let serial = Date.now();
-
-const wallClock = (): number => performance.timeOrigin + performance.now();
-const rename = (server: Server, id: string): Promise<unknown> =>
-  ask(server, WORK.update.query, { id, input: { nickname: `nick${serial++}` } });
 
 async function update(server: Server, count: number): Promise<void> {
   const users = await server.database.sql<{ id: string }[]>`select id from users order by created_at limit ${count}`;
@@ -46,32 +41,6 @@ async function millisecondsToDeliver(server: Server, subscribers: Subscribers, c
   const startedAt = performance.now();
   await Promise.all([subscribers.expect(changes), update(server, changes)]);
   return performance.now() - startedAt;
-}
-
-async function subscribe(server: Server, tokens: string[]): Promise<Subscribers> {
-  const subscribers = await openSubscribers(server, tokens);
-  // The protocol does not acknowledge a subscription.
-  await delay(1000);
-  return subscribers;
-}
-
-/** Until a change arrives at the last subscriber: from its commit, as PostgreSQL noted it, and from sending the write. */
-async function latency(server: Server, subscribers: Subscribers, samples: number): Promise<Latency> {
-  const { sql } = server.database;
-  const [{ id }] = await sql<[{ id: string }]>`select id from users order by created_at limit 1`;
-  const fromCommit: number[] = [];
-  const fromSending: number[] = [];
-  while (fromCommit.length < samples) {
-    const sentAt = wallClock();
-    const [arrivedAt] = await Promise.all([subscribers.expect(1).then(wallClock), rename(server, id)]);
-    const [{ committedAt }] = await sql<[{ committedAt: number }]>`
-      select extract(epoch from pg_xact_commit_timestamp(xmin))::float8 * 1000 as "committedAt" from users where id = ${id}`;
-    if (!(sentAt < committedAt && committedAt < arrivedAt)) throw new Error('The clocks disagree');
-    fromCommit.push(arrivedAt - committedAt);
-    fromSending.push(arrivedAt - sentAt);
-    await delay(20);
-  }
-  return { fromCommit: summarise(fromCommit), fromSending: summarise(fromSending) };
 }
 
 async function measureAlone(world: World, database: SeededDatabase, tokens: string[]): Promise<SocketFigures> {
@@ -102,7 +71,7 @@ async function measureAlone(world: World, database: SeededDatabase, tokens: stri
 export async function sockets({ world, large, small, rounds, isQuick }: Context): Promise<SocketResults> {
   async function signInAndMeasure(database: SeededDatabase): Promise<[tokens: string[], figures: SocketFigures]> {
     await (await world.start('rollcall', database)).stop();
-    const tokens = await signInMany(database, isQuick ? 2000 : 10_000);
+    const tokens = accessTokensOf(await signInMany(database, isQuick ? 2000 : 10_000));
     return [tokens.slice(0, 2000), await measureAlone(world, database, tokens)];
   }
   async function warmUp(name: Contender['name'], database: SeededDatabase, tokens: string[]): Promise<Contender> {

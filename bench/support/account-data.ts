@@ -6,7 +6,7 @@ export const CUSTOMERS = '00000000-0000-7000-8000-00000000b002';
 
 /** Gives the seeded users what a seed lacks, once. The end of an id is random, and decides who gets what. */
 export async function addAccountData({ sql }: Database): Promise<void> {
-  if ((await sql`select from roles where id = ${STAFF}`).length > 0) return;
+  if ((await sql`select from groups where id = ${STAFF}`).length > 0) return;
   await sql
     .unsafe(
       `create temporary view lots as
@@ -14,9 +14,11 @@ export async function addAccountData({ sql }: Database): Promise<void> {
        update users set external_id = 'cus_' || left(md5(email), 14),
                         app_metadata = jsonb_build_object('plan', 'team', 'customer', 'cus_' || left(md5(email), 14))
          where id in (select id from lots where lot % 20 = 0);
-       insert into last_logins select id, timestamptz '2024-01-01Z' + lot * interval '30 seconds' from lots where lot % 10 < 7;
+       insert into last_logins select id, timestamptz '2024-01-01Z' + lot * interval '30 seconds' from lots where lot % 10 < 7
+         on conflict do nothing;
        insert into roles (id, name, permissions, created_at)
-         values ('${STAFF}', 'Staff', '{app:staff}', now()), ('${CUSTOMERS}', 'Customers', '{app:customer}', now());
+         values ('${STAFF}', 'Staff', '{app:staff}', now()), ('${CUSTOMERS}', 'Customers', '{app:customer}', now())
+         on conflict do nothing;
        insert into groups (id, name, created_at) select id, name, created_at from roles where id in ('${STAFF}', '${CUSTOMERS}');
        insert into role_grants (id, role_id, group_id, created_at)
          select id, id, id, created_at from groups where id in ('${STAFF}', '${CUSTOMERS}');

@@ -7,6 +7,8 @@ export interface Context {
   small: SeededDatabase;
   isQuick: boolean;
   rounds: number;
+  /** For the sections that would otherwise make a run too long. */
+  fewerRounds: number;
   /** The length of a round. */
   seconds: number;
 }

@@ -1,4 +1,4 @@
--- Posts a body with $ID replaced by a random id and $N by a random number, and checks every answer.
+-- Posts a body with $ID replaced by a random id or cursor and $N by a random number, and checks every answer.
 local threads, ids = {}, {}
 local template, expected
 wrong = 0

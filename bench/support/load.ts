@@ -10,6 +10,8 @@ interface Work {
   /** The same query in PostGraphile's schema. */
   postgraphile?: string;
   variables: string;
+  /** Where the values of `$ID` come from, if not from the ids. */
+  choices?: 'cursorsFile';
   /** Part of every right answer. */
   expected: string;
 }
@@ -38,6 +40,12 @@ export const WORK = {
     postgraphile: `query ($first: Int!) { users: allUsers(first: $first, orderBy: [CREATED_AT_ASC, ID_ASC], condition: {deletedAt: null}) { nodes { ${FIELDS} } } }`,
     variables: '{"first":50}',
     expected: '.1-49@example.',
+  },
+  randomPage: {
+    query: `query ($first: Int!, $after: String) { users(first: $first, after: $after) { nodes { ${FIELDS} } } }`,
+    variables: '{"first":50,"after":"$ID"}',
+    choices: 'cursorsFile',
+    expected: '@example.',
   },
   fee: {
     query: 'query ($input: DeliveryFeeInput!) { deliveryFee(input: $input) { total } }',
@@ -69,7 +77,14 @@ export async function load(
   const { stdout } = await promisify(execFile)('wrk', [
     ...['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout', '30s', '-s', 'bench/support/load.lua'],
     ...headers.flatMap((header) => ['-H', header]),
-    ...[`${server.url}/graphql`, '--', body, work.expected, server.database.idsFile, String(Date.now() % 1e9)],
+    ...[
+      `${server.url}/graphql`,
+      '--',
+      body,
+      work.expected,
+      server.database[work.choices ?? 'idsFile'],
+      String(Date.now() % 1e9),
+    ],
   ]);
   const result = JSON.parse(present(stdout.trim().split('\n').at(-1), 'result from wrk')) as LoadResult;
   if (result.wrong > 0 || result.rate === 0)

@@ -1,6 +1,6 @@
 import { build, type Plugin } from 'esbuild';
 
-const PEERS = ['plain', 'postgraphile', 'mercurius', 'bare'] as const;
+const PEERS = ['plain', 'postgraphile', 'mercurius', 'mercurius-checked', 'bare', 'better-auth'] as const;
 export type Peer = (typeof PEERS)[number];
 
 export const compiledPeer = (name: Peer): string => `bench/dist/${name}.js`;

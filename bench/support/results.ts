@@ -1,9 +1,11 @@
 import type { ConsoleResults } from '../sections/console.js';
 import type { ImportResults } from '../sections/import.js';
+import type { InstanceResults } from '../sections/instances.js';
 import type { LoginResults } from '../sections/logins.js';
 import type { MemoryResults } from '../sections/memory.js';
 import type { MirrorResults } from '../sections/mirror.js';
 import type { RequestResults } from '../sections/requests.js';
+import type { RivalResults } from '../sections/rivals.js';
 import type { SearchResults } from '../sections/search.js';
 import type { SocketResults } from '../sections/sockets.js';
 import type { WebhookResults } from '../sections/webhooks.js';
@@ -23,6 +25,8 @@ export interface Results {
   setting: Setting;
   search: SearchResults;
   requests: RequestResults;
+  rivals: RivalResults;
+  instances: InstanceResults;
   logins: LoginResults;
   sockets: SocketResults;
   webhooks: WebhookResults;

@@ -2,10 +2,9 @@ import { once } from 'node:events';
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
-import { pino } from 'pino';
+import { setTimeout as delay } from 'node:timers/promises';
 import { WebSocket } from 'ws';
-import { MODULES, openPlatform, SYSTEM, Teardown, type User } from '../rollcall.js';
-import type { Database, Server } from './world.js';
+import type { Server } from './world.js';
 
 export interface Subscribers {
   /** Resolves when every subscriber has had this many more changes. */
@@ -14,37 +13,6 @@ export interface Subscribers {
 }
 
 const QUERY = 'subscription { userChanged { kind userId version user { id email firstName lastName nickname } } }';
-
-/** A login each for many users who hold `users:read`, made through the services so as not to wait for bcrypt. */
-export async function signInMany({ env, sql }: Database, count: number): Promise<string[]> {
-  const teardown = new Teardown();
-  const app = MODULES.create(
-    await openPlatform(MODULES.readSettings(env), pino({ level: 'silent' }), Date.now, teardown),
-  );
-  for (const worker of app.workers) teardown.add(() => worker.stop());
-  await app.keys.start();
-  await sql`with ended as (delete from sessions) delete from groups`;
-  const group = await app.groups.create(SYSTEM, { name: 'subscribers' });
-  const role = await app.roles.create(SYSTEM, { name: randomUUID(), permissions: ['users:read'] });
-  await app.roles.grant(SYSTEM, { roleId: role.id, groupId: group.id });
-
-  const users = await sql<User[]>`select id from users where status = 'ACTIVE' order by created_at limit ${count}`;
-  const tokens: string[] = [];
-  for (let start = 0; start < users.length; start += 1000) {
-    const batch = users.slice(start, start + 1000);
-    await app.groups.addMembers(
-      SYSTEM,
-      group.id,
-      batch.map(({ id }) => id),
-    );
-    const logins = await app.database.transaction((tx) =>
-      Promise.all(batch.map((user) => app.sessions.begin(tx, SYSTEM, user, []))),
-    );
-    tokens.push(...logins.map((login) => login.tokens.accessToken));
-  }
-  await teardown.run();
-  return tokens;
-}
 
 /** Checks and counts frames on the raw socket, since a full client would cost more than the server under test. */
 function countFrames(stream: Socket, onResult: () => void): void {
@@ -92,4 +60,11 @@ export async function openSubscribers({ url }: Server, tokens: string[]): Promis
       new Promise((resolve) => ([goal, reached] = [received + changes * sockets.length, resolve])),
     close: (): void => sockets.forEach((socket) => socket.terminate()),
   };
+}
+
+export async function subscribe(server: Server, tokens: string[]): Promise<Subscribers> {
+  const subscribers = await openSubscribers(server, tokens);
+  // The protocol does not acknowledge a subscription.
+  await delay(1000);
+  return subscribers;
 }

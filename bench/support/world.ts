@@ -11,6 +11,7 @@ import { ask } from './load.js';
 import { addAccountData } from './account-data.js';
 import { compiledPeer, type Peer } from './peers.js';
 import { present } from './present.js';
+import { startRedis, type RedisServer } from './redis.js';
 
 export interface Database {
   url: string;
@@ -21,6 +22,7 @@ export interface Database {
 export interface SeededDatabase extends Database {
   size: number;
   idsFile: string;
+  cursorsFile: string;
 }
 
 export interface Server {
@@ -32,6 +34,12 @@ export interface Server {
   startUp: number;
   token?: string;
   stop: () => Promise<unknown>;
+}
+
+interface StartOptions {
+  /** Keeps apart the logs of several servers of one kind. */
+  label?: string;
+  env?: Record<string, string>;
 }
 
 export const DATA = resolve('bench/.data');
@@ -59,12 +67,15 @@ export const residentMegabytes = (pid: number, field = 'VmRSS'): number =>
 const acquirePostgres = (): Promise<EmbeddedPostgres> =>
   EmbeddedPostgres.acquire(DATA, pino({ level: 'warn' }, process.stderr), process.env.POSTGRES_BIN_DIR);
 
-/** Latency is measured from them. The setting applies from PostgreSQL's next start. */
-async function turnOnCommitTimes(): Promise<void> {
+/** The settings apply from PostgreSQL's next start. */
+async function configurePostgres(): Promise<void> {
   const server = await acquirePostgres();
   const sql = postgres(server.url, { max: 1 });
   try {
+    // Latency is measured from the time of a commit.
     await sql`alter system set track_commit_timestamp = on`;
+    // Seven servers hold their pools open at once.
+    await sql`alter system set max_connections = 200`;
   } finally {
     await sql.end();
     await server.release();
@@ -79,7 +90,7 @@ export class World {
   ) {}
 
   static async open(teardown: Teardown, node: string): Promise<World> {
-    await turnOnCommitTimes();
+    await configurePostgres();
     const server = await acquirePostgres();
     teardown.add(() => server.release());
     return new World(teardown, server, node);
@@ -92,6 +103,18 @@ export class World {
     return { url, sql, env: { ...SETTINGS, DATABASE_URL: url } };
   }
 
+  /** In place of any that an earlier run has left. */
+  async emptyDatabase(name: string): Promise<Database> {
+    const { sql: admin } = this.connect('postgres');
+    await admin`drop database if exists ${admin(name)} with (force)`;
+    await admin`create database ${admin(name)}`;
+    return this.connect(name);
+  }
+
+  startRedis(): Promise<RedisServer> {
+    return startRedis(this.teardown);
+  }
+
   rollcall({ env }: Database, ...args: string[]): void {
     execFileSync(this.node, ['dist/main.js', ...args], { env, stdio: ['ignore', 'pipe', 2] });
   }
@@ -102,7 +125,12 @@ export class World {
     const { sql: admin } = this.connect('postgres');
     if ((await admin`select from pg_database where datname = ${name}`).length === 0)
       await admin`create database ${admin(name)}`;
-    const database = { ...this.connect(name), size, idsFile: join(DATA, `${name}.ids`) };
+    const database = {
+      ...this.connect(name),
+      size,
+      idsFile: join(DATA, `${name}.ids`),
+      cursorsFile: join(DATA, `${name}.cursors`),
+    };
     if (!existsSync(database.idsFile)) {
       this.rollcall(database, 'seed', '--users', String(size), '--allow-production');
       await database.sql`vacuum analyze`;
@@ -117,12 +145,12 @@ export class World {
   }
 
   /** `rollcall`, or one of bench/peers. Its output goes to a file. */
-  async start(name: 'rollcall' | Peer, database: SeededDatabase): Promise<Server> {
-    const logFile = join(DATA, `${name}-${database.size}.log`);
+  async start(name: 'rollcall' | Peer, database: SeededDatabase, { label, env }: StartOptions = {}): Promise<Server> {
+    const logFile = join(DATA, `${name}-${label ?? database.size}.log`);
     const args = name === 'rollcall' ? ['dist/main.js', 'serve'] : [compiledPeer(name)];
     const startedAt = performance.now();
     const child = spawn(this.node, args, {
-      env: database.env,
+      env: { ...database.env, ...env },
       stdio: ['ignore', openSync(logFile, 'w'), name === 'postgraphile' ? 'ignore' : 2],
     });
     const exited = once(child, 'exit');

@@ -1,56 +1,20 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import type { RequestResults } from '../sections/requests.js';
 import type { SocketFigures } from '../sections/sockets.js';
-import type { Figure, WorkName } from './load.js';
-import { present } from './present.js';
-import type { Results } from './results.js';
-import type { Server } from './world.js';
+import { present } from '../support/present.js';
+import type { Results } from '../support/results.js';
+import { keysOf, number, spread, table, times, type Cell } from './format.js';
+import { instanceTable } from './instances.js';
+import { requestTable } from './requests.js';
+import { rivalTables } from './rivals.js';
 
-type Cell = string | number;
-
-const NAMES: Record<Server['name'], string> = {
-  rollcall: 'Rollcall',
-  small: 'Rollcall, small',
-  plain: 'Plain stack',
-  postgraphile: 'PostGraphile',
-  mercurius: 'Mercurius + JIT',
-  bare: 'Bare node:http',
-};
-const WORK: Record<WorkName, string> = {
-  byId: 'User by id',
-  page: 'Page of 50',
-  fee: 'Delivery fee',
-  update: 'Update',
-};
-
-const keysOf = <Key extends string>(object: Partial<Record<Key, unknown>>): Key[] => Object.keys(object) as Key[];
-const number = (value: number): string =>
-  (value >= 100 ? Math.round(value) : Number(value.toPrecision(2))).toLocaleString('en');
-const spread = (figure?: Figure): string =>
-  figure ? `${number(figure.median)} (${number(figure.min)}–${number(figure.max)})` : '';
-const times = (a?: number, b?: number): string => (a !== undefined && b ? `${(a / b).toFixed(2)}×` : '');
-const table = (header: string[], rows: Cell[][]): string =>
-  [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 const SIZES = ['Large', 'Small'];
 
 const SECTIONS: { [Name in keyof Results]: (results: Results[Name]) => string } = {
   setting: ({ large, small, node, postgres, cores, cpu, gigabytes }) =>
     `Measured on ${cores} cores (${cpu}) with ${gigabytes} GB, Node ${node} and PostgreSQL ${parseInt(postgres)}. "Large" is ${number(large)} users and "small" ${number(small)}. Brackets hold the lowest and the highest round.`,
 
-  requests(results) {
-    const works = keysOf(WORK);
-    const peers = keysOf(NAMES).slice(2);
-    return `### Requests a second\n\n${table(
-      ['', ...Object.values(WORK)],
-      [
-        ...keysOf(NAMES).map((name) => [NAMES[name], ...works.map((work) => spread(results[work][name]))]),
-        ...peers.map((name) => [
-          `Rollcall ÷ ${NAMES[name]}`,
-          ...works.map((work) => times(results[work].rollcall?.median, results[work][name]?.median)),
-        ]),
-      ],
-    )}`;
-  },
+  rivals: rivalTables,
+  requests: requestTable,
+  instances: instanceTable,
 
   sockets({ deliveries, generatorLoad, rollcall, small }) {
     const both = (label: string, read: (each: SocketFigures) => Cell): Cell[] => [label, read(rollcall), read(small)];
@@ -152,37 +116,4 @@ export function tablesOf(results: Partial<Results>): string {
   return keysOf(SECTIONS)
     .flatMap((name) => sectionOf(name, results[name]))
     .join('\n\n');
-}
-
-function chartOf(requests: RequestResults): string {
-  const parts: string[] = [];
-  let y = 10;
-  for (const work of keysOf(WORK)) {
-    const bars = (Object.entries(requests[work]) as [Server['name'], Figure][]).filter(([name]) => name !== 'small');
-    const longest = Math.max(...bars.map(([, { median }]) => median));
-    parts.push(`<text x="10" y="${(y += 24)}" font-weight="bold">${WORK[work]}, requests a second</text>`);
-    for (const [name, { median }] of bars) {
-      const width = Math.round((420 * median) / longest);
-      y += 20;
-      parts.push(
-        `<text x="10" y="${y}">${NAMES[name]}</text>`,
-        `<rect x="130" y="${y - 12}" width="${width}" height="15" fill="${name === 'rollcall' ? '#0b6bcb' : '#9aa4af'}"/>`,
-        `<text x="${136 + width}" y="${y}">${number(median)}</text>`,
-      );
-    }
-    y += 8;
-  }
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="620" height="${y + 10}" font-family="sans-serif" font-size="13">\n<rect width="100%" height="100%" fill="white"/>\n${parts.join('\n')}\n</svg>\n`;
-}
-
-export function updateDocs(results: Partial<Results>): void {
-  const page = readFileSync('docs/performance.md', 'utf8');
-  writeFileSync(
-    'docs/performance.md',
-    page.replace(
-      /(<!-- figures -->)[^]*(<!-- end of figures -->)/,
-      (_, start: string, end: string) => `${start}\n${tablesOf(results)}\n${end}`,
-    ),
-  );
-  if (results.requests) writeFileSync('docs/performance.svg', chartOf(results.requests));
 }
