@@ -35,7 +35,11 @@ app.decorateRequest('bearer').decorateRequest('rootField');
 
 app.addHook('onRequest', (request, reply, done) => {
   const token = request.headers.authorization?.slice('Bearer '.length);
-  if (token === undefined || (request.bearer = rememberedCaller(token))) return done();
+  request.bearer = token ? rememberedCaller(token) : undefined;
+  if (!token || request.bearer) {
+    done();
+    return;
+  }
   lookUpCaller(token).then(
     (caller) => {
       request.bearer = caller;

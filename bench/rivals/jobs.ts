@@ -40,15 +40,15 @@ function asOneself({ url, users }: Rival, count: number, exchangeOf: (user: Sign
 export const whoAmI = (rival: Rival, clients: number): Job =>
   asOneself(rival, clients, ({ whoAmI, email }) => ({
     ...whoAmI,
-    isRight: (body) => body.includes(`"email":"${email}"`),
+    isRight: (body): boolean => body.includes(`"email":"${email}"`),
   }));
 
 export function renaming(rival: Rival, clients: number): Job {
   const latestNames = new Map<string, string>();
-  const job = asOneself(rival, clients, ({ id, rename }) => {
+  const job = asOneself(rival, clients, ({ id, rename }): Exchange => {
     const name = `Name${(serial++).toString(36)}`;
     latestNames.set(id, name);
-    return { ...rename(name), isRight: (body) => body.includes(rival.renamed(name)) };
+    return { ...rename(name), isRight: (body): boolean => body.includes(rival.renamed(name)) };
   });
   return async (seconds) => {
     latestNames.clear();
