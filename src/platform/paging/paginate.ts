@@ -57,12 +57,14 @@ export async function paginate<Row>(request: PageRequest, list: List<Row>): Prom
 
   const hasMore = rows.length > size;
   const nodes = rows.slice(0, size);
+  // A page that holds the whole list has counted it.
+  const isWhole = !hasMore && after === null && before === null && !offset;
   return new Page(isReversed ? nodes.reverse() : nodes, {
     size,
     hasNextPage: before !== null || (!isReversed && hasMore),
     hasPreviousPage: after !== null || Boolean(offset) || (isReversed && hasMore),
     cursorOf: ordering.cursorOf,
-    count: async () => list.count(),
+    count: async () => (isWhole ? rows.length : list.count()),
   });
 }
 
