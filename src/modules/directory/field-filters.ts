@@ -1,6 +1,6 @@
 import { sql, type SQL, type SQLWrapper } from 'drizzle-orm';
 import { caseless } from '../../platform/database/columns.js';
-import { folded } from '../../platform/database/text-search.js';
+import { folded, narrowedByIndex } from '../../platform/database/text-search.js';
 import { inputMessages } from '../../platform/messages/input.messages.js';
 import {
   chain,
@@ -54,6 +54,9 @@ type Spelling = (value: SQLWrapper | string) => SQL;
 
 const asWritten: Spelling = (value) => sql`${value}::text`;
 
+const isLike = (column: SQLWrapper, spell: Spelling, before: string, value: string, after: string): SQL =>
+  sql`${spell(column)} like ${before}::text || ${literally(spell(value))} || ${after}::text`;
+
 /** As a range, which an index answers without spelling each row's value again. */
 export function beginsWith(spell: Spelling, column: SQLWrapper, value: string): SQL {
   return sql`${spell(column)} between ${spell(value)} and ${spell(value)} || repeat(chr(${LAST_CHARACTER}), 2)`;
@@ -69,30 +72,32 @@ function textOperators(column: SQLWrapper, exact: Spelling, sorted: Spelling): O
     exact === sorted ? sql`(${narrow(sorted)})` : sql`(${narrow(sorted)} and coalesce(${test(exact)}, false))`;
   const isIn = (values: string[]): SQL =>
     values.length === 0 ? sql`false` : indexed((spell) => sql`${spell(column)} in ${values.map(spell)}`);
-  const like = (spell: Spelling, before: string, value: string, after: string): SQL =>
-    sql`${spell(column)} like ${before}::text || ${literally(spell(value))} || ${after}::text`;
 
   return {
     ...comparisons(operand, (sign, value) => sql`${sorted(column)} ${sign} ${sorted(value)}`),
     ...equalities(isIn),
     startsWith: chain(operand, (value) =>
       indexed(
-        (spell) => like(spell, '', value, '%'),
+        (spell) => isLike(column, spell, '', value, '%'),
         (spell) => beginsWith(spell, column, value),
       ),
     ),
-    endsWith: chain(operand, (value) => like(exact, '%', value, '')),
-    contains: chain(operand, (value) => like(exact, '%', value, '%')),
+    endsWith: chain(operand, (value) => isLike(column, exact, '%', value, '')),
+    contains: chain(operand, (value) => isLike(column, exact, '%', value, '%')),
     isNull: (isNull: boolean) => sql`${sorted(column)} is ${sql.raw(isNull ? 'null' : 'not null')}`,
   };
 }
 
 export const caselessOperators = (column: SQLWrapper): Operators => textOperators(column, caseless, caseless);
 /** A whole address matches in either spelling of its domain. */
-export function emailOperators(column: SQLWrapper): Operators {
+export function emailOperators(column: SQLWrapper, searchText: SQLWrapper): Operators {
   const isIn = (emails: string[]): SQL =>
     emails.length === 0 ? sql`false` : sql`(${caseless(column)} in ${emails.flatMap(spellingsOf).map(caseless)})`;
-  return { ...caselessOperators(column), ...equalities(isIn) };
+  const contains = chain(operand, (part: string) => {
+    const test = isLike(column, caseless, '%', part, '%');
+    return narrowedByIndex(searchText, part, test) ?? test;
+  });
+  return { ...caselessOperators(column), ...equalities(isIn), contains };
 }
 
 export const nameOperators = (column: SQLWrapper): Operators => textOperators(column, asWritten, folded);

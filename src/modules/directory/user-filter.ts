@@ -27,7 +27,7 @@ export const MAX_FILTER_CONDITIONS = 200;
 
 const FIELDS = {
   id: idOperators(users.id),
-  email: emailOperators(users.email),
+  email: emailOperators(users.email, users.searchText),
   username: caselessOperators(users.username),
   firstName: nameOperators(users.firstName),
   lastName: nameOperators(users.lastName),

@@ -11,7 +11,7 @@ import { readInBatches, readWindow } from '../../platform/paging/window.js';
 import { accept, type Maybe } from '../../platform/validation.js';
 import type { ChangesService } from '../changes/changes.service.js';
 import type { UserCounts } from '../users/user-counts.js';
-import { LiveUserPages } from '../users/user-rows.js';
+import { LiveUserPages, type IsWanted } from '../users/user-rows.js';
 import type { PublicUser, User } from '../users/user.js';
 import { READ_USERS } from '../users/users.declarations.js';
 import { isActiveUser, isLiveUser, publicUserColumns, userColumns, users } from '../users/users.table.js';
@@ -45,6 +45,9 @@ async function matching(db: Queryable, actor: Actor, request: UserListRequest): 
   );
 }
 
+const columnsOf = (isWanted: IsWanted): typeof userColumns =>
+  Object.fromEntries(Object.entries(userColumns).filter(([field]) => isWanted(field))) as typeof userColumns;
+
 /** Oldest first. A creation time never changes, so nobody comes twice. */
 async function* everyUser(db: Queryable, where: SQL | undefined): AsyncGenerator<User> {
   for await (const batch of readInBatches(() => db.select(userColumns).from(users), where, OLDEST_FIRST)) yield* batch;
@@ -73,17 +76,17 @@ export class UserSearch {
     const where = await matching(orm, actor, request);
     // Taken first: a change that the page lacks then lies after the cursor.
     const changeCursor = wanted.has('changeCursor') ? await changes.cursor(actor) : null;
-    const [order, ...laterOrders] = request.orderBy ?? [];
+    const sortedBy: string[] = request.orderBy?.length ? request.orderBy.map(({ field }) => field) : ['createdAt'];
+    const isWanted: IsWanted = (field) => field === 'id' || sortedBy.includes(field) || wanted.has(field);
     const isEveryone = Object.keys(request.filter ?? {}).length === 0 && !request.search;
-    const hasIndex = isEveryone && !request.includeDeleted && laterOrders.length === 0;
-    const sortedBy: string = order?.field ?? 'createdAt';
+    const hasIndex = isEveryone && !request.includeDeleted && sortedBy.length === 1;
     const page = await paginate<User>(request, {
       ordering,
       read: (window) => {
         const [stretch, second] = window.stretches;
         return hasIndex && stretch && !second && window.offset === 0
-          ? this.pages.read(stretch, window.limit, (field) => field === sortedBy || wanted.has(field))
-          : readWindow(() => orm.select(userColumns).from(users), where, window);
+          ? this.pages.read(stretch, window.limit, isWanted)
+          : readWindow(() => orm.select(columnsOf(isWanted)).from(users), where, window);
       },
       count: () =>
         isEveryone ? userCounts.total({ includeDeleted: request.includeDeleted ?? false }) : orm.$count(users, where),

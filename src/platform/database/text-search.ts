@@ -25,13 +25,24 @@ export const searchWords = chain(
 
 const SELECTIVE_LENGTH = 6;
 
-/** Nearly every row has the trigrams of an email's domain, so the index is asked for the pieces before the `@` alone. */
-function hasWord(searchText: SQLWrapper, word: string): SQL | undefined {
-  const has = (part: string): SQL => sql`${searchText} like search_pattern(${part})`;
-  const pieces = /^[^@]*(?=@)/.exec(word)?.[0].match(/[a-z\d]{3,}/gi) ?? [];
-  return pieces.join('').length < SELECTIVE_LENGTH
-    ? has(word)
-    : and(...pieces.map(has), sql`coalesce(${has(word)}, false)`);
+const has = (searchText: SQLWrapper, part: string): SQL => sql`${searchText} like search_pattern(${part})`;
+
+/**
+ * An exact test for a part of an email, with what lets the search index find its candidates. Nearly every row has the
+ * trigrams of a domain, so the index is asked for the pieces before the `@` alone. Null if those say too little.
+ */
+export function narrowedByIndex(searchText: SQLWrapper, part: string, test: SQL): SQL | null {
+  const pieces = part.split('@', 1)[0]?.match(/[a-z\d]{3,}/gi) ?? [];
+  if (pieces.join('').length < SELECTIVE_LENGTH) return null;
+  return (
+    and(...pieces.slice(0, MAX_SEARCH_WORDS).map((piece) => has(searchText, piece)), sql`coalesce(${test}, false)`) ??
+    null
+  );
+}
+
+function hasWord(searchText: SQLWrapper, word: string): SQL {
+  const whole = has(searchText, word);
+  return (word.includes('@') ? narrowedByIndex(searchText, word, whole) : null) ?? whole;
 }
 
 /** `searchText` must have been made by the SQL function `search_text`. */
