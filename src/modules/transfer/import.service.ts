@@ -16,6 +16,7 @@ import type { UsersService } from '../users/users.service.js';
 import { decideAll, type Decision, keysOf, OnConflict, withoutSecondUpdates } from './conflicts.js';
 import { importExtras, type ExtrasServices, type WrittenUser } from './extras/extras-import.js';
 import { type ImportedUser, type ImportInput, ImportRules } from './imported-user.js';
+import type { TakeTurn } from './overlapping.js';
 import { transferMessages } from './transfer.messages.js';
 
 export const MAX_IMPORT_AT_ONCE = 1000;
@@ -39,6 +40,8 @@ export interface BatchOptions {
   onConflict: OnConflict;
   /** Whether the other rows are written when some are rejected. */
   skipsRejected: boolean;
+  /** Awaited just before the users are dated and written, for batches that overlap and must keep their order. */
+  takeTurn?: TakeTurn;
 }
 
 interface Dependencies extends Pick<Platform, 'database' | 'clock'>, ExtrasServices {
@@ -107,7 +110,7 @@ export class ImportService {
       const rejected = rejectionsIn(decisions);
       if (rejected.size > 0 && !options.skipsRejected) return { created: 0, updated: 0, skipped: 0, rejected };
       try {
-        const { created, updated } = await this.apply(actor, rows, decisions);
+        const { created, updated } = await this.apply(actor, rows, decisions, options);
         await this.deps.sequencer.catchUp();
         return { created, updated, skipped: rows.length - created - updated - rejected.size, rejected };
       } catch (error) {
@@ -127,6 +130,7 @@ export class ImportService {
     actor: Actor,
     rows: readonly ImportedUser[],
     decisions: Decision[],
+    { takeTurn }: BatchOptions,
   ): Promise<Omit<ImportCounts, 'skipped'>> {
     const { database, users, avatarUrls, hashKeys, accessImport } = this.deps;
     const work = rows.flatMap((row, index): { existingId: string | null; row: ImportedUser & NewUser }[] => {
@@ -148,6 +152,7 @@ export class ImportService {
       work.map(({ row }) => row),
     );
 
+    await takeTurn?.();
     return database.transaction(async (tx) => {
       const parts = work.map(
         ({ existingId, row: { lastLoginAt, totpSecret, identities, groups, roles, ...user } }) => ({

@@ -1,7 +1,9 @@
 import { requireHeld } from '../../../kernel/permissions.js';
 import { EVERYTHING } from '../../../kernel/rights.js';
 import { inBatches } from '../../../platform/batches.js';
+import { OnConflict } from '../conflicts.js';
 import { MAX_IMPORT_AT_ONCE, type ImportCounts } from '../import.service.js';
+import { Overlapping, type TakeTurn } from '../overlapping.js';
 import { sourceMessages } from '../sources/source.messages.js';
 import { FileCheck } from './file-check.js';
 import { FileError } from './file-error.js';
@@ -95,20 +97,32 @@ export class FileImport {
     }
 
     const counts = { created: 0, updated: 0, skipped: 0 };
-    for await (const staged of staging.batches(MAX_IMPORT_AT_ONCE)) {
-      // Hashing is slow, so rows with plain passwords are committed, and can be interrupted, in smaller steps.
-      const size = staged.some(({ user }) => user.password !== undefined) ? 20 : staged.length;
-      for await (const batch of inBatches(staged, size)) {
-        importer.signal.throwIfAborted();
-        const users = batch.map(({ user }) => user);
-        const result = await imports.writeBatch(await importer.actor(), users, {
-          onConflict: this.options.onConflict,
-          skipsRejected: true,
-        });
-        for (const [index, problems] of result.rejected) this.rejections.add(batch[index] as StagedRow, problems);
-        for (const key of ['created', 'updated', 'skipped'] as const) counts[key] += result[key];
-        importer.progress('importing', (batch.at(-1)?.number ?? 0) / records);
+    const { onConflict } = this.options;
+    let written = 0;
+    const writeBatch = async (batch: StagedRow[], takeTurn: TakeTurn): Promise<void> => {
+      const users = batch.map(({ user }) => user);
+      const options = { onConflict, skipsRejected: true, takeTurn };
+      const result = await imports.writeBatch(await importer.actor(), users, options);
+      for (const [index, problems] of result.rejected) this.rejections.add(batch[index] as StagedRow, problems);
+      for (const key of ['created', 'updated', 'skipped'] as const) counts[key] += result[key];
+      written = Math.max(written, batch.at(-1)?.number ?? 0);
+      importer.progress('importing', written / records);
+    };
+
+    const writes = new Overlapping();
+    try {
+      for await (const staged of staging.batches(MAX_IMPORT_AT_ONCE)) {
+        // Hashing is slow, so rows with plain passwords are committed, and can be interrupted, in smaller steps.
+        const needsHashing = staged.some(({ user }) => user.password !== undefined);
+        for await (const batch of inBatches(staged, needsHashing ? 20 : staged.length)) {
+          importer.signal.throwIfAborted();
+          await writes.add((takeTurn) => writeBatch(batch, takeTurn));
+          // Two batches of updates could each wait for a lock that the other holds.
+          if (needsHashing || onConflict === OnConflict.UPDATE) await writes.finish();
+        }
       }
+    } finally {
+      await writes.finish();
     }
     if (counts.created > MAX_IMPORT_AT_ONCE) await imports.updateStatistics();
     return counts;
