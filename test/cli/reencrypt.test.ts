@@ -64,5 +64,5 @@ test('no column that holds a sealed secret is left out', async () => {
 
   const values = (await everythingStored(t.sql)).match(/[\w-]{40,}/g);
   const under = (key: string) => values.filter((value) => new SecretBox(key).isUnderPresentKey(value));
-  expect([under(OLD).length, under(NEW).length]).toEqual([0, 6]);
+  expect([under(OLD).length, under(NEW).length]).toEqual([0, 8]);
 });
