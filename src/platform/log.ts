@@ -19,7 +19,7 @@ function describeError(thrown: unknown): object {
 }
 
 /** Writes a few times a second and at exit, rather than once for each line. A full disk does not end the process. */
-function bufferedOutput(descriptor: number): DestinationStream {
+export function bufferedOutput(descriptor: number): DestinationStream {
   const sizes = { minLength: 32 * KILOBYTE, maxWrite: 48 * KILOBYTE, maxLength: 16 * KILOBYTE * KILOBYTE };
   // Buffers, because in text mode the stream would measure all of its pending output again for each line.
   const output = fileDestination({
