@@ -70,6 +70,8 @@ describeInChromium('logging in to applications', () => {
       await page.pressButton('Allow');
       await page.see('Members only');
       await page.goto(`${site}/oauth2/sign_out`);
+      // The browser may show its own copy of the page.
+      await page.reload();
       await logInByCode();
       await page.see('Members only');
       expect(page.faults).toEqual([]);
