@@ -1,3 +1,4 @@
+import { isObject } from '../../platform/json-object.js';
 import type { Message } from '../../platform/messages/message.js';
 import { chain, isStorable, Refusal } from '../../platform/validation.js';
 import { metadataMessages } from './metadata.messages.js';
@@ -17,10 +18,6 @@ export const NO_METADATA: Metadata = Object.freeze({});
 
 /** PostgreSQL writes a number out with all its zeros. */
 const SMALLEST_NUMBER = 1e-30;
-
-function isObject(value: unknown): value is Metadata {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 /** A larger number may already have been rounded on its way here. */
 function isInRange(number: number): boolean {

@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import type { Actor } from '../../../kernel/actor.js';
+import { isObject, type JsonObject } from '../../../platform/json-object.js';
 import { ScimError } from '../protocol/scim-error.js';
-import { isObject, type JsonObject } from '../protocol/values.js';
 import type { Preconditions } from '../protocol/versions.js';
 import { scimMessages } from '../scim.messages.js';
 

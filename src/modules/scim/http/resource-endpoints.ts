@@ -1,10 +1,10 @@
 import { InputError, UserErrorCode } from '../../../platform/errors.js';
+import type { JsonObject } from '../../../platform/json-object.js';
 import { uuid } from '../../../platform/validation.js';
 import { readPatch, readResource, type Write } from '../protocol/operations.js';
 import { listResponse, readQuery, readSelection } from '../protocol/query.js';
 import type { Resource, Resources } from '../protocol/resources.js';
 import { Selection } from '../protocol/selection.js';
-import type { JsonObject } from '../protocol/values.js';
 import { namesVersion, requireVersion } from '../protocol/versions.js';
 import type { Answer, Endpoint, ScimRequest } from './exchange.js';
 

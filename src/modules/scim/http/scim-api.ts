@@ -1,12 +1,12 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import pLimit from 'p-limit';
 import { InputError } from '../../../platform/errors.js';
+import type { JsonObject } from '../../../platform/json-object.js';
 import { negotiateLanguage } from '../../../platform/messages/languages.js';
 import { ownUrl } from '../../../platform/origins.js';
 import type { Platform } from '../../../platform/platform.js';
 import { ScimGroupsService, type ScimGroupsDependencies } from '../groups/scim-groups.service.js';
 import { ScimError } from '../protocol/scim-error.js';
-import type { JsonObject } from '../protocol/values.js';
 import { SCIM_LIMITS, SCIM_PATH, type ScimSettings } from '../scim.declarations.js';
 import { scimMessages } from '../scim.messages.js';
 import { ScimUsersService, type ScimUsersDependencies } from '../users/scim-users.service.js';

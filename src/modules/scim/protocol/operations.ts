@@ -1,3 +1,4 @@
+import { isObject, type JsonObject } from '../../../platform/json-object.js';
 import { inputMessages } from '../../../platform/messages/input.messages.js';
 import { SCIM_LIMITS } from '../scim.declarations.js';
 import { scimMessages } from '../scim.messages.js';
@@ -6,7 +7,7 @@ import { comparisonsIn } from './filter.js';
 import { findBelow, findPath, nameOf } from './paths.js';
 import type { ResourceType } from './schema.js';
 import { badRequest } from './scim-error.js';
-import { fieldOf, isObject, readObject, type JsonObject } from './values.js';
+import { fieldOf, readObject } from './values.js';
 
 const OPS = ['add', 'replace', 'remove'] as const;
 

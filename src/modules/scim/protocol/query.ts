@@ -1,3 +1,4 @@
+import type { JsonObject } from '../../../platform/json-object.js';
 import { inputMessages } from '../../../platform/messages/input.messages.js';
 import { SCIM_LIMITS } from '../scim.declarations.js';
 import { scimMessages } from '../scim.messages.js';
@@ -6,7 +7,7 @@ import type { Filter } from './filter.js';
 import type { ResourceType } from './schema.js';
 import { badRequest } from './scim-error.js';
 import { Selection } from './selection.js';
-import { fieldOf, type JsonObject } from './values.js';
+import { fieldOf } from './values.js';
 
 const DEFAULT_PAGE_SIZE = 100;
 

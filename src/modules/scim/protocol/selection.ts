@@ -1,6 +1,6 @@
+import { isObject, type JsonObject } from '../../../platform/json-object.js';
 import { findPath, keysOf } from './paths.js';
 import type { ResourceType } from './schema.js';
-import { isObject, type JsonObject } from './values.js';
 
 type Keys = readonly string[];
 

@@ -1,3 +1,4 @@
+import { isObject, type JsonObject } from '../../../platform/json-object.js';
 import { inputMessages } from '../../../platform/messages/input.messages.js';
 import { isStorable } from '../../../platform/validation.js';
 import { scimMessages } from '../scim.messages.js';
@@ -12,12 +13,6 @@ export type Item = Record<string, Scalar>;
 /** A resource or a part of one, under the schema's own spelling of the names. */
 export interface Attributes {
   [name: string]: Scalar | Item[] | Attributes | undefined;
-}
-
-export type JsonObject = Record<string, unknown>;
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** SCIM's names are the same in any case. */
