@@ -1,8 +1,11 @@
 import { expect, test } from '@jest/globals';
-import { buildSchema } from 'graphql';
+import { buildSchema, parse } from 'graphql';
 import { SYSTEM } from '../../src/kernel/actor.js';
+import { MODULES } from '../../src/app.js';
 import { Metrics } from '../../src/platform/metrics.js';
 import { Executor } from '../../src/server/executor.js';
+import { createSchema } from '../../src/server/schema.js';
+import { selectsResolver } from '../../src/server/subscriptions/selected-resolvers.js';
 import { SharedResults } from '../../src/server/subscriptions/shared-results.js';
 
 const schema = buildSchema(`
@@ -63,4 +66,13 @@ test.each([
 test("gives each caller a resolver's own answer", async () => {
   const { results } = await serialiseForTwo('subscription { changed { ... on PetChange { pet { reader } } } }');
   expect(results.map(({ data }) => data.changed.pet.reader)).toEqual(['one', 'other']);
+});
+
+test("shares every field of a user in Rollcall's own schema", () => {
+  const own = createSchema(MODULES);
+  const unshared = Object.keys(own.getType('UserSnapshot').getFields()).filter((field) => {
+    const document = parse(`subscription { userChanged { cursor kind userId version user { ${field} } } }`);
+    return selectsResolver(own, document, document.definitions[0]);
+  });
+  expect(unshared).toEqual([]);
 });

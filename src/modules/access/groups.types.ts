@@ -1,7 +1,7 @@
 import { ArgsType, Field, ID, InputType, ObjectType } from 'type-graphql';
 import { connectionOf, PageArgs } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
 import { MAX_DESCRIPTION, MAX_NAME, type NamedInput } from './access-rules.js';
@@ -12,7 +12,7 @@ import type { NameSearch } from './name-search.js';
 const NAME_RULE = `Unique without regard to case, at most ${MAX_NAME} characters.`;
 
 /** What groups and roles have in common. */
-@ObjectType(plainType('Something with a name.'))
+@ObjectType(about('Something with a name.'))
 export class NamedType implements Group {
   @Field(() => ID, about('A UUID.'))
   id!: string;
@@ -27,13 +27,13 @@ export class NamedType implements Group {
   createdAt!: Instant;
 }
 
-@ObjectType('Group', plainType('A set of users. A role that is granted to it reaches all of them.'))
+@ObjectType('Group', about('A set of users. A role that is granted to it reaches all of them.'))
 export class GroupType extends NamedType {}
 
-@ObjectType(plainType('A page of groups.'))
+@ObjectType(about('A page of groups.'))
 export class GroupConnection extends connectionOf('Group', () => GroupType) {}
 
-@ObjectType(plainType('The result of a mutation of one group.'))
+@ObjectType(about('The result of a mutation of one group.'))
 export class GroupPayload extends DonePayload {
   @Field(() => GroupType, nullable('The group as the mutation left it. Null when there are errors.'))
   group?: Group;

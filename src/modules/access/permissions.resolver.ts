@@ -2,10 +2,10 @@ import { Ctx, Field, ObjectType, Query, Resolver } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
 import type { Declared } from '../../kernel/module.js';
 import { may, requireToken } from '../../kernel/permissions.js';
-import { about, plainType } from '../../platform/graphql/describe.js';
+import { about } from '../../platform/graphql/describe.js';
 import { Price } from '../../platform/graphql/price.js';
 
-@ObjectType('Permission', plainType('A permission that Rollcall itself checks.'))
+@ObjectType('Permission', about('A permission that Rollcall itself checks.'))
 class PermissionType {
   @Field(() => String, about('Such as `users:read`.'))
   name!: string;

@@ -1,7 +1,7 @@
 import { ArgsType, Field, ID, InputType, ObjectType } from 'type-graphql';
 import { connectionOf, PageArgs } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
 import type { GrantRequest, Question } from './access-queries.service.js';
@@ -15,7 +15,7 @@ const CUSTOMER_ROLE_RULE =
   "Lets a help desk change its holders without holding its permissions. Not with `*` or any of Rollcall's permissions.";
 const RESOURCE_RULE = `Such as \`group:<id>\` or any name of the app's, at most ${MAX_RESOURCE} characters. App-wide, if omitted.`;
 
-@ObjectType('Role', plainType('A named set of permissions.'))
+@ObjectType('Role', about('A named set of permissions.'))
 export class RoleType extends NamedType implements Role {
   @Field(() => [String], about('What it permits. `*` stands for everything.'))
   permissions!: string[];
@@ -24,16 +24,16 @@ export class RoleType extends NamedType implements Role {
   isCustomerRole!: boolean;
 }
 
-@ObjectType(plainType('A page of roles.'))
+@ObjectType(about('A page of roles.'))
 export class RoleConnection extends connectionOf('Role', () => RoleType) {}
 
-@ObjectType(plainType('The result of a mutation of one role.'))
+@ObjectType(about('The result of a mutation of one role.'))
 export class RolePayload extends DonePayload {
   @Field(() => RoleType, nullable('The role as the mutation left it. Null when there are errors.'))
   role?: Role;
 }
 
-@ObjectType('RoleGrant', plainType('A role that has been given to one user or one group.'))
+@ObjectType('RoleGrant', about('A role that has been given to one user or one group.'))
 export class RoleGrantType implements RoleGrant {
   @Field(() => ID, about('A UUID.'))
   id!: string;
@@ -54,7 +54,7 @@ export class RoleGrantType implements RoleGrant {
   createdAt!: Instant;
 }
 
-@ObjectType(plainType('A page of grants.'))
+@ObjectType(about('A page of grants.'))
 export class RoleGrantConnection extends connectionOf('RoleGrant', () => RoleGrantType) {}
 
 @InputType(about('A new role.'))

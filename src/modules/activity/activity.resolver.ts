@@ -1,10 +1,10 @@
 import { Arg, Ctx, Field, Int, ObjectType, Query, Resolver } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { Price } from '../../platform/graphql/price.js';
 import { MOST_DAYS, USUAL_DAYS, type Activity, type ActivityService } from './activity.service.js';
 
-@ObjectType('Activity', plainType('The figures of one day. All but `users` are counted in the audit log.'))
+@ObjectType('Activity', about('The figures of one day. All but `users` are counted in the audit log.'))
 class ActivityType implements Activity {
   @Field(() => String, about('The day in UTC, such as `2024-01-15`.'))
   date!: string;

@@ -1,7 +1,7 @@
 import { Field, ID, InputType, ObjectType } from 'type-graphql';
 import { connectionOf } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
 import { MAX_NAME } from '../access/access-rules.js';
@@ -9,7 +9,7 @@ import { PERMISSIONS_RULE } from '../access/roles.types.js';
 import { DEFAULT_LIFETIME_DAYS, type ApiKeyInput } from './api-keys.service.js';
 import type { ApiKey } from './api-keys.table.js';
 
-@ObjectType('ApiKey', plainType('The credential of a service, with permissions of its own.'))
+@ObjectType('ApiKey', about('The credential of a service, with permissions of its own.'))
 class ApiKeyType implements Omit<ApiKey, 'hash'> {
   @Field(() => ID, about('A UUID. It is the `actorId` of what the key does.'))
   id!: string;
@@ -42,16 +42,16 @@ class ApiKeyType implements Omit<ApiKey, 'hash'> {
   revokedAt!: Instant | null;
 }
 
-@ObjectType(plainType('A page of API keys.'))
+@ObjectType(about('A page of API keys.'))
 export class ApiKeyConnection extends connectionOf('ApiKey', () => ApiKeyType) {}
 
-@ObjectType(plainType('The result of a mutation of one API key.'))
+@ObjectType(about('The result of a mutation of one API key.'))
 export class ApiKeyPayload extends DonePayload {
   @Field(() => ApiKeyType, nullable('The key as the mutation left it. Null when there are errors.'))
   apiKey?: ApiKey;
 }
 
-@ObjectType(plainType('A new API key with its secret.'))
+@ObjectType(about('A new API key with its secret.'))
 export class CreateApiKeyPayload extends ApiKeyPayload {
   @Field(() => String, nullable('Send it as `Authorization: Bearer …`. Shown this once.'))
   secret?: string;

@@ -1,7 +1,7 @@
 import { ArgsType, Field, ID, ObjectType, registerEnumType, Root } from 'type-graphql';
 import { connectionOf, PageArgs } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import { costOfText, Price } from '../../platform/graphql/price.js';
 import type { Instant } from '../../platform/instant.js';
@@ -45,7 +45,7 @@ export const FIELDS = {
 
 const URIS = { cost: costOfText(MAX_URI_LENGTH) };
 
-@ObjectType('Application', plainType('An OpenID Connect client. Its `id` is the client id.'))
+@ObjectType('Application', about('An OpenID Connect client. Its `id` is the client id.'))
 export class ApplicationType implements Omit<Application, 'secretHash'> {
   @Field(() => ID, about('A UUID.'))
   id!: string;
@@ -103,16 +103,16 @@ export class ApplicationsArgs extends PageArgs implements ApplicationsRequest {
   origin?: ApplicationOrigin | null;
 }
 
-@ObjectType(plainType('A page of applications.'))
+@ObjectType(about('A page of applications.'))
 export class ApplicationConnection extends connectionOf('Application', () => ApplicationType) {}
 
-@ObjectType(plainType('The result of a mutation of one application.'))
+@ObjectType(about('The result of a mutation of one application.'))
 export class ApplicationPayload extends DonePayload {
   @Field(() => ApplicationType, nullable('The application as the mutation left it. Null when there are errors.'))
   application?: Application;
 }
 
-@ObjectType(plainType('An application with its new secret.'))
+@ObjectType(about('An application with its new secret.'))
 export class CreateApplicationPayload extends ApplicationPayload {
   @Field(() => String, nullable('Shown once; null for a public one.'))
   secret?: string | null;

@@ -2,7 +2,7 @@ import { Args, ArgsType, Ctx, Field, ID, ObjectType, Query, Resolver, Root } fro
 import type { Actor } from '../../kernel/actor.js';
 import { connectionOf, PageArgs } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { openEnum } from '../../platform/graphql/open-enum.js';
 import type { Instant } from '../../platform/instant.js';
 import type { Page } from '../../platform/paging/page.js';
@@ -10,7 +10,7 @@ import type { AuditEvent, AuditRequest, AuditService } from './audit.service.js'
 
 export const AuditActionEnum = openEnum('AuditAction', 'What an audit event records. Later releases may add values.');
 
-@ObjectType(plainType('One fact about an audit event.'))
+@ObjectType(about('One fact about an audit event.'))
 class AuditDetail {
   @Field(() => String, about('Such as `roleId` or `reason`.'))
   name!: string;
@@ -19,7 +19,7 @@ class AuditDetail {
   value!: string;
 }
 
-@ObjectType('AuditEvent', plainType('An entry of the audit log: something that matters for security.'))
+@ObjectType('AuditEvent', about('An entry of the audit log: something that matters for security.'))
 class AuditEventType {
   @Field(() => ID, about('A UUID.'))
   id!: string;
@@ -48,7 +48,7 @@ class AuditEventType {
   }
 }
 
-@ObjectType(plainType('A page of audit events.'))
+@ObjectType(about('A page of audit events.'))
 class AuditEventConnection extends connectionOf('AuditEvent', () => AuditEventType) {}
 
 @ArgsType()

@@ -1,10 +1,10 @@
 import { Arg, Ctx, Field, ID, ObjectType, Query, Resolver } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
-import { about, plainType } from '../../platform/graphql/describe.js';
+import { about } from '../../platform/graphql/describe.js';
 import { Price } from '../../platform/graphql/price.js';
 import { MAX_NAMED, type Named, type Names } from './names.service.js';
 
-@ObjectType('Named', plainType('What an id stands for.'))
+@ObjectType('Named', about('What an id stands for.'))
 class NamedType implements Named {
   @Field(() => ID, about('The id that was asked about.'))
   id!: string;

@@ -1,7 +1,7 @@
 import { ArgsType, Field, ID, Int, InterfaceType, ObjectType, type ClassType } from 'type-graphql';
 import type { Declared } from '../../kernel/module.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { openEnum } from '../../platform/graphql/open-enum.js';
 import type { Instant } from '../../platform/instant.js';
 import type { Change } from './change.js';
@@ -37,8 +37,8 @@ export class ChangeInterface implements Omit<Change, 'position' | 'userId'> {
 }
 
 /** The options of a GraphQL type that shows changes. */
-export function changeType(description: string): ReturnType<typeof plainType> & { implements: ClassType } {
-  return { ...plainType(description), implements: ChangeInterface };
+export function changeType(description: string): ReturnType<typeof about> & { implements: ClassType } {
+  return { ...about(description), implements: ChangeInterface };
 }
 
 @ArgsType()
@@ -64,7 +64,7 @@ export class ChangesArgs extends ChangedArgs {
   first?: number | null;
 }
 
-@ObjectType(plainType('What every page of the change log has.'))
+@ObjectType(about('What every page of the change log has.'))
 export class FeedPageBase implements Omit<FeedPage, 'nodes'> {
   @Field(() => String, about('Pass as `after` next time. Advances even when filters leave the page empty.'))
   cursor!: string;
@@ -73,7 +73,7 @@ export class FeedPageBase implements Omit<FeedPage, 'nodes'> {
   hasMore!: boolean;
 }
 
-@ObjectType(plainType('A page of the change log.'))
+@ObjectType(about('A page of the change log.'))
 export class ChangePage extends FeedPageBase implements FeedPage {
   @Field(() => [ChangeInterface], about('The changes, oldest first.'))
   nodes!: Change[];
@@ -81,7 +81,7 @@ export class ChangePage extends FeedPageBase implements FeedPage {
 
 @ObjectType(
   'LogFork',
-  plainType('A restore or a failover. The reader may have had changes that the database has lost since.'),
+  about('A restore or a failover. The reader may have had changes that the database has lost since.'),
 )
 export class ForkType implements Omit<ReaderFork, 'position'> {
   @Field(() => String, about('The last place that the lost history and the present one share.'))

@@ -1,7 +1,7 @@
 import { Field, ID, InputType, ObjectType } from 'type-graphql';
 import { connectionOf } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
 import { ChangeTypeEnum } from '../changes/changes.types.js';
@@ -9,7 +9,7 @@ import { NAME_RULE } from './consumer-rules.js';
 import type { ConsumerInput } from './consumers.service.js';
 import type { Consumer } from './consumers.table.js';
 
-@ObjectType('Consumer', plainType('A reader whose place in the change log the server keeps.'))
+@ObjectType('Consumer', about('A reader whose place in the change log the server keeps.'))
 export class ConsumerType {
   @Field(() => ID, about('A UUID: the subject of its audit events.'))
   id!: string;
@@ -27,10 +27,10 @@ export class ConsumerType {
   createdAt!: Instant;
 }
 
-@ObjectType(plainType('A page of consumers.'))
+@ObjectType(about('A page of consumers.'))
 export class ConsumerConnection extends connectionOf('Consumer', () => ConsumerType) {}
 
-@ObjectType(plainType('The result of a mutation of one consumer.'))
+@ObjectType(about('The result of a mutation of one consumer.'))
 export class ConsumerPayload extends DonePayload {
   @Field(() => ConsumerType, nullable('The consumer as the mutation left it. Null when there are errors.'))
   consumer?: Consumer;

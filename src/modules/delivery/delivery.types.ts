@@ -1,6 +1,6 @@
 import { Field, InputType, Int, ObjectType } from 'type-graphql';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import type { DeliveryFee } from './delivery-fee.js';
 import { MAX_DISTANCE, MAX_ITEMS, type OrderInput } from './order-rules.js';
 
@@ -22,7 +22,7 @@ export class DeliveryFeeInput implements OrderInput {
   timeZone?: string | null;
 }
 
-@ObjectType('DeliveryFee', plainType('All in cents: the four charges less the discount make the total.'))
+@ObjectType('DeliveryFee', about('All in cents: the four charges less the discount make the total.'))
 export class DeliveryFeeType implements DeliveryFee {
   @Field(() => Int, about('What the customer pays for the delivery.'))
   total!: number;

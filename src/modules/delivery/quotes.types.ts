@@ -1,7 +1,7 @@
 import { Field, ID, Int, ObjectType } from 'type-graphql';
 import { connectionOf } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
 import type { DeliveryFee, Order } from './delivery-fee.js';
@@ -10,7 +10,7 @@ import type { DeliveryQuote } from './quotes.table.js';
 import type { Tariff } from './tariff.js';
 import { TariffType } from './tariff.types.js';
 
-@ObjectType('DeliveryOrder', plainType('The inputs of a quote, with their defaults filled in.'))
+@ObjectType('DeliveryOrder', about('The inputs of a quote, with their defaults filled in.'))
 class OrderType implements Order {
   @Field(() => Int, about('Cents.')) cartValue!: number;
   @Field(() => Int, about('Metres.')) deliveryDistance!: number;
@@ -19,7 +19,7 @@ class OrderType implements Order {
   @Field(() => String, about('The IANA zone in which the rush hours were read.')) timeZone!: string;
 }
 
-@ObjectType('DeliveryQuote', plainType('A delivery fee as it was when a user saved it. It never changes.'))
+@ObjectType('DeliveryQuote', about('A delivery fee as it was when a user saved it. It never changes.'))
 class DeliveryQuoteType implements DeliveryQuote {
   @Field(() => ID, about('A UUID.')) id!: string;
   @Field(() => ID, about('The user who saved it.')) userId!: string;
@@ -29,10 +29,10 @@ class DeliveryQuoteType implements DeliveryQuote {
   @Field(() => DateTime, about('When it was saved.')) createdAt!: Instant;
 }
 
-@ObjectType(plainType('A page of quotes.'))
+@ObjectType(about('A page of quotes.'))
 export class DeliveryQuoteConnection extends connectionOf('DeliveryQuote', () => DeliveryQuoteType) {}
 
-@ObjectType(plainType('The result of saving or deleting a quote.'))
+@ObjectType(about('The result of saving or deleting a quote.'))
 export class DeliveryQuotePayload extends DonePayload {
   @Field(() => DeliveryQuoteType, nullable('Null when there are errors.'))
   quote?: DeliveryQuote;

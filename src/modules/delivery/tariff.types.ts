@@ -1,5 +1,5 @@
 import { Field, Int, ObjectType, registerEnumType } from 'type-graphql';
-import { about, plainType } from '../../platform/graphql/describe.js';
+import { about } from '../../platform/graphql/describe.js';
 import { WEEKDAYS, type Tariff, type Weekday } from './tariff.js';
 
 const WeekdayEnum = Object.fromEntries(WEEKDAYS.map((day) => [day, day]));
@@ -12,7 +12,7 @@ registerEnumType(WeekdayEnum, {
 
 @ObjectType(
   'DeliveryTariff',
-  plainType('What a delivery fee is worked out from. Amounts are in cents, distances in metres.'),
+  about('What a delivery fee is worked out from. Amounts are in cents, distances in metres.'),
 )
 export class TariffType implements Tariff {
   @Field(() => Int, about('A smaller cart pays the difference.')) minimumCartValue!: number;

@@ -2,7 +2,7 @@ import { ArgsType, Field, ID, InputType, ObjectType } from 'type-graphql';
 import { SEARCH_RULE } from '../../platform/database/text-search.js';
 import { connectionOf, PageArgs } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import { costOfText, Price } from '../../platform/graphql/price.js';
 import type { Instant } from '../../platform/instant.js';
@@ -13,7 +13,7 @@ const TITLE = `Its name, in at most ${MAX_TITLE} characters.`;
 const DESCRIPTION = `Plain text, at most ${MAX_DESCRIPTION} characters.`;
 const IMAGE = 'The `id` that `POST /files` returned to the caller.';
 
-@ObjectType('Food', plainType('A dish that a user has listed. Anyone can read it.'))
+@ObjectType('Food', about('A dish that a user has listed. Anyone can read it.'))
 export class FoodType {
   @Field(() => ID, about('A UUID.'))
   id!: string;
@@ -32,10 +32,10 @@ export class FoodType {
   updatedAt!: Instant;
 }
 
-@ObjectType(plainType('A page of foods.'))
+@ObjectType(about('A page of foods.'))
 export class FoodConnection extends connectionOf('Food', () => FoodType) {}
 
-@ObjectType(plainType('The result of a mutation of one food.'))
+@ObjectType(about('The result of a mutation of one food.'))
 export class FoodPayload extends DonePayload {
   @Field(() => FoodType, nullable('The food as the mutation left it. Null when there are errors.'))
   food?: Food;

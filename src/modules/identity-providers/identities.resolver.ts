@@ -17,7 +17,7 @@ import type { Actor } from '../../kernel/actor.js';
 import type { RequestContext } from '../../kernel/request-context.js';
 import { Viewer } from '../../kernel/viewer.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { done, DonePayload, payloadOf } from '../../platform/graphql/payload.js';
 import { Price } from '../../platform/graphql/price.js';
 import type { Instant } from '../../platform/instant.js';
@@ -32,7 +32,7 @@ import type { LinkedIdentity } from './identity-providers.table.js';
 import type { ProviderLoginService } from './provider-login.service.js';
 import type { CodeClaim } from './visits.js';
 
-@ObjectType('Identity', plainType("A user's account at an identity provider."))
+@ObjectType('Identity', about("A user's account at an identity provider."))
 class IdentityType implements Omit<LinkedIdentity, 'userId' | 'providerId'> {
   @Field(() => ID, about('A UUID.'))
   id!: string;
@@ -56,7 +56,7 @@ class IdentityType implements Omit<LinkedIdentity, 'userId' | 'providerId'> {
   lastUsedAt!: Instant;
 }
 
-@ObjectType(plainType('The result of linking an identity.'))
+@ObjectType(about('The result of linking an identity.'))
 class IdentityPayload extends DonePayload {
   @Field(() => IdentityType, nullable('Null when there are errors.'))
   identity?: LinkedIdentity;

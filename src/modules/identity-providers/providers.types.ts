@@ -1,7 +1,7 @@
 import { ArgsType, Field, ID, InputType, ObjectType, registerEnumType, Root } from 'type-graphql';
 import { connectionOf } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
 import type { IdentityProvider } from './identity-providers.table.js';
@@ -28,7 +28,7 @@ const TEAM_ID = "For Apple: the developer team's id.";
 const KEY_ID = "For Apple: the private key's id.";
 const DOMAINS = 'The domains whose verified addresses it may vouch for.';
 
-@ObjectType(plainType('An identity provider, as a login page sees it.'))
+@ObjectType(about('An identity provider, as a login page sees it.'))
 export class LoginProvider {
   @Field(() => String, about(SLUG))
   slug!: string;
@@ -75,10 +75,10 @@ export class IdentityProviderType extends LoginProvider {
   createdAt!: Instant;
 }
 
-@ObjectType(plainType('A page of identity providers.'))
+@ObjectType(about('A page of identity providers.'))
 export class IdentityProviderConnection extends connectionOf('IdentityProvider', () => IdentityProviderType) {}
 
-@ObjectType(plainType('The result of a mutation of one identity provider.'))
+@ObjectType(about('The result of a mutation of one identity provider.'))
 export class IdentityProviderPayload extends DonePayload {
   @Field(() => IdentityProviderType, nullable('Null when there are errors.'))
   identityProvider?: IdentityProvider;

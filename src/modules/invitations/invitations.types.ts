@@ -1,7 +1,7 @@
 import { ArgsType, Field, ID, InputType, ObjectType, registerEnumType } from 'type-graphql';
 import { connectionOf, PageArgs } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
 import type { InvitationPreview } from './acceptance.service.js';
@@ -56,16 +56,16 @@ export class InvitationType implements Omit<Invitation, 'tokenHash'> {
   revokedAt!: Instant | null;
 }
 
-@ObjectType(plainType('A page of invitations.'))
+@ObjectType(about('A page of invitations.'))
 export class InvitationConnection extends connectionOf('Invitation', () => InvitationType) {}
 
-@ObjectType(plainType('The result of a mutation of one invitation.'))
+@ObjectType(about('The result of a mutation of one invitation.'))
 export class InvitationPayload extends DonePayload {
   @Field(() => InvitationType, nullable('The invitation as the mutation left it. Null when there are errors.'))
   invitation?: Invitation;
 }
 
-@ObjectType('InvitationPreview', plainType('What the page of an invitation needs to know.'))
+@ObjectType('InvitationPreview', about('What the page of an invitation needs to know.'))
 export class InvitationPreviewType implements InvitationPreview {
   @Field(() => String, about('Who is invited.'))
   email!: string;

@@ -2,7 +2,7 @@ import type { GraphQLResolveInfo } from 'graphql';
 import { Arg, Ctx, Field, Info, InputType, Mutation, ObjectType, Query, Resolver } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
 import type { RequestContext } from '../../kernel/request-context.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { Json } from '../../platform/graphql/json.js';
 import { DonePayload, payloadOf } from '../../platform/graphql/payload.js';
 import { LoginMethod } from '../sessions/login-method.js';
@@ -26,7 +26,7 @@ class ReauthenticateInput implements Reauthentication {
   code?: string | null;
 }
 
-@ObjectType(plainType('The result of showing again who one is.'))
+@ObjectType(about('The result of showing again who one is.'))
 class ProofPayload extends DonePayload {
   @Field(() => String, nullable("Good for one change of this session's user's credentials, for five minutes."))
   proof?: string;

@@ -1,9 +1,9 @@
 import { Ctx, Field, Int, ObjectType, Query, Resolver } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { STUCK_AFTER_MINUTES, type MailQueue, type MailQueueState } from './mail-queue.service.js';
 
-@ObjectType('MailQueue', plainType('The mail that has yet to be sent.'))
+@ObjectType('MailQueue', about('The mail that has yet to be sent.'))
 class MailQueueType implements MailQueueState {
   @Field(() => Boolean, about('False in production without SMTP_URL, where no mail is queued.'))
   isSetUp!: boolean;

@@ -1,7 +1,7 @@
 import { Field, ID, ObjectType } from 'type-graphql';
 import { connectionOf } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
 import { ApplicationOrigin } from '../applications/applications.table.js';
@@ -23,7 +23,7 @@ class ApplicationAccess {
   resources!: string[];
 }
 
-@ObjectType('Consent', plainType('What a user has allowed an application.'))
+@ObjectType('Consent', about('What a user has allowed an application.'))
 class ConsentType extends ApplicationAccess implements Omit<Consent, 'userId'> {
   @Field(() => ID, about('A UUID.'))
   id!: string;
@@ -38,10 +38,10 @@ class ConsentType extends ApplicationAccess implements Omit<Consent, 'userId'> {
   lastLoginAt!: Instant;
 }
 
-@ObjectType(plainType('A page of consents.'))
+@ObjectType(about('A page of consents.'))
 export class ConsentConnection extends connectionOf('Consent', () => ConsentType) {}
 
-@ObjectType('AuthorizationRequest', plainType('What an application asks a user to allow.'))
+@ObjectType('AuthorizationRequest', about('What an application asks a user to allow.'))
 export class AuthorizationRequestType extends ApplicationAccess implements AuthorizationRequest {
   @Field(() => String, nullable('Where the browser is sent afterwards. Null for a device.'))
   redirectUri!: string | null;
@@ -50,7 +50,7 @@ export class AuthorizationRequestType extends ApplicationAccess implements Autho
   deviceAddress!: string | null;
 }
 
-@ObjectType(plainType("The result of answering an application's request."))
+@ObjectType(about("The result of answering an application's request."))
 export class AnswerAuthorizationRequestPayload extends DonePayload {
   @Field(() => String, nullable('Send the browser there. Null when there are errors.'))
   resumeUrl?: string;

@@ -2,7 +2,7 @@ import { Ctx, Field, ID, ObjectType, registerEnumType, Root } from 'type-graphql
 import type { Actor } from '../../kernel/actor.js';
 import { connectionOf } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
 import type { User } from '../users/user.js';
@@ -24,7 +24,7 @@ registerEnumType(LoginMethod, {
   },
 });
 
-@ObjectType('AccessToken', plainType('The access token of a session whose refresh token is in a cookie.'))
+@ObjectType('AccessToken', about('The access token of a session whose refresh token is in a cookie.'))
 class AccessTokenType {
   @Field(() => String, about('A JWT, sent as `Authorization: Bearer …`.'))
   token!: string;
@@ -33,7 +33,7 @@ class AccessTokenType {
   expiresAt!: Instant;
 }
 
-@ObjectType('Tokens', plainType('The tokens of one session.'))
+@ObjectType('Tokens', about('The tokens of one session.'))
 class TokensType implements Tokens {
   @Field(
     () => String,
@@ -48,7 +48,7 @@ class TokensType implements Tokens {
   refreshToken!: string;
 }
 
-@ObjectType(plainType('The result of signing up, logging in or refreshing.'))
+@ObjectType(about('The result of signing up, logging in or refreshing.'))
 export class SessionPayload extends DonePayload {
   @Field(() => UserType, nullable('The logged-in user. Null when there are errors.'))
   user?: User;
@@ -71,7 +71,7 @@ export class SessionPayload extends DonePayload {
   proof?: string;
 }
 
-@ObjectType('Session', plainType('What logging in starts, on one device.'))
+@ObjectType('Session', about('What logging in starts, on one device.'))
 class SessionType implements Omit<Session, 'userId'> {
   @Field(() => ID, about('A UUID: the `sid` claim of its access tokens.'))
   id!: string;
@@ -100,5 +100,5 @@ class SessionType implements Omit<Session, 'userId'> {
   }
 }
 
-@ObjectType(plainType('A page of sessions.'))
+@ObjectType(about('A page of sessions.'))
 export class SessionConnection extends connectionOf('Session', () => SessionType) {}

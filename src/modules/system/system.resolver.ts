@@ -2,7 +2,7 @@ import { Ctx, Field, Int, ObjectType, Query, registerEnumType, Resolver } from '
 import type { Actor } from '../../kernel/actor.js';
 import { authorize } from '../../kernel/permissions.js';
 import { migrationStatus } from '../../platform/database/migrate.js';
-import { about, plainType } from '../../platform/graphql/describe.js';
+import { about } from '../../platform/graphql/describe.js';
 import { healthOf, type HealthReport } from '../../platform/health.js';
 import { VERSION } from '../../platform/package-files.js';
 import type { Platform } from '../../platform/platform.js';
@@ -20,13 +20,13 @@ registerEnumType(HealthStatus, {
   },
 });
 
-@ObjectType(plainType('A service that Rollcall relies on.'))
+@ObjectType(about('A service that Rollcall relies on.'))
 class Dependency {
   @Field(() => String, about('`postgres` or `redis`.')) name!: string;
   @Field(() => Boolean, about('Whether it passed the latest check.')) isUp!: boolean;
 }
 
-@ObjectType(plainType('The state of the instance that answers.'))
+@ObjectType(about('The state of the instance that answers.'))
 class SystemInfo {
   @Field(() => String, about('The release of Rollcall.')) version!: string;
   @Field(() => Int, about('How long the process has run.')) uptimeSeconds!: number;

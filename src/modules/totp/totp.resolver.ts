@@ -1,6 +1,6 @@
 import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, Mutation, ObjectType, Resolver, Root } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { done, DonePayload, payload, payloadOf } from '../../platform/graphql/payload.js';
 import { PROOF_RULE } from '../login/proofs.js';
 import type { User } from '../users/user.js';
@@ -8,7 +8,7 @@ import { UserIdArgs } from '../users/users.inputs.js';
 import { UserType } from '../users/users.types.js';
 import type { Confirmation, TotpService } from './totp.service.js';
 
-@ObjectType(plainType('What an authenticator app needs.'))
+@ObjectType(about('What an authenticator app needs.'))
 class TotpSetUpPayload extends DonePayload {
   @Field(() => String, nullable('In base32, for typing in.'))
   secret?: string;
@@ -17,7 +17,7 @@ class TotpSetUpPayload extends DonePayload {
   uri?: string;
 }
 
-@ObjectType(plainType('A new set of recovery codes.'))
+@ObjectType(about('A new set of recovery codes.'))
 class RecoveryCodesPayload extends DonePayload {
   @Field(() => [String], nullable("Each is good once in place of the app's code. Shown this once."))
   recoveryCodes?: string[];

@@ -1,7 +1,7 @@
 import { Arg, Ctx, Field, ID, InputType, Int, Mutation, ObjectType, registerEnumType, Resolver } from 'type-graphql';
 import type { Actor } from '../../kernel/actor.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { DonePayload, payload } from '../../platform/graphql/payload.js';
 import { Price, type Length } from '../../platform/graphql/price.js';
 import { CreateUserInput } from '../users/users.inputs.js';
@@ -52,7 +52,7 @@ class ImportUserInput extends CreateUserInput implements ImportInput {
   createdAt?: string | null;
 }
 
-@ObjectType(plainType('The result of an import. With any error, nothing is imported and the counts are null.'))
+@ObjectType(about('The result of an import. With any error, nothing is imported and the counts are null.'))
 class ImportUsersPayload extends DonePayload {
   @Field(() => Int, nullable('How many users are new.'))
   created?: number;

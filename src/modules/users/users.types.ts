@@ -1,7 +1,7 @@
 import { Field, ID, Int, ObjectType, registerEnumType } from 'type-graphql';
 import { connectionOf } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { Json } from '../../platform/graphql/json.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import { BYTES_PER_COST, Price } from '../../platform/graphql/price.js';
@@ -44,12 +44,12 @@ abstract class PublicFields implements PublicUser {
   avatarUrl!: string | null;
 }
 
-@ObjectType('PublicUser', plainType('What anyone may know of an active user.'))
+@ObjectType('PublicUser', about('What anyone may know of an active user.'))
 export class PublicUserType extends PublicFields {}
 
 @ObjectType(
   'UserSnapshot',
-  plainType(
+  about(
     "A user as one change left it. A different type from `User`, so that a replay never overwrites a client's cache.",
   ),
 )
@@ -102,20 +102,20 @@ export class UserSnapshotType extends PublicFields implements User {
   deletedAt!: Instant | null;
 }
 
-@ObjectType('User', plainType('An account, as its owner and holders of `users:read` see it.'))
+@ObjectType('User', about('An account, as its owner and holders of `users:read` see it.'))
 export class UserType extends UserSnapshotType {}
 
-@ObjectType(plainType('The result of a mutation of one user.'))
+@ObjectType(about('The result of a mutation of one user.'))
 export class UserPayload extends DonePayload {
   @Field(() => UserType, nullable('The user as the mutation left it. Null when there are errors.'))
   user?: User;
 }
 
-@ObjectType(plainType('A page of users.'))
+@ObjectType(about('A page of users.'))
 export class UserConnection extends connectionOf('User', () => UserType) {
   @Field(() => String, about('A place in the change log no later than this page: subscribe after it and miss nothing.'))
   changeCursor!: string;
 }
 
-@ObjectType(plainType('A page of users, as anyone may know them.'))
+@ObjectType(about('A page of users, as anyone may know them.'))
 export class PublicUserConnection extends connectionOf('PublicUser', () => PublicUserType) {}

@@ -1,7 +1,7 @@
 import { ArgsType, Field, ID, InputType, Int, ObjectType, registerEnumType } from 'type-graphql';
 import { connectionOf } from '../../platform/graphql/connection.js';
 import { DateTime } from '../../platform/graphql/date-time.js';
-import { about, nullable, plainType } from '../../platform/graphql/describe.js';
+import { about, nullable } from '../../platform/graphql/describe.js';
 import { DonePayload } from '../../platform/graphql/payload.js';
 import type { Instant } from '../../platform/instant.js';
 import { ChangeTypeEnum } from '../changes/changes.types.js';
@@ -33,7 +33,7 @@ registerEnumType(WebhookDisabledReason, {
   },
 });
 
-@ObjectType('WebhookAttempt', plainType('One request to an endpoint.'))
+@ObjectType('WebhookAttempt', about('One request to an endpoint.'))
 export class WebhookAttemptType implements Omit<WebhookAttempt, 'webhookId'> {
   @Field(() => ID, about('A UUID.'))
   id!: string;
@@ -54,7 +54,7 @@ export class WebhookAttemptType implements Omit<WebhookAttempt, 'webhookId'> {
   createdAt!: Instant;
 }
 
-@ObjectType('Webhook', plainType('An endpoint that is sent the change log, in order.'))
+@ObjectType('Webhook', about('An endpoint that is sent the change log, in order.'))
 export class WebhookType {
   @Field(() => ID, about('A UUID.'))
   id!: string;
@@ -102,25 +102,25 @@ export class WebhookType {
   createdAt!: Instant;
 }
 
-@ObjectType(plainType('A page of webhooks.'))
+@ObjectType(about('A page of webhooks.'))
 export class WebhookConnection extends connectionOf('Webhook', () => WebhookType) {}
 
-@ObjectType(plainType('The result of a mutation of one webhook.'))
+@ObjectType(about('The result of a mutation of one webhook.'))
 export class WebhookPayload extends DonePayload {
   @Field(() => WebhookType, nullable('The webhook as the mutation left it. Null when there are errors.'))
   webhook?: Webhook;
 }
 
-@ObjectType(plainType('A webhook with its new secret.'))
+@ObjectType(about('A webhook with its new secret.'))
 export class CreateWebhookPayload extends WebhookPayload {
   @Field(() => String, nullable('The signing secret, shown this once.'))
   secret?: string;
 }
 
-@ObjectType(plainType('A webhook with the secret that replaces its old one.'))
+@ObjectType(about('A webhook with the secret that replaces its old one.'))
 export class RotateWebhookSecretPayload extends CreateWebhookPayload {}
 
-@ObjectType(plainType('The result of a test message.'))
+@ObjectType(about('The result of a test message.'))
 export class WebhookAttemptPayload extends DonePayload {
   @Field(() => WebhookAttemptType, nullable('What the endpoint answered. Null when there are errors.'))
   attempt?: WebhookAttempt;

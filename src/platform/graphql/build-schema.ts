@@ -60,6 +60,8 @@ function resolveTypesAtOnce({ interfaceTypes }: Metadata, schema: GraphQLSchema)
 export function buildSchema(resolvers: NonEmptyArray<Class>, instanceOf: (resolver: Class) => unknown): GraphQLSchema {
   const metadata = getMetadataStorage();
   refuseMiddlewares(metadata, resolvers);
+  // Otherwise type-graphql gives every field a resolver, and subscribers can share no result that has one.
+  for (const type of metadata.objectTypes) type.simpleResolvers = true;
   const schema = buildSchemaSync({ resolvers, pubSub: NO_TOPICS });
 
   function connect(typeName: string, { target, methodName, schemaName }: Method): void {

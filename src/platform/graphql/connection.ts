@@ -1,7 +1,7 @@
 import { ArgsType, Field, Int, ObjectType, type ClassType } from 'type-graphql';
 import type { Edge, Page, PageBounds } from '../paging/page.js';
 import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE, type PageRequest } from '../paging/paginate.js';
-import { about, nullable, plainType } from './describe.js';
+import { about, nullable } from './describe.js';
 
 @ArgsType()
 export class PageArgs implements PageRequest {
@@ -21,7 +21,7 @@ export class PageArgs implements PageRequest {
   offset?: number | null;
 }
 
-@ObjectType(plainType('Where a page lies in its list.'))
+@ObjectType(about('Where a page lies in its list.'))
 class PageInfo implements PageBounds {
   @Field(() => Boolean, about('Whether more follows. Always true for a page that was asked for with `before`.'))
   hasNextPage!: boolean;
@@ -38,7 +38,7 @@ class PageInfo implements PageBounds {
 
 /** The base class of `<name>Connection`, which resolvers fill by returning a `Page`. */
 export function connectionOf(name: string, node: () => ClassType): ClassType {
-  @ObjectType(`${name}Edge`, plainType('An item with its place in the list.'))
+  @ObjectType(`${name}Edge`, about('An item with its place in the list.'))
   class EdgeType implements Edge<object> {
     @Field(() => String, about('Pass as `after` or `before`, with the same ordering.'))
     cursor!: string;

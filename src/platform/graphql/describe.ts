@@ -1,4 +1,4 @@
-/** The options of a field or argument that is never null. */
+/** The options of a type, or of a field or argument that is never null. */
 export function about(description: string): { description: string } {
   return { description };
 }
@@ -6,9 +6,4 @@ export function about(description: string): { description: string } {
 /** The options of a field or argument that may be null. */
 export function nullable(description: string): { description: string; nullable: true } {
   return { description, nullable: true };
-}
-
-/** The options of a type whose fields are read straight off the object, with no resolver and no guard. */
-export function plainType(description: string): { description: string; simpleResolvers: true } {
-  return { description, simpleResolvers: true };
 }

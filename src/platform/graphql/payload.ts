@@ -1,7 +1,7 @@
 import { Ctx, Field, ObjectType, registerEnumType, Root } from 'type-graphql';
 import { InputError, UserErrorCode, type Problem } from '../errors.js';
 import type { Language } from '../messages/languages.js';
-import { about, nullable, plainType } from './describe.js';
+import { about, nullable } from './describe.js';
 
 registerEnumType(UserErrorCode, {
   name: 'UserErrorCode',
@@ -39,7 +39,7 @@ class UserError {
 }
 
 /** Also the base class of every other payload. */
-@ObjectType(plainType('The result of a mutation that returns nothing.'))
+@ObjectType(about('The result of a mutation that returns nothing.'))
 export class DonePayload {
   @Field(() => [UserError], about('Empty when the mutation succeeded.'))
   userErrors!: readonly Problem[];

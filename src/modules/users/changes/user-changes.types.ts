@@ -1,5 +1,5 @@
 import { ArgsType, Field, ID, Int, ObjectType, registerEnumType } from 'type-graphql';
-import { about, nullable, plainType } from '../../../platform/graphql/describe.js';
+import { about, nullable } from '../../../platform/graphql/describe.js';
 import type { Change } from '../../changes/change.js';
 import type { FeedPage } from '../../changes/changes.service.js';
 import { ChangeRangeArgs, changeType, FeedPageBase, FIRST_CHANGES } from '../../changes/changes.types.js';
@@ -44,7 +44,7 @@ export class UserChangesArgs extends UserChangedArgs {
   first?: number | null;
 }
 
-@ObjectType(plainType("A page of users' changes."))
+@ObjectType(about("A page of users' changes."))
 export class UserChangePage extends FeedPageBase implements FeedPage {
   @Field(() => [UserChangeType], about('The changes, oldest first.'))
   nodes!: Change[];
