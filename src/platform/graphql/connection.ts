@@ -36,6 +36,11 @@ class PageInfo implements PageBounds {
   endCursor!: string | null;
 }
 
+/** Compiled code awaits a promise only if a resolver returns it, and `simple: false` gives the field one. */
+function counted(description: string): { description: string; simple: false } {
+  return { ...about(`${description} Counted only when selected.`), simple: false };
+}
+
 /** The base class of `<name>Connection`, which resolvers fill by returning a `Page`. */
 export function connectionOf(name: string, node: () => ClassType): ClassType {
   @ObjectType(`${name}Edge`, about('An item with its place in the list.'))
@@ -58,10 +63,10 @@ export function connectionOf(name: string, node: () => ClassType): ClassType {
     @Field(() => PageInfo, about('Where this page lies in the list.'))
     pageInfo!: PageInfo;
 
-    @Field(() => Int, about('How many items all pages hold. Counted only when selected.'))
+    @Field(() => Int, counted('How many items all pages hold.'))
     totalCount!: Promise<number>;
 
-    @Field(() => Int, about('How many pages of this size there are. Counted only when selected.'))
+    @Field(() => Int, counted('How many pages of this size there are.'))
     totalPages!: Promise<number>;
   }
 
