@@ -13,6 +13,7 @@ import {
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import type { RequestContext } from '../kernel/request-context.js';
+import type { Events } from '../platform/graphql/stream.js';
 import type { Platform } from '../platform/platform.js';
 import { Compiler, type Compiled } from './compile.js';
 import { Documents } from './documents.js';
@@ -125,21 +126,24 @@ export class Executor {
   }
 
   /** Runs an operation; a subscription, for one of its events. */
-  async execute(operation: Operation, event?: unknown): Promise<ExecutionResult> {
+  execute(operation: Operation, event?: unknown): ExecutionResult | Promise<ExecutionResult> {
     const { coerced, context } = operation;
     const plan = this.planFor(operation);
     const isMissing = (name: string): boolean => !Object.hasOwn(coerced, name) || coerced[name] === null;
-    const result = await (typeof plan === 'string' || plan.neededVariables.some(isMissing)
-      ? execute({ ...this.argumentsOf(operation), rootValue: event })
-      : plan.run(event, context, coerced));
-    return this.publicResult(result, operation);
+    const result =
+      typeof plan === 'string' || plan.neededVariables.some(isMissing)
+        ? execute({ ...this.argumentsOf(operation), rootValue: event })
+        : plan.run(event, context, coerced);
+    return 'then' in result
+      ? result.then((settled) => this.publicResult(settled, operation))
+      : this.publicResult(result, operation);
   }
 
   /** The events of a subscription, or the errors that keep it from starting. */
-  async subscribe(operation: Operation): Promise<AsyncIterator<unknown> | GraphQLError[]> {
+  async subscribe(operation: Operation): Promise<Events<object> | GraphQLError[]> {
     const events = await createSourceEventStream(this.argumentsOf(operation));
     return Symbol.asyncIterator in events
-      ? events[Symbol.asyncIterator]()
+      ? (events[Symbol.asyncIterator]() as Events<object>)
       : this.publicErrors(events.errors ?? [], operation.context);
   }
 

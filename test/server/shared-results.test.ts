@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { buildSchema, parse } from 'graphql';
 import { SYSTEM } from '../../src/kernel/actor.js';
 import { MODULES } from '../../src/app.js';
@@ -29,6 +29,7 @@ for (const path of ['Pet.reader', 'ToyChange.label', 'Stray.name', 'Change.id'])
 /** What two callers are sent for one event, and whether that was worked out once. */
 async function serialiseForTwo(query: string) {
   const executor = new Executor(schema, { metrics: new Metrics(), log: console });
+  const execute = jest.spyOn(executor, 'execute');
   const shared = new SharedResults(executor);
   const event = { __typename: 'PetChange', id: '1', label: 'new', pet: { name: 'Rex' }, subject: { name: 'Rex' } };
   const [one, other] = ['one', 'other'].map((requestId) => {
@@ -36,7 +37,10 @@ async function serialiseForTwo(query: string) {
     if (Array.isArray(operation)) throw operation[0];
     return shared.serialiserFor(operation)(event);
   });
-  return { isShared: one === other, results: (await Promise.all([one, other])).map((text) => JSON.parse(text)) };
+  return {
+    isShared: execute.mock.calls.length === 1,
+    results: (await Promise.all([one, other])).map((text) => JSON.parse(text)),
+  };
 }
 
 test.each([

@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { isStatementTimeout, isUnavailable } from '../../platform/database/database-errors.js';
 import { errorCode } from '../../platform/errors.js';
+import type { Events } from '../../platform/graphql/stream.js';
 import type { ChangeLog, LogPage } from './change-log.js';
 import { onlyUserOf, passes, type Change, type ChangeFilter } from './change.js';
 import type { History } from './history.js';
@@ -13,7 +14,7 @@ const RETRY_DELAY = 500;
  * One subscription's place in the log. It queues nothing: asked for a change, it takes one from the memory of `Tail`,
  * or else from the table. It is not a generator, because a generator that is waiting would never see `return()`.
  */
-export class Subscriber implements AsyncIterableIterator<Change> {
+export class Subscriber implements AsyncIterableIterator<Change>, Events<Change> {
   private position: number;
   /** The position of the last change that it gave out, or where it started. */
   private lastGiven: number;
@@ -41,11 +42,8 @@ export class Subscriber implements AsyncIterableIterator<Change> {
     const { tail } = this.deps;
     try {
       while (this.stopReading) {
-        const change = this.take();
-        if (change) {
-          this.lastGiven = change.position;
-          return { done: false, value: change };
-        }
+        const change = this.nextAtHand();
+        if (change) return { done: false, value: change };
         if (this.history.id === tail.history.id && this.position === tail.head) await this.waitForMore();
         else await this.readBacklog();
       }
@@ -56,6 +54,12 @@ export class Subscriber implements AsyncIterableIterator<Change> {
     return { done: true, value: undefined };
   }
 
+  nextAtHand(): Change | undefined {
+    const change = this.stopReading ? this.take() : undefined;
+    if (change) this.lastGiven = change.position;
+    return change;
+  }
+
   return(): Promise<IteratorResult<Change>> {
     this.stopReading?.();
     this.stopReading = null;
@@ -63,7 +67,6 @@ export class Subscriber implements AsyncIterableIterator<Change> {
     return Promise.resolve({ done: true, value: undefined });
   }
 
-  /** The next change that is at hand without waiting. */
   private take(): Change | undefined {
     const { tail } = this.deps;
     if (this.backlog?.erasures === tail.erasures) {

@@ -48,10 +48,20 @@ export abstract class Peer {
   /** Does not wait for the reader. Whoever has more to send waits for `backlog` first. */
   async send(message: string): Promise<void> {
     while (this.recheck) await this.recheck;
+    this.sendNow(message);
+  }
+
+  /** For a caller who has just seen that there is no `recheck`. */
+  sendNow(message: string): void {
     if (!this.isOpen) return;
     this.cork();
     if (this.unsentBytes + message.length < HIGH_WATER) this.write(message);
     else this.sendAsBacklog(Buffer.from(message));
+  }
+
+  /** Writes what has been sent now, instead of at the end of the turn. */
+  flush(): void {
+    this.connection.uncork();
   }
 
   async stopSubscriptions(): Promise<void> {
@@ -73,6 +83,6 @@ export abstract class Peer {
   private cork(): void {
     if (this.connection.writableCorked > 0) return;
     this.connection.cork();
-    setImmediate(() => this.connection.uncork());
+    setImmediate(() => this.flush());
   }
 }

@@ -6,36 +6,40 @@ const MOST_CHARACTERS = 8_000_000;
 /** What an entry takes beside its text. */
 const ENTRY_CHARACTERS = 150;
 
+/** Turns an event into JSON. A promise only if a resolver makes one. */
+export type Serialise = (event: object) => string | Promise<string>;
+
 /** Runs and serialises a subscription once for each event, however many subscribers have the same operation. */
 export class SharedResults {
-  private results = new WeakMap<object, Map<string, Promise<string>>>();
+  private results = new WeakMap<object, Map<string, string>>();
   private characters = 0;
   private readonly numbers = new WeakMap<OperationDefinitionNode, number>();
   private nextNumber = 0;
 
   constructor(private readonly executor: Executor) {}
 
-  /** Returns what turns each of the operation's events into JSON. Who may have an event was settled on subscribing. */
-  serialiserFor(operation: Operation): (event: object) => Promise<string> {
-    const serialise = async (event: object): Promise<string> =>
-      JSON.stringify(await this.executor.execute(operation, event));
+  /** Who may have an event was settled on subscribing. */
+  serialiserFor(operation: Operation): Serialise {
+    const serialise: Serialise = (event) => {
+      const result = this.executor.execute(operation, event);
+      return 'then' in result ? result.then((value) => JSON.stringify(value)) : JSON.stringify(result);
+    };
     const key = this.keyOf(operation);
     if (key === null) return serialise;
 
     return (event) => {
-      const ofEvent = this.results.get(event) ?? new Map<string, Promise<string>>();
-      const known = ofEvent.get(key);
-      if (known) return known;
-      const result = serialise(event).then((text) => this.counted(text, key));
-      this.results.set(event, ofEvent.set(key, result));
-      return result;
+      const known = this.results.get(event)?.get(key);
+      if (known !== undefined) return known;
+      const text = serialise(event);
+      if (typeof text === 'string') this.keep(event, key, text);
+      return text;
     };
   }
 
-  private counted(text: string, key: string): string {
+  private keep(event: object, key: string, text: string): void {
     this.characters += text.length + key.length + ENTRY_CHARACTERS;
     if (this.characters > MOST_CHARACTERS) [this.results, this.characters] = [new WeakMap(), 0];
-    return text;
+    this.results.set(event, (this.results.get(event) ?? new Map<string, string>()).set(key, text));
   }
 
   /** Equal for operations that give the same result. The arguments only choose the events, so they do not count. */

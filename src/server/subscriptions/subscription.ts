@@ -1,12 +1,14 @@
+import type { Events } from '../../platform/graphql/stream.js';
 import type { Release } from '../limits/capacity.js';
 import type { Peer } from './peer.js';
+import type { Serialise } from './shared-results.js';
 
 /** A subscription that has started. It takes an event only when its peer has room for the one before. */
 export class Subscription {
   constructor(
     private readonly peer: Peer,
-    private readonly events: AsyncIterator<unknown>,
-    private readonly serialise: (event: object) => Promise<string>,
+    private readonly events: Events<object>,
+    private readonly serialise: Serialise,
     private readonly release: Release,
   ) {
     peer.subscriptions.add(this);
@@ -17,11 +19,14 @@ export class Subscription {
   async send(frame: (result: string) => string): Promise<void> {
     const { peer, events } = this;
     try {
-      for (let event = await events.next(); !event.done; event = await events.next()) {
-        const result = await this.serialise(event.value as object);
+      for (;;) {
+        const event = events.nextAtHand?.() ?? (await this.nextEvent());
+        if (!event) break;
+        const serialised = this.serialise(event);
+        const result = typeof serialised === 'string' ? serialised : await serialised;
         while (peer.recheck ?? peer.backlog) await (peer.recheck ?? peer.backlog);
         if (!peer.subscriptions.has(this) || !peer.isOpen) break;
-        await peer.send(frame(result));
+        peer.sendNow(frame(result));
       }
     } finally {
       await this.stop();
@@ -33,5 +38,11 @@ export class Subscription {
     if (!this.peer.subscriptions.delete(this)) return;
     this.release();
     await this.events.return?.();
+  }
+
+  private nextEvent(): Promise<object | null> {
+    // It has had all there is, so the peer need not wait for the other subscribers.
+    if (this.events.nextAtHand) this.peer.flush();
+    return this.events.next().then((next) => (next.done ? null : next.value));
   }
 }
