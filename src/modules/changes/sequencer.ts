@@ -2,10 +2,13 @@ import { BackgroundTask, type Worker } from '../../platform/background-task.js';
 import { SECOND } from '../../platform/clock.js';
 import { lockKey } from '../../platform/database/locks.js';
 import { onlyRow } from '../../platform/database/only-row.js';
+import { paced } from '../../platform/paced.js';
 import type { Platform } from '../../platform/platform.js';
 import { IS_OWN_BRANCH, type Branches, type SeenEnd } from './branches.js';
 
 const BATCH = 2000;
+/** Milliseconds between the runs that writes ask for. A run costs as much as several writes, however little it moves. */
+const REST = 15;
 /** Moved changes leave dead rows that slow each later batch, and autovacuum comes only once a minute. */
 const VACUUM_AFTER = 10_000;
 
@@ -44,6 +47,11 @@ export function channelOf(epoch: string): string {
  * skip a transaction that commits late. Here that change simply gets a later position.
  */
 export class Sequencer implements Worker {
+  /** Call it after a commit that has left changes. */
+  readonly wake = paced(
+    () => this.task.run(),
+    () => REST,
+  );
   private readonly task: BackgroundTask;
   private placedSinceVacuum = 0;
   private seen: SeenEnd = { branch: '', head: 0 };
@@ -58,10 +66,6 @@ export class Sequencer implements Worker {
   /** Called when this instance has placed a batch. */
   listen(listener: () => void): void {
     this.listeners.push(listener);
-  }
-
-  wake(): void {
-    this.task.wake();
   }
 
   /** Moves a batch of committed changes into the log now, so that a caller finds its own write there. */

@@ -1,4 +1,5 @@
 import { BackgroundTask, type Worker } from '../../platform/background-task.js';
+import { paced } from '../../platform/paced.js';
 import type { Platform } from '../../platform/platform.js';
 import type { ChangeLog } from './change-log.js';
 import { ERASURE, EVERY_CHANGE, passes, type Change, type ChangeFilter } from './change.js';
@@ -9,6 +10,13 @@ import { channelOf, type Sequencer } from './sequencer.js';
 const POLL_INTERVAL = 500;
 const PAGE = 1000;
 const RECENT_CHANGES = 4096;
+/**
+ * A write to each of many sockets holds up all else, and costs much the same for one change as for fifty. So the tail
+ * then rests, for a millisecond for each so many waiters that it has called, while requests are answered and changes
+ * gather.
+ */
+const WAITERS_PER_MILLISECOND = 40;
+const LONGEST_REST = 50;
 
 /** Called when there may be a new change for the waiter. There was none for it up to the position `quietThrough`. */
 export type Waiter = (quietThrough: number) => void;
@@ -28,7 +36,12 @@ export class Tail implements Worker {
   private readers = 0;
   /** Keyed by the id of the user whose changes they wait for. The key null is for those who wait for any change. */
   private readonly waiters = new Map<string | null, Set<Waiter>>();
+  private calledWaiters = 0;
   private readonly task: BackgroundTask;
+  private readonly wake = paced(
+    () => this.task.run(),
+    () => Math.min(LONGEST_REST, this.calledWaiters / WAITERS_PER_MILLISECOND),
+  );
 
   constructor(private readonly deps: Pick<Platform, 'bus' | 'log'> & { changeLog: ChangeLog; sequencer: Sequencer }) {
     const work = (): Promise<boolean> => this.advance();
@@ -95,11 +108,12 @@ export class Tail implements Worker {
   }
 
   private wakeIfRead(): void {
-    if (this.readers > 0) this.task.wake();
+    if (this.readers > 0) this.wake();
   }
 
   private async advance(): Promise<boolean> {
     const { changeLog } = this.deps;
+    this.calledWaiters = 0;
     const end = this.history.placeAt(this.head);
     const page = this.readers === 0 ? null : await changeLog.readIfKept(end, EVERY_CHANGE, PAGE);
     if (page?.state.history.id !== this.history.id) {
@@ -142,6 +156,7 @@ export class Tail implements Worker {
     for (const userId of concerned) {
       const waiters = this.waiters.get(userId);
       this.waiters.delete(userId);
+      this.calledWaiters += waiters?.size ?? 0;
       for (const waiter of waiters ?? []) waiter(quietThrough);
     }
   }
