@@ -6,8 +6,8 @@ import type { Database, Transaction } from './database.js';
 import { prepareInTransaction } from './prepared.js';
 
 const MOST_IN_A_COMMIT = 100;
-/** While PostgreSQL works on one transaction, Rollcall prepares the next. More would only make each smaller. */
-const AT_ONCE = 2;
+/** One for PostgreSQL to work on, one for Rollcall to prepare, and one for the disk. More would only make each smaller. */
+const AT_ONCE = 3;
 /** After this many milliseconds, jobs no longer wait for transactions that are held up. */
 const PATIENCE = 50;
 
@@ -56,6 +56,7 @@ export class SharedCommits<Job, Result> {
   private waiting: Entry<Job, Result>[] = [];
   private readonly busyRows = new Set<string>();
   private running = 0;
+  private runningJobs = 0;
   private isScheduled = false;
   private impatience: NodeJS.Timeout | undefined;
 
@@ -77,7 +78,9 @@ export class SharedCommits<Job, Result> {
     this.isScheduled = true;
     setImmediate(() => {
       this.isScheduled = false;
-      if (this.running < AT_ONCE) this.begin(this.take(this.busyRows));
+      // A transaction for the first few to arrive would cost nearly as much as a full one.
+      const isWorthIt = 2 * this.waiting.length >= this.runningJobs;
+      if (this.running < AT_ONCE && isWorthIt) this.begin(this.take(this.busyRows));
       if (this.waiting.length > 0) this.impatience ??= setTimeout(() => this.begin(this.take(new Set())), PATIENCE);
     });
   }
@@ -102,10 +105,12 @@ export class SharedCommits<Job, Result> {
     const rows = entries.flatMap(({ job }) => this.work.rowOf?.(job) ?? []);
     for (const row of rows) this.busyRows.add(row);
     this.running += 1;
+    this.runningJobs += entries.length;
     this.schedule();
     void this.commit(entries).then(() => {
       for (const row of rows) this.busyRows.delete(row);
       this.running -= 1;
+      this.runningJobs -= entries.length;
       this.schedule();
     });
   }
