@@ -1,7 +1,8 @@
 import { beforeAll, describe, expect, test } from '@jest/globals';
+import postgres from 'postgres';
 import { actingAs, SYSTEM } from '../../src/kernel/actor.js';
 import { Rights } from '../../src/kernel/rights.js';
-import { sharingRoundTrips } from '../../src/platform/database/round-trips.js';
+import { MOST_PREPARED, sharingRoundTrips } from '../../src/platform/database/round-trips.js';
 import { userWith } from '../support/access.js';
 import { sharedApp } from '../support/app.js';
 import { allChanges } from '../support/changes.js';
@@ -177,4 +178,19 @@ test('a read that fails in a shared round trip fails alone', async () => {
     read({ text: 'select 6 / $1::int as quotient', values: [divisor] }).catch(({ code }) => code),
   );
   expect(await Promise.all(quotients)).toEqual([[{ quotient: 6 }], '22012', [{ quotient: 3 }]]);
+});
+
+test('shared round trips answer any number of statements, and keep only so many prepared', async () => {
+  const driver = postgres(t.DATABASE_URL, { max: 1 });
+  try {
+    const read = sharingRoundTrips(driver);
+    const numbers = Array.from({ length: MOST_PREPARED + 20 }, (_, index) => index);
+    const rows = await Promise.all(numbers.map((n) => read({ text: `select ${n} + $1::int as sum`, values: [1] })));
+    expect(rows).toEqual(numbers.map((n) => [{ sum: n + 1 }]));
+    expect(await driver`select from pg_prepared_statements where statement like '% as sum'`).toHaveLength(
+      MOST_PREPARED,
+    );
+  } finally {
+    await driver.end();
+  }
 });

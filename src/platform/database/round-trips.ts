@@ -5,6 +5,8 @@ import type { Statement } from './prepared.js';
 
 /** Kept small, so that several round trips run at once and neither Rollcall nor PostgreSQL sits idle. */
 const MOST_IN_A_TRIP = 8;
+/** A caller's choice of fields makes a text, and each connection keeps what it has prepared. */
+export const MOST_PREPARED = 300;
 
 export type ReadInTurn<Row> = (statement: Statement) => Promise<Row[]>;
 
@@ -13,9 +15,17 @@ export type ReadInTurn<Row> = (statement: Statement) => Promise<Row[]>;
  * still runs by itself. They wait for one another, so each must be quick. If one fails, each is sent again by itself.
  */
 export function sharingRoundTrips<Row extends object>(driver: postgres.Sql): ReadInTurn<Row> {
+  const prepared = new Set<string>();
+  function mayPrepare(text: string): boolean {
+    if (prepared.size < MOST_PREPARED) prepared.add(text);
+    return prepared.has(text);
+  }
+
   async function read(statements: readonly Statement[]): Promise<Row[][]> {
     const results = await driver.batch(
-      statements.map(({ text, values }) => driver.unsafe<Row[]>(text, values as string[], { prepare: true })),
+      statements.map(({ text, values }) =>
+        driver.unsafe<Row[]>(text, values as string[], { prepare: mayPrepare(text) }),
+      ),
     );
     // The driver's own lists live until a full garbage collection, so the rows are moved out of them.
     return results.map((rows) => rows.splice(0));
