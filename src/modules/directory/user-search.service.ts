@@ -80,7 +80,11 @@ export class UserSearch {
     const isWanted: IsWanted = (field) => field === 'id' || sortedBy.includes(field) || wanted.has(field);
     const isEveryone = Object.keys(request.filter ?? {}).length === 0 && !request.search;
     const hasIndex = isEveryone && !request.includeDeleted && sortedBy.length === 1;
-    const page = await paginate<User>(request, {
+    const count = (): PromiseLike<number> =>
+      isEveryone ? userCounts.total({ includeDeleted: request.includeDeleted ?? false }) : orm.$count(users, where);
+    // The stored total costs next to nothing, so it is read beside the page instead of a round trip later.
+    const total = isEveryone && wanted.has('totalCount') ? count() : undefined;
+    const reading = paginate<User>(request, {
       ordering,
       read: (window) => {
         const [stretch, second] = window.stretches;
@@ -88,9 +92,9 @@ export class UserSearch {
           ? this.pages.read(stretch, window.limit, isWanted)
           : readWindow(() => orm.select(columnsOf(isWanted)).from(users), where, window);
       },
-      count: () =>
-        isEveryone ? userCounts.total({ includeDeleted: request.includeDeleted ?? false }) : orm.$count(users, where),
+      count: () => total ?? count(),
     });
+    const [page] = await Promise.all([reading, total]);
     return Object.assign(page, { changeCursor });
   }
 
