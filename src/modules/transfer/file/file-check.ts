@@ -9,6 +9,7 @@ import { providerFinder, type ProviderFinder } from '../extras/extras-import.js'
 import type { Extras } from '../extras/extras.js';
 import { MAX_IMPORT_AT_ONCE, type ImportCounts } from '../import.service.js';
 import type { ImportedUser } from '../imported-user.js';
+import { Overlapping } from '../overlapping.js';
 import { cellMessages } from './cell.messages.js';
 import { Dates } from './dates.js';
 import { fileMessages } from './file.messages.js';
@@ -58,11 +59,16 @@ export class FileCheck {
     });
     const providerOf = await providerFinder(services.database.orm);
 
-    for await (const batch of inBatches(this.validRows(reading.records, reader), MAX_IMPORT_AT_ONCE)) {
-      columns.checkAllClear();
-      await this.remarkOn(batch, providerOf);
-      await staging.add(batch);
-      importer.progress('checking', file.progress);
+    const additions = new Overlapping();
+    try {
+      for await (const batch of inBatches(this.validRows(reading.records, reader), MAX_IMPORT_AT_ONCE)) {
+        columns.checkAllClear();
+        await this.remarkOn(batch, providerOf);
+        await additions.add(() => staging.add(batch));
+        importer.progress('checking', file.progress);
+      }
+    } finally {
+      await additions.finish();
     }
     columns.checkMappingsUsed();
     columns.checkAllClear();
