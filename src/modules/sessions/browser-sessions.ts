@@ -1,11 +1,11 @@
-import { and, eq, getTableColumns, gt, gte, isNull, or } from 'drizzle-orm';
+import { and, eq, gt } from 'drizzle-orm';
 import type { FastifyRequest } from 'fastify';
 import type { Transaction } from '../../platform/database/database.js';
 import { instantAt } from '../../platform/instant.js';
 import type { Platform } from '../../platform/platform.js';
 import { hashToken } from '../../platform/secrets.js';
 import { isActiveUser, users } from '../users/users.table.js';
-import { GRACE } from './refresh-tokens.js';
+import { isCurrent } from './refresh-tokens.js';
 import type { SessionCookie } from './session-cookie.js';
 import type { SessionsService } from './sessions.service.js';
 import { refreshTokens, sessions, type Session } from './sessions.table.js';
@@ -44,19 +44,12 @@ export class BrowserSessions {
     const { database, clock, sessionCookie } = this.deps;
     const token = sessionCookie.refreshTokenIn(request);
     if (token === '') return null;
-    const [session] = await database.orm
-      .select(getTableColumns(sessions))
+    const [found] = await database.orm
+      .select({ session: sessions, token: refreshTokens })
       .from(refreshTokens)
       .innerJoin(sessions, eq(sessions.id, refreshTokens.sessionId))
       .innerJoin(users, and(eq(users.id, sessions.userId), isActiveUser))
-      .where(
-        and(
-          eq(refreshTokens.hash, hashToken(token)),
-          eq(refreshTokens.isReplaced, false),
-          gt(refreshTokens.expiresAt, instantAt(clock())),
-          or(isNull(refreshTokens.usedAt), gte(refreshTokens.usedAt, instantAt(clock() - GRACE))),
-        ),
-      );
-    return session ?? null;
+      .where(and(eq(refreshTokens.hash, hashToken(token)), gt(refreshTokens.expiresAt, instantAt(clock()))));
+    return found && isCurrent(found.token, clock()) ? found.session : null;
   }
 }
