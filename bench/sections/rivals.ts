@@ -45,9 +45,9 @@ export async function rivals({ world, large, fewerRounds, seconds }: Context): P
 
   const rates = {
     // First, while the cookie cache is fresh. Administrators' requests bypass it anyway.
-    // The long warm-up is for better-auth, which takes fewer requests in a second.
+    // The first read and the first write have a long warm-up, since V8 compiles only what has run thousands of times.
     whoAmI: await measure((rival) => whoAmI(rival, CONNECTIONS), 5 * seconds),
-    rename: await measure((rival) => renaming(rival, CONNECTIONS)),
+    rename: await measure((rival) => renaming(rival, CONNECTIONS), 5 * seconds),
     page: await measure((rival) => listing(rival, CONNECTIONS, [everyone])),
     search: await measure((rival) => listing(rival, CONNECTIONS, searches)),
   };

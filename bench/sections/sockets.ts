@@ -7,7 +7,7 @@ import { subscribe, type Subscribers } from '../support/subscribers.js';
 import { residentMegabytes, type SeededDatabase, type Server, type World } from '../support/world.js';
 
 export interface SocketFigures {
-  startUp: number;
+  startUp: Figure;
   idleMegabytes: number;
   latencyToOne: Latency;
   latencyToAll: Latency;
@@ -28,6 +28,7 @@ interface Contender {
 }
 
 const CHANGES = 100;
+const STARTS = 5;
 
 async function update(server: Server, count: number): Promise<void> {
   const users = await server.database.sql<{ id: string }[]>`select id from users order by created_at limit ${count}`;
@@ -43,7 +44,18 @@ async function millisecondsToDeliver(server: Server, subscribers: Subscribers, c
   return performance.now() - startedAt;
 }
 
+async function warmStarts(world: World, database: SeededDatabase): Promise<Figure> {
+  const times: number[] = [];
+  while (times.length < STARTS) {
+    const server = await world.start('rollcall', database);
+    times.push(server.startUp);
+    await server.stop();
+  }
+  return summarise(times);
+}
+
 async function measureAlone(world: World, database: SeededDatabase, tokens: string[]): Promise<SocketFigures> {
+  const startUp = await warmStarts(world, database);
   const server = await world.start('rollcall', database);
   await delay(1000);
   const idleMegabytes = Math.round(residentMegabytes(server.pid));
@@ -58,7 +70,7 @@ async function measureAlone(world: World, database: SeededDatabase, tokens: stri
   all.close();
   await server.stop();
   return {
-    startUp: Math.round(server.startUp),
+    startUp,
     idleMegabytes,
     latencyToOne,
     latencyToAll,
