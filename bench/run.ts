@@ -15,6 +15,7 @@ import { instances } from './sections/instances.js';
 import { logins } from './sections/logins.js';
 import { memory } from './sections/memory.js';
 import { mirror } from './sections/mirror.js';
+import { profile } from './sections/profile.js';
 import { requests } from './sections/requests.js';
 import { rivals } from './sections/rivals.js';
 import { search } from './sections/search.js';
@@ -30,6 +31,7 @@ const SECTIONS = {
   search,
   requests,
   rivals,
+  profile,
   instances,
   logins,
   sockets,

@@ -3,6 +3,7 @@ import { present } from '../support/present.js';
 import type { Results } from '../support/results.js';
 import { keysOf, number, spread, table, times, type Cell } from './format.js';
 import { instanceTable } from './instances.js';
+import { profileTable } from './profile.js';
 import { requestTable } from './requests.js';
 import { rivalTables } from './rivals.js';
 
@@ -14,6 +15,7 @@ const SECTIONS: { [Name in keyof Results]: (results: Results[Name]) => string } 
 
   rivals: rivalTables,
   requests: requestTable,
+  profile: profileTable,
   instances: instanceTable,
 
   sockets({ deliveries, generatorLoad, rollcall, small }) {
@@ -37,7 +39,7 @@ const SECTIONS: { [Name in keyof Results]: (results: Results[Name]) => string } 
         both('Memory per idle, subscribed socket, KB', (each) => each.kilobytesPerSocket),
 
         both('Idle memory, MB', (each) => each.idleMegabytes),
-        both('Warm start-up, ms', (each) => number(each.startUp)),
+        both('Warm start-up, ms', (each) => spread(each.startUp)),
       ],
     )}`;
   },

@@ -4,6 +4,7 @@ import type { InstanceResults } from '../sections/instances.js';
 import type { LoginResults } from '../sections/logins.js';
 import type { MemoryResults } from '../sections/memory.js';
 import type { MirrorResults } from '../sections/mirror.js';
+import type { WorkProfile } from '../sections/profile.js';
 import type { RequestResults } from '../sections/requests.js';
 import type { RivalResults } from '../sections/rivals.js';
 import type { SearchResults } from '../sections/search.js';
@@ -26,6 +27,7 @@ export interface Results {
   search: SearchResults;
   requests: RequestResults;
   rivals: RivalResults;
+  profile: WorkProfile[];
   instances: InstanceResults;
   logins: LoginResults;
   sockets: SocketResults;
