@@ -9,6 +9,7 @@ import { codeOf } from '../support/client.js';
 import { createDatabase, temporaryFolder } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { isRunning, optionsFor, runRollcall, spawnServer } from '../support/process.js';
+import { describeWithRedis, reserveRedis } from '../support/redis.js';
 
 const TWO = { PROCESSES: '2', LOG_FORMAT: 'json' };
 const cwd = temporaryFolder();
@@ -30,11 +31,11 @@ const metric = async ({ opsUrl }, name) => {
 /** Each request has a connection of its own, so that the processes take turns. */
 const anew = (client) => client.with({ headers: { connection: 'close' } });
 
-const membersOf = (server) =>
+const membersOf = (server, count = 2) =>
   eventually(async () => {
     await anew(server.stranger).ask('{ __typename }');
     const pids = pidsThatLogged(server, 'Answered a request');
-    expect(pids).toHaveLength(2);
+    expect(pids).toHaveLength(count);
     return pids;
   });
 
@@ -76,6 +77,26 @@ test('two processes start from nothing, act as one server, outlive a death, and 
   expect(stdout.match(/first administrator|Rollcall is ready/g)).toEqual(['first administrator', 'Rollcall is ready']);
   expect(pidsThatLogged(server, 'Stopping').map(isRunning)).toEqual([false, false]);
   expect(existsSync(postgresFile(server, 'postmaster.pid'))).toBe(false);
+});
+
+describeWithRedis('with Redis', () => {
+  test('three processes give every subscriber every change, whichever of them took the write', async () => {
+    const redis = await reserveRedis();
+    await redis.start();
+    const server = await spawnServer(
+      optionsFor(await createDatabase(), { ...TWO, PROCESSES: '3', REDIS_URL: redis.url }),
+    );
+    await membersOf(server, 3);
+    await eventually(async () => expect(await metric(server, 'rollcall_redis_up')).toEqual([1]));
+    const admin = anew(await server.stranger.loginAsAdministrator());
+    const after = await admin.changeCursor();
+    const subscriptions = [1, 2, 3].map(() => admin.watch({ after }));
+
+    const ids = [];
+    while (ids.length < 6) ids.push((await admin.createUser()).id);
+    for (const subscription of subscriptions)
+      expect((await subscription.take(6)).map(({ user }) => user.id)).toEqual(ids);
+  });
 });
 
 test('the members and the embedded database stop when the primary is killed', async () => {

@@ -162,10 +162,14 @@ test('the compose file starts Rollcall on healthy services, and bakes in no secr
 const openssl = findProgram('openssl');
 
 describeWith(openssl, 'openssl')('with a certificate', () => {
-  test('serves HTTPS and secure websockets', async () => {
+  test.each(['1', '2'])('serves HTTPS and secure websockets with PROCESSES=%s', async (PROCESSES) => {
     const cwd = temporaryFolder();
     makeCertificate(cwd);
-    const { env } = optionsFor(await createDatabase(), { TLS_CERT_FILE: 'cert.pem', TLS_KEY_FILE: 'key.pem' });
+    const { env } = optionsFor(await createDatabase(), {
+      PROCESSES,
+      TLS_CERT_FILE: 'cert.pem',
+      TLS_KEY_FILE: 'key.pem',
+    });
     const { url } = await spawnServer({ cwd, env });
     const ca = readFileSync(join(cwd, 'cert.pem'));
 
