@@ -59,6 +59,7 @@ const COLUMNS = 'id email username firstName lastName country status version cre
   .map((name) => `${name.replace(/[A-Z]/g, '_$&')} as "${name}"`)
   .join();
 const LIVE_USERS = `select ${COLUMNS} from users where deleted_at is null`;
+const BY_IDS = `${LIVE_USERS} and id = any((select $1::uuid[])::uuid[])`;
 
 function withInstants(rows: UserRow[]): UserRow[] {
   for (const row of rows) row.createdAt = instantFromPostgres(row.createdAt);
@@ -67,7 +68,7 @@ function withInstants(rows: UserRow[]): UserRow[] {
 
 const byId = new DataLoader(
   async (ids: readonly string[]) => {
-    const rows = await driver.unsafe<UserRow[]>(`${LIVE_USERS} and id = any($1)`, [ids as string[]], { prepare: true });
+    const rows = await driver.unsafe<UserRow[]>(BY_IDS, [ids as string[]], { prepare: true });
     const found = new Map(withInstants(rows).map((user) => [user.id, user]));
     return ids.map((id) => found.get(id));
   },

@@ -3,7 +3,7 @@ import { sql } from 'drizzle-orm';
 import { instantFromPostgres } from '../../platform/database/columns.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { insertionFrom } from '../../platform/database/insert-rows.js';
-import { prepareInTransaction } from '../../platform/database/prepared.js';
+import { listPlaceholder, prepareInTransaction } from '../../platform/database/prepared.js';
 import { prepareLock } from '../../platform/database/shared-commits.js';
 import type { Instant } from '../../platform/instant.js';
 import { USER_FIELDS, withInstants } from '../users/user-rows.js';
@@ -16,7 +16,7 @@ export type NewRefreshToken = Pick<RefreshToken, 'hash' | 'sessionId' | 'expires
 export type Lifetime = Pick<Session, 'refreshedAt' | 'expiresAt'>;
 
 const { placeholder } = sql;
-const IS_GIVEN = sql`hash = any(${placeholder('hashes')}::text[])`;
+const IS_GIVEN = sql`hash = any(${listPlaceholder('hashes', 'text')})`;
 
 const lockSessions = prepareLock<User & { sessionId: string }>(sql`
   select ${USER_FIELDS}, sessions.id as "sessionId" from ${sessions} join ${users} on users.id = user_id and ${isActiveUser}
@@ -33,7 +33,7 @@ const markUsed = prepareInTransaction(sql`
 
 const setLifetime = prepareInTransaction(sql`
   update ${sessions} set refreshed_at = ${placeholder('refreshedAt')}::timestamptz, expires_at = ${placeholder('expiresAt')}::timestamptz
-  where id = any(${placeholder('ids')}::uuid[])`);
+  where id = any(${listPlaceholder('ids', 'uuid')})`);
 
 const insertTokens = prepareInTransaction(
   insertionFrom(refreshTokens, ['hash', 'sessionId', 'expiresAt', 'parentHash'], placeholder('rows')),

@@ -1,10 +1,11 @@
 import type DataLoader from 'dataloader';
-import { and, sql } from 'drizzle-orm';
+import { and } from 'drizzle-orm';
 import { selfOf, type Actor } from '../../kernel/actor.js';
 import { authorize, requireToken } from '../../kernel/permissions.js';
 import { loaderById } from '../../platform/database/batch-loader.js';
 import { isAnyOf } from '../../platform/database/columns.js';
 import type { Database } from '../../platform/database/database.js';
+import { listPlaceholder } from '../../platform/database/prepared.js';
 import { accept, acceptId, text } from '../../platform/validation.js';
 import { isIdentifiedBy } from './identifiers.js';
 import { prepareLiveUsers } from './user-rows.js';
@@ -17,7 +18,7 @@ export class UserQueries {
   private readonly liveUsers: DataLoader<string, User | null>;
 
   constructor(private readonly deps: { database: Database }) {
-    const byIds = prepareLiveUsers(deps.database, isAnyOf(users.id, sql.placeholder('ids')));
+    const byIds = prepareLiveUsers(deps.database, isAnyOf(users.id, listPlaceholder('ids', 'uuid')));
     this.liveUsers = loaderById((ids) => byIds.execute({ ids }));
   }
 

@@ -1,4 +1,4 @@
-import { fillPlaceholders, type SQL } from 'drizzle-orm';
+import { fillPlaceholders, sql, type SQL } from 'drizzle-orm';
 import { PgDialect } from 'drizzle-orm/pg-core';
 import type postgres from 'postgres';
 
@@ -22,6 +22,15 @@ const dialect = new PgDialect({ casing: 'snake_case' });
 export function statementOf(fragment: SQL): Statement {
   const { sql: text, params: values } = dialect.sqlToQuery(fragment);
   return { text, values };
+}
+
+/**
+ * A placeholder for a list. The subquery hides its length from the planner, which would otherwise plan each run with
+ * fewer than ten items anew. For `users`, that takes three times as long as the run.
+ */
+export function listPlaceholder(name: string, itemType: 'uuid' | 'text'): SQL {
+  const type = sql.raw(`${itemType}[]`);
+  return sql`(select ${sql.placeholder(name)}::${type})::${type}`;
 }
 
 /** For the hottest statements: rows come as the driver makes them, without Drizzle's pass over every value. */
