@@ -14,6 +14,7 @@ import { Passwords } from './passwords/passwords.js';
 import { PersonalDataResolver } from './personal-data.resolver.js';
 import { servePersonalData } from './personal-data.route.js';
 import { PersonalDataService } from './personal-data.service.js';
+import { SearchIndexMerger } from './search-index-merger.js';
 import { UserCounts } from './user-counts.js';
 import { UserQueries } from './user-queries.service.js';
 import { UserWriter } from './user-writer.js';
@@ -43,6 +44,7 @@ export default defineModule({
     const userChanges = new UserChangesService(context);
     const emailClaims = new EmailClaims(context);
     const lastLogins = new LastLogins(context);
+    const searchIndexMerger = new SearchIndexMerger(context);
     const personalData = new PersonalDataService(userQueries, avatarUrls, personalDataSources);
 
     writer.observe(emailClaims);
@@ -60,8 +62,10 @@ export default defineModule({
         userChanges,
         emailClaims,
         lastLogins,
+        searchIndexMerger,
         personalData,
       },
+      workers: [searchIndexMerger],
       personalData: [lastLogins, emailClaims, userChanges],
       expiring: [emailClaims, userCounts],
       routes: (server): void => servePersonalData(server, personalData),

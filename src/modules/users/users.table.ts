@@ -77,8 +77,7 @@ export const users = pgTable(
     index('users_first_name_index').on(folded(table.firstName), table.id),
     index('users_last_name_index').on(folded(table.lastName), table.id),
     index('users_nickname_index').on(folded(table.nickname), table.id),
-    // Every search reads all of a GIN index's pending list, so that list is kept short.
-    index('users_search_index').using('gin', table.searchText.op('gin_trgm_ops')).with({ gin_pending_list_limit: 512 }),
+    index('users_search_index').using('gin', table.searchText.op('gin_trgm_ops')),
     // These hold only the users who have a value. PostgreSQL takes no statistics from such an index, so for each
     // expression the migration has a CREATE STATISTICS.
     index('users_phone_index')
@@ -90,6 +89,7 @@ export const users = pgTable(
     index('users_external_id_index')
       .on(folded(table.externalId))
       .where(sql`external_id is not null`),
+    // Every look-up reads all of a GIN index's pending list, so that list is kept short.
     ...Object.entries({ user_metadata: table.userMetadata, app_metadata: table.appMetadata }).map(([name, column]) =>
       index(`users_${name}_index`)
         .using('gin', column.op('jsonb_path_ops'))
