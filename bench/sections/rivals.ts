@@ -47,9 +47,10 @@ export async function rivals({ world, large, fewerRounds, seconds }: Context): P
     // First, while the cookie cache is fresh. Administrators' requests bypass it anyway.
     // The first read and the first write have a long warm-up, since V8 compiles only what has run thousands of times.
     whoAmI: await measure((rival) => whoAmI(rival, CONNECTIONS), 5 * seconds),
-    rename: await measure((rival) => renaming(rival, CONNECTIONS), 5 * seconds),
     page: await measure((rival) => listing(rival, CONNECTIONS, [everyone])),
     search: await measure((rival) => listing(rival, CONNECTIONS, searches)),
+    // Last, so that no read shares the cores with the vacuum that the writes call for.
+    rename: await measure((rival) => renaming(rival, CONNECTIONS), 5 * seconds),
   };
   const chains = logins.slice(0, REFRESHING_CLIENTS).map((login) => refreshingClient(rollcall.url, login));
   const sessions = await race([
